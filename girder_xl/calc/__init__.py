@@ -1,0 +1,1 @@
+"""Terms, forms, inputs, results and errors: what every method is made of."""

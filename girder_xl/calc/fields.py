@@ -1,0 +1,163 @@
+"""What an input is: its label, symbol, hint and limits, and how its value is read.
+
+A model annotates each key with one of these. The input sheet, the checks and the reference page follow from them.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property, partial
+from typing import Any
+
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from girder_xl.calc import reading
+from girder_xl.calc.numerals import numeral
+from girder_xl.calc.units import SLIPS, unit_of
+
+
+@dataclass(frozen=True)
+class Field:
+    label: str
+    _: KW_ONLY
+    hint: str = ""
+    heading: str = ""  # starts a new block of the input sheet
+
+    @property
+    def options(self) -> Sequence[str]:
+        """What the cell's drop-down offers."""
+        return ()
+
+    def allowed(self, unit: str) -> str:
+        """The permitted values, in words."""
+        return ", ".join(self.options)
+
+    def read(self, value: object, unit: str) -> Any:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(partial(self.read, unit=unit_of(handler.field_name or "")))
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    symbol: str
+    low: float
+    high: float
+
+    def allowed(self, unit: str) -> str:
+        return f"{numeral(self.low)} to {numeral(self.high)} {unit}".strip()
+
+    def read(self, value: object, unit: str) -> Any:
+        number = reading.read_number(value, unit)
+        if not self.low <= number <= self.high:
+            slips = [name for scale, name in SLIPS.get(unit, ()) if self.low <= number * scale <= self.high]
+            advice = f" Was it typed in {slips[0]}?" if slips and number > 0 else ""
+            raise ValueError(f"{number:,.10g} is outside the range of {self.allowed(unit)}.{advice}")
+        # A percent-formatted cell holds 0.25 for 25%, and impact is often written 1.3. Either would read far too low.
+        if unit == "%" and 0 < number < 2 and "%" not in str(value):
+            raise ValueError(f"{number:g} looks like a fraction or a factor: type 25 for 25%, or 0 for none")
+        return number
+
+
+@dataclass(frozen=True)
+class Count(Number):
+    def read(self, value: object, unit: str) -> int:
+        number = super().read(value, unit)
+        if number != int(number):
+            raise ValueError(f"a whole number is needed, not {number:g}")
+        return int(number)
+
+
+@dataclass(frozen=True)
+class Numbers(Number):
+    """Several numbers: a list, or one cell with commas between them."""
+
+    most: int
+    least: int = 1
+
+    def allowed(self, unit: str) -> str:
+        return f"{super().allowed(unit)} each"
+
+    def read(self, value: object, unit: str) -> list[float]:
+        items = reading.split_list(value)
+        if len(items) > self.most:
+            raise ValueError(f"{len(items):,} values are listed, and the limit is {self.most:,}")
+        if any(map(reading.is_blank, items)):
+            raise ValueError("the list has an empty place")
+        if len(items) < self.least:
+            raise ValueError("the list is empty")
+        return [Number.read(self, item, unit) for item in items]
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    lines: int = 1
+
+    def allowed(self, unit: str) -> str:
+        return "text"
+
+    def read(self, value: object, unit: str) -> str:
+        return reading.read_text(value)
+
+
+@dataclass(frozen=True)
+class Flag(Field):
+    @property
+    def options(self) -> Sequence[str]:
+        return ("yes", "no")
+
+    def read(self, value: object, unit: str) -> bool:
+        return reading.read_flag(value)
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    choices: tuple[str, ...]
+    also: tuple[tuple[str, str], ...] = ()  # other spellings, each with the choice that it means
+
+    @property
+    def options(self) -> Sequence[str]:
+        return self.choices
+
+    @cached_property
+    def _spellings(self) -> Mapping[str, str]:
+        pairs = (*zip(self.choices, self.choices, strict=True), *self.also)
+        return {reading.fold(spelling): choice for spelling, choice in pairs}
+
+    def read(self, value: object, unit: str) -> str:
+        return reading.read_name(value, self._spellings, "one of the choices")
+
+
+@dataclass(frozen=True)
+class Group(Field):
+    """Keys that belong together, such as `deck.thickness_in`."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return handler(source)
+
+
+@dataclass(frozen=True)
+class Rows(Field):
+    """A table with one row for each repeated thing."""
+
+    item: str
+    least: int
+    most: int
+    spare: int = 4
+
+    def allowed(self, unit: str) -> str:
+        return f"{self.least} to {self.most} rows"
+
+    def read(self, value: object, unit: str) -> Any:
+        if isinstance(value, reading.Unreadable):
+            raise ValueError(value.cause)
+        rows = [value] if isinstance(value, str) else value
+        if not isinstance(rows, list | tuple):
+            raise ValueError("a list of rows is needed")
+        if not self.least <= len(rows) <= self.most:
+            raise ValueError(f"{self.allowed(unit)} are needed, not {len(rows):,}")
+        return rows
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(partial(self.read, unit=""), handler(source))

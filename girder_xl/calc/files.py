@@ -1,0 +1,56 @@
+"""Reading and writing whole files, within limits, and never leaving half of one."""
+
+import codecs
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from girder_xl.calc.errors import GirderError
+
+MAX_FILE_BYTES = 50_000_000
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise GirderError(f"{path} cannot be read: {error.strerror}.") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise GirderError(f"{path} is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB.")
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Text in the encodings that Windows editors and Excel save."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Replace a file in one step, so that a full disk or an interrupt leaves the old one as it was."""
+    target = path.resolve()
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        advice = " If it is open in Excel, close it." if isinstance(error, PermissionError) else ""
+        raise GirderError(f"{path} was not written: {error.strerror}.{advice}") from None

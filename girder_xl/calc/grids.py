@@ -1,0 +1,89 @@
+"""A result's exhibits as headings and rows, ready for a sheet or a terminal."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from girder_xl.calc.numerals import decimals
+from girder_xl.calc.result import Exhibit, Result, Row
+from girder_xl.calc.units import unit_of
+
+NOT_RATED = "not loaded"
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    headings: list[str]
+    rows: list[list[Any]]
+    caption: str = ""
+    places: tuple[int, ...] = ()  # decimals by column, where the values should not decide
+
+    def decimals(self, column: int) -> int:
+        if self.places:
+            return self.places[column]
+        numbers = [abs(row[column]) for row in self.rows if isinstance(row[column], float)]
+        most = min(decimals(max(numbers, default=0)), 6)
+        return next((n for n in range(most) if all(abs(round(v, n) - v) < 1e-9 for v in numbers)), most)
+
+
+def heading(label: str, key: str) -> str:
+    return f"{label} ({unit_of(key)})" if unit_of(key) else label
+
+
+def exhibit_grid(exhibit: Exhibit, rows: list[Row]) -> Grid:
+    headings = [heading(label, key) for key, label in exhibit.columns.items()]
+    if not exhibit.across:
+        return Grid(
+            exhibit.title, headings, [[row.get(key) for key in exhibit.columns] for row in rows], exhibit.caption
+        )
+    across, shown = exhibit.across
+    names = list(dict.fromkeys(row[across] for row in rows))
+    crossed: dict[tuple[Any, ...], Row] = {}
+    for row in rows:
+        crossed.setdefault(tuple(row[key] for key in exhibit.columns), {})[row[across]] = row[shown]
+    body = [[*keys, *map(values.get, names)] for keys, values in crossed.items()]
+    plain = Grid("", headings, body)
+    places = (*map(plain.decimals, range(len(headings))), *[2 if shown == "factor" else 1] * len(names))
+    return Grid(exhibit.title, headings + names, body, exhibit.caption, places)
+
+
+def level_name(level: str) -> str:
+    return level.upper().replace("_", " ") if level.startswith("slc") else level.capitalize()
+
+
+def ratings_grid(result: Result) -> Grid:
+    """The Summary of Ratings: vehicles by level down, checks across, then the controlling rating."""
+    kips = {(row["check"], row["vehicle"], row["level"]): row["rating_kip"] for row in result.rows("ratings")}
+    checks = {check for check, _, _ in kips}
+    rows = [
+        [
+            row["vehicle"],
+            result.gross_kip[row["vehicle"]],
+            level_name(row["level"]),
+            *(
+                kips.get((check, row["vehicle"], row["level"]), "–" if check in checks else NOT_RATED)
+                for check in result.checks
+            ),
+            row["factor"],
+            row["rating_kip"],
+            row["rating_ton"],
+            row["member"],
+        ]
+        for row in result.rows("controlling")
+    ]
+    headings = [
+        "Vehicle",
+        "Weight (kip)",
+        "Level",
+        *(f"{title} (kip)" for title in result.checks.values()),
+        "Lowest factor",
+        "Rating (kip)",
+        "Rating (ton)",
+        "Governing member",
+    ]
+    return Grid("Ratings", headings, rows, places=(0, 1, 0, *[1] * len(result.checks), 3, 1, 1, 0))
+
+
+def summary_grids(result: Result) -> list[Grid]:
+    """All that the Summary tabulates, but for the ratings."""
+    return [exhibit_grid(exhibit, result.rows(exhibit.table)) for exhibit in result.summary]

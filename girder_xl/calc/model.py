@@ -1,0 +1,113 @@
+"""Input models: reading a job into one, and walking its keys."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, ClassVar, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from girder_xl.calc.errors import InputError, KeyPath, Problem
+from girder_xl.calc.fields import Field, Group
+from girder_xl.calc.reading import is_blank, nearest
+from girder_xl.calc.units import unit_of
+
+
+class Inputs(BaseModel):
+    """A set of keys, each annotated with a Field. A blank value is the same as no value."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    # The keys that a bare name or a bare list stands for: "HS20" for {"name": "HS20"}.
+    shorthand: ClassVar[tuple[str, ...]] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_blanks(cls, data: Any) -> Any:
+        if cls.shorthand and not isinstance(data, Mapping | Inputs):
+            values = data if isinstance(data, list | tuple) else [data]
+            if len(values) == len(cls.shorthand):
+                data = dict(zip(cls.shorthand, values, strict=True))
+        if not isinstance(data, Mapping):
+            return data
+        known = keys_of(cls)
+        kept = {key: value for key, value in data.items() if not is_blank(value) or key not in known}
+        # An absent group is read as an empty one, so that each of its missing keys is named.
+        return {**{name: {} for name in _required_groups(cls)}, **kept}
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any]) -> Self:
+        """The checked model, or an InputError with every problem."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise InputError(_problem(cls, each) for each in error.errors()) from None
+
+    def entered(self) -> dict[str, Any]:
+        """The clean values of the keys that were given, and no defaults."""
+        return self.model_dump(exclude_unset=True)
+
+
+@dataclass(frozen=True)
+class Key:
+    """One key of a model, with all that a sheet or a page says about it."""
+
+    name: str
+    field: Field
+    required: bool
+    default: Any
+    inner: type[Inputs] | None  # the model of a group, or of a table's rows
+
+    @property
+    def unit(self) -> str:
+        return unit_of(self.name)
+
+
+def _inner_model(annotation: Any) -> type[Inputs] | None:
+    if isinstance(annotation, type) and issubclass(annotation, Inputs):
+        return annotation
+    return next(filter(None, map(_inner_model, get_args(annotation))), None)
+
+
+@cache
+def keys_of(model: type[Inputs]) -> dict[str, Key]:
+    return {
+        name: Key(name, field, info.is_required(), None if info.is_required() else info.default, inner)
+        for name, info in model.model_fields.items()
+        for inner in [_inner_model(info.annotation)]
+        for field in info.metadata
+        if isinstance(field, Field)
+    }
+
+
+@cache
+def _required_groups(model: type[Inputs]) -> tuple[str, ...]:
+    return tuple(key.name for key in keys_of(model).values() if key.required and isinstance(key.field, Group))
+
+
+def walk(model: type[Inputs], prefix: str = "") -> Iterator[tuple[str, Key]]:
+    """Every key by its dotted name, each group or table before its own keys."""
+    for key in keys_of(model).values():
+        yield prefix + key.name, key
+        if key.inner:
+            yield from walk(key.inner, f"{prefix}{key.name}.")
+
+
+@cache
+def dotted_keys(model: type[Inputs]) -> dict[str, Key]:
+    return dict(walk(model))
+
+
+def _problem(model: type[Inputs], error: Mapping[str, Any]) -> Problem:
+    path: KeyPath = tuple(error["loc"])
+    names = [part for part in path if isinstance(part, str)]
+    keys = dotted_keys(model)
+    if error["type"] == "value_error":
+        return Problem(path, str(error["ctx"]["error"]))
+    if error["type"] == "missing":
+        return Problem(path, f"'{keys['.'.join(names)].field.label}' is required, and is blank")
+    if error["type"] == "extra_forbidden":
+        parent = keys[".".join(names[:-1])].inner if names[:-1] else model
+        return Problem(path, f"unknown key.{nearest(names[-1], keys_of(parent or model))}")
+    inner = keys[".".join(names)].inner if ".".join(names) in keys else None
+    return Problem(path, f"a group of keys is needed, such as {', '.join(list(keys_of(inner or model))[:3])}")

@@ -1,0 +1,131 @@
+"""One element of an expression as text: with symbols, or with the numbers put in."""
+
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.numerals import numeral
+from girder_xl.calc.terms import Element, Named, Term
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴"}
+# Each comparison as it reads when true, and when false.
+_COMPARISONS = {"<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<", "=": "=≠"}
+
+
+def shown(value: Any, figures: int = 4) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else numeral(float(value), figures)
+
+
+class Printer:
+    """Prints only the branches that were taken, and collects the reasons and the named terms that it met."""
+
+    def __init__(self, numbers: bool, figures: int = 4) -> None:
+        self.numbers = numbers
+        self.figures = figures
+        self.reasons: list[str] = []
+        self.uses: list[tuple[Named, Element]] = []
+
+    def line(self, term: Any, at: Element) -> str:
+        text = self._text(term, at)[0]
+        reasons = " and ".join(dict.fromkeys(self.reasons))
+        return f"{text},  as {reasons}" if reasons else text
+
+    def _inside(self, term: Any, at: Element, binding: int) -> str:
+        text, strength = self._text(term, at)
+        return f"({text})" if strength < binding else text
+
+    def _number(self, value: Any) -> tuple[str, int]:
+        text = shown(value, self.figures)
+        return text, _SUM if text.startswith("−") else _ATOM
+
+    def _text(self, term: Any, at: Element) -> tuple[str, int]:
+        if not isinstance(term, Term):
+            return self._number(term)
+        if isinstance(term, Named):
+            self.uses.append((term, at))
+            return self._number(term.at(*at)) if self.numbers else (term.symbol, _ATOM)
+        if term.op in ("+", "-", "*", "/", "^", "neg"):
+            return self._arithmetic(term, at)
+        if term.op in ("total", "lowest", "neighbor"):
+            return self._across_rows(term, at)
+        if term.op in ("constant", "row"):
+            return self._number(term.at(*at))
+        if term.op in ("where", "guard"):
+            condition, then, otherwise = term.args
+            self.reasons.extend(self._facts(condition, at) if term.op == "where" else ())
+            return self._text(then if condition.at(*at) else otherwise, at)
+        if term.op == "lookup":
+            words = f"{term.args[2]} ({term.args[0].at(*at)})"
+            return self._number(term.at(*at)) if self.numbers else (words, _ATOM)
+        if term.op == "solved":
+            for each in term.args[2:]:
+                self._text(each, at)
+            words, arithmetic = term.args[1](*at)
+            if not self.numbers:
+                return words, _SUM
+            return (arithmetic, _SUM) if arithmetic else self._number(term.at(*at))
+        return self._function(term, at)
+
+    def _arithmetic(self, term: Term, at: Element) -> tuple[str, int]:
+        left, right = term.args[0], term.args[-1]
+        if term.op == "neg":
+            return f"−{self._inside(left, at, _PRODUCT)}", _SUM
+        if term.op in "+-":
+            sign = "+" if term.op == "+" else "−"
+            return f"{self._inside(left, at, _SUM)} {sign} {self._inside(right, at, _PRODUCT)}", _SUM
+        if term.op == "^":
+            raised = None if isinstance(right, Term) else _SUPERSCRIPTS.get(right)
+            return self._inside(left, at, _ATOM) + (raised or f"^{self._inside(right, at, _ATOM)}"), _POWER
+        first = self._inside(left, at, _PRODUCT)
+        if term.op == "/":
+            return f"{first} / {self._inside(right, at, _POWER)}", _PRODUCT
+        # Brackets keep a/b·c from being read as a/(b·c).
+        if isinstance(left, Term) and left.op == "/":
+            first = f"({first})"
+        return f"{first}{' × ' if self.numbers else '·'}{self._inside(right, at, _PRODUCT)}", _PRODUCT
+
+    def _function(self, term: Term, at: Element) -> tuple[str, int]:
+        if term.op == "sqrt":
+            return f"√{self._inside(term.args[0], at, _ATOM)}", _POWER
+        inside = ", ".join(self._text(each, at)[0] for each in term.args)
+        degrees = "°" if self.numbers and term.op in ("sin", "cos", "tan") else ""
+        return f"{term.op}({inside}{degrees})", _ATOM
+
+    def _across_rows(self, term: Term, at: Element) -> tuple[str, int]:
+        inner = term.args[0]
+        count = len(inner.value)
+        if term.op == "total":
+            parts = [self._inside(inner, (row, at[1]), _PRODUCT) for row in range(count)]
+            return (" + ".join(parts), _SUM) if self.numbers else (f"Σ({parts[0]})", _ATOM)
+        if term.op == "lowest":
+            row = min(range(count), key=lambda each: inner.at(each, at[1]))
+            text, strength = self._text(inner, (row, at[1]))
+            names = self.uses[-1][0].rows if self.uses else ()
+            return (text, strength) if self.numbers or not names else (f"lowest {text}: {names[row]}", _SUM)
+        row = at[0] + term.args[1]
+        if not 0 <= row < count:
+            return "0", _ATOM
+        text = self._inside(inner, (row, at[1]), _ATOM)
+        return (text if self.numbers else f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"), _ATOM
+
+    def _facts(self, condition: Term, at: Element) -> list[str]:
+        """What made a condition true or false."""
+        holds = bool(condition.at(*at))
+        if isinstance(condition, Named) or condition.op == "phrase":
+            words = condition.symbol if isinstance(condition, Named) else condition.args[1]
+            return [] if self.numbers else [words if holds else f"not {words}"]
+        if condition.op == "not":
+            return self._facts(condition.args[0], at)
+        if condition.op in ("and", "or"):
+            deciding = [each for each in condition.args if bool(each.at(*at)) == holds]
+            enough = deciding if holds == (condition.op == "and") else deciding[:1]
+            return [fact for each in enough for fact in self._facts(each, at)]
+        if condition.op not in _COMPARISONS:
+            return []
+        left, right = condition.args
+        if isinstance(right, str):
+            return [] if self.numbers else [f"{left.symbol} is {left.at(*at)}"]
+        return [f"{self._text(left, at)[0]} {_COMPARISONS[condition.op][not holds]} {self._text(right, at)[0]}"]

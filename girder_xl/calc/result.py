@@ -1,0 +1,123 @@
+"""What a method returns: tables, notes, the form, and what to draw from them."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from girder_xl.calc.form import Form
+from girder_xl.calc.model import Inputs
+from girder_xl.calc.units import unit_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Row = dict[str, Any]
+
+
+def rows_from(columns: Mapping[str, Any]) -> list[Row]:
+    """A table from columns: sequences, arrays or single values. A number that does not apply becomes None."""
+    lists = {name: np.ravel(c).tolist() if isinstance(c, np.ndarray | np.generic) else c for name, c in columns.items()}
+    lists = {name: list(c) if isinstance(c, list | tuple) else [c] for name, c in lists.items()}
+    count = max(map(len, lists.values()))
+    filled = [column * count if len(column) == 1 else column for column in lists.values()]
+    return [
+        {name: None if type(v) is float and v - v != 0 else v for name, v in zip(lists, values, strict=True)}
+        for values in zip(*filled, strict=True)
+    ]
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """Some columns of a table, to be printed. `columns` maps each key to its heading."""
+
+    title: str
+    table: str
+    columns: Mapping[str, str]
+    caption: str = ""
+    across: tuple[str, str] | None = None  # to cross-tabulate: the key whose values head columns, and the key shown
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Lines through (x, y) points, or bars by category."""
+
+    title: str
+    x_title: str
+    y_title: str
+    series: Mapping[str, tuple[Sequence[Any], Sequence[float | None]]]
+    kind: str = "lines"
+
+
+@dataclass
+class Result:
+    """One finished job. `result.tables["ratings"]`, or `result.ratings`, is a DataFrame."""
+
+    job: Inputs
+    form: Form
+    # Tables are built when first asked for: a sweep or an inventory needs few of them.
+    sources: dict[str, Callable[[], list[Row]]] = field(default_factory=dict)
+    checks: dict[str, str] = field(default_factory=dict)  # each check's heading on the Summary
+    gross_kip: dict[str, float] = field(default_factory=dict)  # by rated vehicle
+    summary: list[Exhibit] = field(default_factory=list)
+    details: list[Exhibit] = field(default_factory=list)
+    charts: Callable[[], list[Chart]] = list
+    type: str = ""
+    title: str = ""
+    basis: str = ""
+
+    def __post_init__(self) -> None:
+        self._rows: dict[str, list[Row]] = {}
+        self.sources["values"] = self._values
+
+    def _values(self) -> list[Row]:
+        return [
+            {"name": name, "value": float(term), "unit": unit_of(name)}
+            for name, term in self.form.values.items()
+            if np.isfinite(term.value)
+        ]
+
+    def rows(self, table: str) -> list[Row]:
+        """One table as plain dicts."""
+        if table not in self._rows:
+            with np.errstate(all="ignore"):
+                self._rows[table] = self.sources[table]()
+        return self._rows[table]
+
+    def value(self, name: str) -> float:
+        """One entry of the `values` table."""
+        return float(self.form.values[name])
+
+    @cached_property
+    def notes(self) -> list[str]:
+        return self.form.notes()
+
+    @cached_property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        import pandas as pd  # slow to import, and the command line has no use for it
+
+        return {name: pd.DataFrame(self.rows(name)) for name in self.sources}
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        if name not in self.__dict__.get("sources", ()):
+            raise AttributeError(f"this result has no table or attribute named {name!r}")
+        return self.tables[name]
+
+    @cached_property
+    def inputs(self) -> dict[str, Any]:
+        """The job as it was understood: clean values, and no defaults."""
+        return {"type": self.type, **self.job.entered()}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A short code that changes with any input, to tie a printout to its data."""
+        return hashlib.sha256(json.dumps(self.inputs, sort_keys=True).encode()).hexdigest()[:10].upper()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"tables": {name: self.rows(name) for name in self.sources}, "notes": self.notes}

@@ -1,0 +1,227 @@
+"""Arithmetic that keeps its expression, so that one formula gives a value, a printed form and a substitution.
+
+A term's value is a scalar, a vector by vehicle (V,), a column by member or station (R, 1), or both (R, V).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Operand: TypeAlias = "Term | float"
+Element = tuple[int, int]  # row, vehicle
+
+
+def value_of(operand: Operand) -> Any:
+    return operand.value if isinstance(operand, Term) else operand
+
+
+class Term:
+    """A value, with the operation and operands that gave it."""
+
+    __slots__ = ("args", "op", "value")
+    __array_ufunc__ = None
+
+    def __init__(self, value: Any, op: str, args: tuple[Any, ...] = ()) -> None:
+        self.value = value
+        self.op = op
+        self.args = args
+
+    @property
+    def by_row(self) -> bool:
+        return np.ndim(self.value) == 2
+
+    @property
+    def by_vehicle(self) -> bool:
+        shape = np.shape(self.value)
+        return len(shape) == 1 or (len(shape) == 2 and shape[1] > 1)
+
+    def at(self, row: int = 0, vehicle: int = 0) -> Any:
+        """One element. An axis that the value does not have is ignored."""
+        value = self.value
+        if not isinstance(value, np.ndarray):
+            return value
+        if value.ndim == 2:
+            return value[row if value.shape[0] > 1 else 0, vehicle if value.shape[1] > 1 else 0]
+        return value[vehicle] if value.ndim else value[()]
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __bool__(self) -> bool:
+        raise TypeError("A choice must stay in the expression: use where().")
+
+    def __add__(self, other: Operand) -> Term:
+        return Term(self.value + value_of(other), "+", (self, other))
+
+    def __radd__(self, other: float) -> Term:
+        return Term(other + self.value, "+", (other, self))
+
+    def __sub__(self, other: Operand) -> Term:
+        return Term(self.value - value_of(other), "-", (self, other))
+
+    def __rsub__(self, other: float) -> Term:
+        return Term(other - self.value, "-", (other, self))
+
+    def __mul__(self, other: Operand) -> Term:
+        return Term(self.value * value_of(other), "*", (self, other))
+
+    def __rmul__(self, other: float) -> Term:
+        return Term(other * self.value, "*", (other, self))
+
+    def __truediv__(self, other: Operand) -> Term:
+        return Term(self.value / value_of(other), "/", (self, other))
+
+    def __rtruediv__(self, other: float) -> Term:
+        return Term(other / self.value, "/", (other, self))
+
+    def __pow__(self, other: Operand) -> Term:
+        return Term(self.value ** value_of(other), "^", (self, other))
+
+    def __neg__(self) -> Term:
+        return Term(-self.value, "neg", (self,))
+
+    def __abs__(self) -> Term:
+        return Term(abs(self.value), "abs", (self,))
+
+    def __lt__(self, other: Operand) -> Term:
+        return Term(self.value < value_of(other), "<", (self, other))
+
+    def __le__(self, other: Operand) -> Term:
+        return Term(self.value <= value_of(other), "<=", (self, other))
+
+    def __gt__(self, other: Operand) -> Term:
+        return Term(self.value > value_of(other), ">", (self, other))
+
+    def __ge__(self, other: Operand) -> Term:
+        return Term(self.value >= value_of(other), ">=", (self, other))
+
+    def __and__(self, other: Term) -> Term:
+        return Term(self.value & other.value, "and", (self, other))
+
+    def __or__(self, other: Term) -> Term:
+        return Term(self.value | other.value, "or", (self, other))
+
+    def __invert__(self) -> Term:
+        return Term(np.logical_not(self.value), "not", (self,))
+
+    def equals(self, other: Operand | str) -> Term:
+        return Term(np.bool_(self.value == (other.value if isinstance(other, Term) else other)), "=", (self, other))
+
+
+class Named(Term):
+    """A term with a line of its own on the form. Formulas that use it print its symbol."""
+
+    __slots__ = ("label", "ref", "rows", "symbol", "unit")
+
+    def __init__(
+        self,
+        value: Any,
+        op: str,
+        args: tuple[Any, ...],
+        symbol: str,
+        label: str,
+        unit: str = "",
+        ref: str = "",
+        rows: Sequence[str] = (),
+    ) -> None:
+        self.value = value
+        self.op = op
+        self.args = args
+        self.symbol = symbol
+        self.label = label
+        self.unit = unit
+        self.ref = ref
+        self.rows = rows
+
+
+def constant(value: Any) -> Term:
+    return Term(np.float64(value), "constant")
+
+
+# The factor of a member that no wheel reaches. It never governs, and never appears in a result.
+NOT_LOADED = constant(np.inf)
+
+
+def minimum(*operands: Operand) -> Term:
+    return Term(reduce(np.minimum, map(value_of, operands)), "min", operands)
+
+
+def maximum(*operands: Operand) -> Term:
+    return Term(reduce(np.maximum, map(value_of, operands)), "max", operands)
+
+
+def where(condition: Term, then: Operand, otherwise: Operand) -> Term:
+    value = np.where(condition.value, value_of(then), value_of(otherwise))
+    return Term(value if value.ndim else np.float64(value), "where", (condition, then, otherwise))
+
+
+def guard(condition: Term, then: Operand, otherwise: Operand) -> Term:
+    """A where() that is only bookkeeping, so the form does not give its reason."""
+    return Term(where(condition, then, otherwise).value, "guard", (condition, then, otherwise))
+
+
+def phrase(condition: Term, words: str) -> Term:
+    """A condition that the form gives in words: "as exterior"."""
+    return Term(condition.value, "phrase", (condition, words))
+
+
+def sqrt(term: Term) -> Term:
+    return Term(np.sqrt(term.value), "sqrt", (term,))
+
+
+def floor(term: Term) -> Term:
+    return Term(np.floor(term.value), "floor", (term,))
+
+
+def sin(degrees: Term) -> Term:
+    return Term(np.sin(np.radians(degrees.value)), "sin", (degrees,))
+
+
+def cos(degrees: Term) -> Term:
+    return Term(np.cos(np.radians(degrees.value)), "cos", (degrees,))
+
+
+def blank(given: Term) -> Term:
+    """Whether an optional input was left empty."""
+    value = np.asarray(given.value)
+    return Term(np.isnan(value) if value.dtype.kind == "f" else value == "", "blank", (given,))
+
+
+def lookup(name: Term, table: Mapping[str, float], title: str) -> Term:
+    """The number that a table gives for a name, such as a bar's area."""
+    names = np.asarray(name.value)
+    found = np.array([table.get(each, np.nan) for each in names.ravel().tolist()], dtype=float)
+    return Term(found.reshape(names.shape)[()], "lookup", (name, table, title))
+
+
+def total(term: Term) -> Term:
+    """The sum of a column."""
+    return Term(term.value.sum(), "total", (term,))
+
+
+def lowest(term: Term, *, by_vehicle: bool = False) -> Term:
+    """The least over rows, of a column or for each vehicle. The form works the row that gives it."""
+    return Term(term.value.min(axis=0 if by_vehicle else None), "lowest", (term,))
+
+
+def row_number(count: int) -> Term:
+    return Term(np.arange(1.0, count + 1)[:, None], "row")
+
+
+def neighbor(term: Term, offset: int) -> Term:
+    """Each row's value from the row before (-1) or after (+1); zero past either end."""
+    value = np.zeros_like(term.value)
+    if offset > 0:
+        value[:-1] = term.value[1:]
+    else:
+        value[1:] = term.value[:-1]
+    return Term(value, "neighbor", (term, offset))
+
+
+def solved(value: Any, name: str, explain: Callable[[int, int], tuple[str, str]], *inputs: Term) -> Term:
+    """A solver's answer. `explain(row, vehicle)` gives what a checker needs: words, and arithmetic if any."""
+    return Term(value, "solved", (name, explain, *inputs))

@@ -1,0 +1,119 @@
+"""A form as printable lines: every step that a shown result rests on, for the members that govern, and no others."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.form import Form
+from girder_xl.calc.printing import Printer
+from girder_xl.calc.terms import Element, Named, Term, blank
+
+_FIGURES = 5  # one more than results show, so that a calculator gives the same last digit
+
+
+@dataclass(frozen=True)
+class Case:
+    """One element of a step: whose it is, the formula that applied, the numbers put in, and the result."""
+
+    name: str
+    formula: str
+    numbers: str
+    value: Any
+    ref: str
+
+
+@dataclass(frozen=True)
+class Working:
+    label: str
+    symbol: str
+    unit: str
+    cases: tuple[Case, ...]
+
+
+def _element(term: Term, at: Element) -> Element:
+    return (at[0] if term.by_row else 0, at[1] if term.by_vehicle else 0)
+
+
+def _resolved(step: Named, at: Element) -> tuple[Any, str]:
+    """The expression behind one element (None if it was typed in), and the source to cite."""
+    if step.op == "given":
+        return None, step.ref
+    if step.op == "step":
+        return step.args[0], step.ref
+    given, fallback = step.args
+    if not blank(given).at(*at):
+        return None, step.ref if step.op == "override" else given.ref
+    return fallback, "" if step.op == "override" else step.ref
+
+
+def _uses(step: Named, at: Element) -> list[tuple[Named, Element]]:
+    printer = Printer(numbers=False)
+    if (formula := _resolved(step, at)[0]) is not None:
+        printer.line(formula, at)
+    return [(term, _element(term, place)) for term, place in printer.uses]
+
+
+def _needed(form: Form) -> dict[Named, set[Element]]:
+    pending: list[tuple[Named, Element]] = []
+    for term, at in form.shown:
+        assert isinstance(term, Named)
+        rows, vehicles = np.atleast_2d(term.value).shape
+        elements = [at] if at else [(row, vehicle) for row in range(rows) for vehicle in range(vehicles)]
+        pending.extend((term, _element(term, each)) for each in elements)
+    needed: dict[Named, set[Element]] = defaultdict(set)
+    while pending:
+        step, at = pending.pop()
+        if at not in needed[step]:
+            needed[step].add(at)
+            pending.extend(_uses(step, at))
+    return dict(needed)
+
+
+def _case(step: Named, at: Element) -> Case:
+    formula, ref = _resolved(step, at)
+    symbols = numbers = ""
+    if isinstance(formula, Term):
+        symbols, numbers = Printer(False).line(formula, at), Printer(True, _FIGURES).line(formula, at)
+        result = Printer(True, _FIGURES).line(step, at)
+        numbers = "" if numbers in (symbols, result) else numbers
+        symbols = "" if symbols == result else symbols
+    return Case("", symbols, numbers, step.at(*at), ref)
+
+
+def _joined(names: list[str]) -> str:
+    """Stringer 2, 9, 10."""
+    lead = names[0].rpartition(" ")[0] + " "
+    return ", ".join([names[0], *(name.removeprefix(lead) for name in names[1:])])
+
+
+def _working(form: Form, step: Named, elements: set[Element]) -> Working:
+    # Members whose working is the same share a line.
+    alike: dict[tuple[int, Case], list[int]] = defaultdict(list)
+    for row, vehicle in sorted(elements):
+        alike[vehicle, _case(step, (row, vehicle))].append(row)
+    cases = []
+    for (vehicle, case), rows in alike.items():
+        names = [_joined([step.rows[row] for row in rows])] if step.by_row and step.rows else []
+        cases.append(replace(case, name=": ".join(names + ([form.vehicles[vehicle]] if step.by_vehicle else []))))
+    if step.by_vehicle and cases[0].formula and len({(case.formula, case.numbers or None) for case in cases}) == 1:
+        # A step that only picks out an earlier one need not list every vehicle again.
+        cases = cases if cases[0].numbers else [replace(cases[0], name="", value="as above")]
+    said = tuple(case for case in cases if case.formula != step.symbol)
+    return Working(step.label, step.symbol, step.unit, said)
+
+
+def workings(form: Form) -> Iterator[tuple[str, list[Working]]]:
+    """Each section's title and lines. An input is listed at the top of the first section that uses it."""
+    needed = _needed(form)
+    listed: set[Named] = set()
+    for section in form.sections:
+        steps = [step for step in section.steps if step in needed]
+        used = (term for step in steps for at in sorted(needed[step]) for term, _ in _uses(step, at))
+        givens = [term for term in dict.fromkeys(used) if term.op == "given" and term not in listed]
+        listed.update(givens)
+        if steps:
+            lines = (_working(form, step, needed[step]) for step in givens + steps)
+            yield section.title, [line for line in lines if line.cases]

@@ -1,0 +1,1 @@
+"""Vehicles, bars, strands and standard beams."""

@@ -1,0 +1,75 @@
+"""Reinforcing bars and prestressing strands, from Plate IV of the Florida Bridge Load Rating Manual.
+
+Sizes that the Plate lacks are ASTM's nominal ones, or the plain geometry of a square bar.
+"""
+
+import re
+from typing import NamedTuple
+
+from girder_xl.calc.reading import quoted, read_number, read_text, tidy
+
+
+class Bar(NamedTuple):
+    size_in: float  # the diameter, or the side of a square bar
+    area_in2: float
+
+
+class Strand(NamedTuple):
+    diameter_in: float
+    fpu_ksi: float
+    area_in2: float
+    breaking_lb: float
+
+
+BARS = {
+    "#2": Bar(0.25, 0.05),
+    "#3": Bar(0.375, 0.11),
+    "#4": Bar(0.5, 0.20),
+    "#5": Bar(0.625, 0.31),
+    "#6": Bar(0.75, 0.44),
+    "#7": Bar(0.875, 0.60),
+    "#8": Bar(1.0, 0.79),
+    "#9": Bar(1.128, 1.00),
+    "#10": Bar(1.27, 1.27),
+    "#11": Bar(1.41, 1.56),
+    "#14": Bar(1.693, 2.25),
+    "#18": Bar(2.257, 4.00),
+    "1/4 square": Bar(0.25, 0.0625),
+    "3/8 square": Bar(0.375, 0.14),
+    "1/2 square": Bar(0.5, 0.25),
+    "5/8 square": Bar(0.625, 0.39),
+    "3/4 square": Bar(0.75, 0.56),
+    "7/8 square": Bar(0.875, 0.765),
+    "1 square": Bar(1.0, 1.00),
+    "1-1/8 square": Bar(1.125, 1.27),
+    "1-1/4 square": Bar(1.25, 1.56),
+    "1-1/8 round": Bar(1.125, 0.99),
+    "1-1/4 round": Bar(1.25, 1.23),
+}
+BAR_AREAS = {name: bar.area_in2 for name, bar in BARS.items()}
+
+STRANDS = (
+    Strand(0.375, 250, 0.0799, 20_000),
+    Strand(0.375, 270, 0.0854, 23_000),
+    Strand(0.4375, 250, 0.1089, 27_000),
+    Strand(0.4375, 270, 0.1167, 31_000),
+    Strand(0.5, 250, 0.1438, 36_000),
+    Strand(0.5, 270, 0.1531, 41_300),
+    Strand(0.6, 270, 0.217, 58_600),
+)
+
+_NUMBERED = re.compile(r"(?:#|no\.?|number)? ?(\d+)(?: ?bars?)?")
+_SIZED = re.compile(r"(.+?) ?(?:(sq\.?|square|□)|rd\.?|round|dia\.?|[øφ⌀])(?: bars?)?")
+
+
+def bar_name(value: object) -> str:
+    """The catalog's name for #8, No. 8, 8, 1" round or 1-1/8 in sq."""
+    text = tidy(read_text(value)).lower()
+    if (numbered := _NUMBERED.fullmatch(text)) and f"#{numbered[1]}" in BARS:
+        return f"#{numbered[1]}"
+    if sized := _SIZED.fullmatch(text):
+        size = read_number(sized[1], "in")
+        for name, bar in BARS.items():
+            if abs(bar.size_in - size) < 1e-6 and name.endswith("square") == bool(sized[2]):
+                return name
+    raise ValueError(f"{quoted(value)} is not a bar size: write #8, or an old bar as 1-1/8 square or 3/4 round")

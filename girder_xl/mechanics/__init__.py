@@ -1,0 +1,1 @@
+"""Statics with no code rules: sections, moving loads, frames and tendons."""

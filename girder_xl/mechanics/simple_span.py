@@ -1,0 +1,218 @@
+"""Exact moving-load effects on a simple span, for a whole fleet at once.
+
+At a section the peak has an axle on that section, so every such placement is tried, in both directions and at
+both ends of a variable gap. A train's trailing load adds the placements where the effect is stationary.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from girder_xl.catalog.vehicles import Loading, Vehicle
+
+Array = NDArray[np.float64]
+Effect = Literal["moment", "shear"]
+
+_FAR = 1e7  # ft: beyond any span
+_BATCH = 1_000_000  # elements worked at once, which bounds memory
+
+
+class _Placement(NamedTuple):
+    """Axle positions are `offsets` from an origin at `on_section`·x + `on_right`·L."""
+
+    form: Loading
+    offsets: Array
+    on_section: float = 1
+    on_right: float = 0
+    uniform: tuple[float, float] = (-_FAR, _FAR)  # where uniform load may stand, from the same origin
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The greatest effect at each section (rows) for each vehicle (columns), and the placement that gives it."""
+
+    value: Array
+    placement: NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Position:
+    """One placement as a checker needs it: each load on the span with its influence ordinate."""
+
+    form: Loading
+    axles: list[tuple[float, float, float]]  # kip, ft from the left support, ordinate
+    uniform: tuple[float, float, float, float]  # kip/ft, from, to, area under the influence line
+
+
+def _stations(spacings: Sequence[float]) -> Array:
+    return np.concatenate([[0.0], np.cumsum(spacings)])
+
+
+def _placements(form: Loading) -> Iterator[_Placement]:
+    layouts = [list(form.spacings_ft)]
+    if form.stretch:
+        layouts.append(list(form.spacings_ft))
+        layouts[1][form.stretch[0]] = min(form.stretch[1], _FAR)
+    for stations in map(_stations, layouts):
+        if not form.trailing_klf:
+            yield from (_Placement(form, way * (stations - at)) for way in (1, -1) for at in stations)
+            continue
+        front = stations[-1] + form.trailing_gap_ft
+        for at in (*stations, front):
+            yield _Placement(form, stations - at, uniform=(front - at, _FAR))
+            yield _Placement(form, at - stations, uniform=(-_FAR, at - front))
+        # Stationary where the uniform load, extended to the support, would weigh as much as the axles on the span.
+        for ahead in _stations(form.axles_kip[::-1]) / form.trailing_klf:
+            yield _Placement(form, stations - front + ahead, 0, 0, (ahead, _FAR))
+            yield _Placement(form, front - stations - ahead, 0, 1, (-_FAR, -ahead))
+
+
+@lru_cache(maxsize=64)
+def runs(form: Loading) -> Array:
+    """For each run of consecutive axles and each axle in it: the run's weight W, its moment S about that axle,
+    the moment of the axles ahead of that axle, and the distance from that axle to the end of the run."""
+    weights, stations = np.array(form.axles_kip or (0.0,)), _stations(form.spacings_ft)
+    weight, moment = _stations(weights.tolist()), _stations((weights * stations).tolist())
+    order = np.arange(len(weights))
+    first, at, last = np.nonzero((order[:, None, None] <= order[:, None]) & (order[:, None] <= order))
+    total = weight[last + 1] - weight[first]
+    ahead = (weight[at] - weight[first]) * stations[at] - (moment[at] - moment[first])
+    about = moment[last + 1] - moment[first] - total * stations[at]
+    return np.array([total, about, ahead, stations[-1] - stations[at]])
+
+
+def _ordinates(effect: Effect, span: float, x: Any, position: Array) -> Array:
+    """The influence line. An axle on the section counts as just to its right."""
+    if effect == "moment":
+        return np.maximum(np.minimum(position * (span - x), x * (span - position)), 0) / span  # type: ignore[no-any-return]
+    return np.where((position < 0) | (position > span), 0, (position >= x) - position / span)
+
+
+def _area(effect: Effect, span: float, x: Any, upto: Any) -> Any:
+    """The area under the influence line from the left support to a point on the span."""
+    past = np.maximum(upto - x, 0)
+    if effect == "moment":
+        return (span - x) * upto**2 / (2 * span) - past**2 / 2
+    return past - upto**2 / (2 * span)
+
+
+def _padded(counts: Sequence[int]) -> NDArray[np.intp]:
+    """Indices that gather consecutive groups into equal rows, repeating a short group's last member."""
+    sizes = np.array(counts)[:, None]
+    return np.asarray(np.cumsum(sizes)[:, None] - sizes + np.minimum(np.arange(sizes.max()), sizes - 1))
+
+
+class Fleet:
+    """Vehicles made ready for any simple span."""
+
+    def __init__(self, vehicles: tuple[Vehicle, ...]) -> None:
+        self.vehicles = vehicles
+        forms = [[form for form in vehicle.forms if not form.piers_only] for vehicle in vehicles]
+        placements = [[each for form in own for each in _placements(form)] for own in forms]
+        self._placements = flat = [each for own in placements for each in own]
+        self._by_vehicle = _padded([len(own) for own in placements])
+        self._offsets = np.zeros((len(flat), max(len(each.offsets) for each in flat)))
+        self._weights = {"moment": np.zeros_like(self._offsets), "shear": np.zeros_like(self._offsets)}
+        for index, (form, offsets, *_) in enumerate(flat):
+            self._offsets[index, : len(offsets)] = offsets
+            self._weights["moment"][index, : len(form.axles_kip)] = form.axles_kip
+            self._weights["shear"][index, : len(form.axles_kip)] = form.shear_kip or form.axles_kip
+        self._on_section, self._on_right, self._start, self._end, self._klf, self._lane, self._over = np.array(
+            [
+                (p.on_section, p.on_right, *p.uniform, f.lane_klf + f.trailing_klf, f.lane_klf > 0, f.spans_over_ft)
+                for p in flat
+                for f in [p.form]
+            ]
+        ).T
+        listed = [form for own in forms for form in own]
+        self._runs = np.hstack(
+            [np.vstack([runs(f)[:3], np.tile([[f.lane_klf], [f.spans_over_ft]], runs(f).shape[1])]) for f in listed]
+        )
+        ends = np.cumsum([sum(runs(form).shape[1] for form in own) for own in forms]).tolist()
+        self._run_slices = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
+        self._trains = [(index, form) for index, own in enumerate(forms) for form in own if form.trailing_klf]
+
+    def _layout(self, span: float, x: Array, which: Any, for_effect: Effect) -> tuple[Array, Array, Array]:
+        """Axle positions, and the two ends of the uniform load, for placements at sections."""
+        origin = self._on_section[which] * x + self._on_right[which] * span
+        # A lane load stands only where it adds to the effect; a train's load follows its axles.
+        earliest = self._lane[which] * x if for_effect == "shear" else 0
+        start = np.minimum(np.maximum(origin + self._start[which], earliest), span)
+        end = np.minimum(np.maximum(origin + self._end[which], 0), span)
+        return origin[..., None] + self._offsets[which], start, end
+
+    def _effects(self, effect: Effect, span: float, x: Array, which: Any, for_effect: Effect) -> Array:
+        positions, start, end = self._layout(span, x, which, for_effect)
+        axles = np.einsum(
+            "...j,...j", _ordinates(effect, span, x[..., None], positions), self._weights[for_effect][which]
+        )
+        uniform = self._klf[which] * (_area(effect, span, x, end) - _area(effect, span, x, start))
+        return np.where(span > self._over[which], axles + uniform, -np.inf)
+
+    def peak(self, effect: Effect, span: float, sections: Any) -> Peak:
+        """The greatest sagging moment, or positive shear, at each section."""
+        x = np.asarray(sections, dtype=float).reshape(-1, 1)
+        size = max(_BATCH // max(self._offsets.size, self._by_vehicle.size), 1)
+        values, placements = [], []
+        for first in range(0, len(x), size):
+            effects = self._effects(effect, span, x[first : first + size], slice(None), effect)[:, self._by_vehicle]
+            values.append(effects.max(axis=2))
+            placements.append(self._by_vehicle[np.arange(len(self.vehicles)), effects.argmax(axis=2)])
+        return Peak(np.concatenate(values), np.concatenate(placements))
+
+    def concurrent(self, effect: Effect, span: float, sections: Any, peak: Peak) -> Array:
+        """The other effect at each section, with the loads standing as they do for the peak of `effect`."""
+        x = np.asarray(sections, dtype=float).reshape(-1, 1)
+        return self._effects("shear" if effect == "moment" else "moment", span, x, peak.placement, effect)
+
+    def greatest_moment(self, span: float) -> tuple[Array, Array]:
+        """Each vehicle's greatest moment anywhere, and its distance from the nearer support."""
+        weight, about, ahead, lane, over = self._runs
+        curvature = weight / span + lane / 2
+        x = span / 2 - about / (2 * curvature * span)
+        # A run that overhangs the span, or leaves out an axle that is on it, only understates the moment.
+        moment = np.where((x >= 0) & (x <= span) & (span > over), curvature * x**2 - ahead, -np.inf)
+        best = [part.start + int(moment[part].argmax()) for part in self._run_slices]
+        moments, places = moment[best], x[best]
+        for index, form in self._trains:
+            sections = np.append(_train_sections(form, span), places[index])
+            values = self.peak("moment", span, sections).value[:, index]
+            moments[index], places[index] = values.max(), sections[values.argmax()]
+        return moments, np.minimum(places, span - places)
+
+    def position(self, effect: Effect, span: float, x: float, vehicle: int) -> Position:
+        """Where one vehicle stands for its peak at a section."""
+        which = int(self.peak(effect, span, x).placement[0, vehicle])
+        positions, start, end = self._layout(span, np.asarray(x), which, effect)
+        loads = zip(self._weights[effect][which], positions, _ordinates(effect, span, x, positions), strict=True)
+        axles = [(float(kip), float(at), float(eta)) for kip, at, eta in loads if kip and 0 <= at <= span]
+        area = float(_area(effect, span, x, end) - _area(effect, span, x, start))
+        uniform = (float(self._klf[which]), float(start), float(end), area)
+        return Position(self._placements[which].form, sorted(axles, key=lambda axle: axle[1]), uniform)
+
+
+def _train_sections(form: Loading, span: float) -> Array:
+    """The sections that can hold the greatest moment while the trailing load is on the span."""
+    weight, about, _, behind = runs(form)
+    klf, reach = form.trailing_klf, span - behind - form.trailing_gap_ft
+    # Under an axle the moment is cubic in x, so its peak is the lower root of a quadratic.
+    half = weight + klf * reach
+    square = half**2 - 1.5 * klf * (weight * span - about + klf * reach**2 / 2)
+    under_axle = (half - np.sqrt(np.maximum(square, 0))) / (1.5 * klf)
+    # Under the uniform load it is where the shear is zero, with the far reaction at its greatest.
+    weights = np.array(form.axles_kip[::-1])
+    on_span = _stations(weights.tolist())
+    lever = _stations((weights * (form.trailing_gap_ft + _stations(form.spacings_ft[::-1]))).tolist())
+    front = on_span / klf
+    reaction = (on_span * front - lever + klf * (span**2 - front**2) / 2) / span
+    return np.unique(np.clip(np.concatenate([under_axle, span - reaction / klf]), 0, span))
+
+
+@lru_cache(maxsize=16)
+def fleet_of(vehicles: tuple[Vehicle, ...]) -> Fleet:
+    """A cached fleet. Vehicles are immutable and compared by value, so it cannot go stale."""
+    return Fleet(vehicles)
