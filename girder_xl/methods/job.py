@@ -1,0 +1,143 @@
+"""The inputs that types share: which bridge, which vehicles, and the kinds of cell that name a catalog item."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from girder_xl.calc.errors import InputError, Problem, refusal
+from girder_xl.calc.fields import Count, Field, Numbers, Rows, Text
+from girder_xl.calc.form import Form
+from girder_xl.calc.model import Inputs
+from girder_xl.calc.terms import Term, lookup
+from girder_xl.catalog import steel, vehicles
+from girder_xl.catalog.vehicles import MAX_AXLES, Vehicle
+
+MAX_VEHICLES = 100
+MAX_FLEET_AXLES = 1000
+
+# Blocks of the input sheet that follow a type's own, in this order.
+SURFACING, BARRIER, OVERRIDES = LAST_HEADINGS = ("Surfacing and other dead load", "Barriers", "Engineer's overrides")
+
+
+@dataclass(frozen=True)
+class BarSize(Field):
+    @property
+    def options(self) -> Sequence[str]:
+        return tuple(steel.BARS)
+
+    def allowed(self, unit: str) -> str:
+        return "#2 to #18, or an old bar such as 1-1/8 square"
+
+    def read(self, value: object, unit: str) -> str:
+        return steel.bar_name(value)
+
+
+def bar_area(bar: Term) -> Term:
+    return lookup(bar, steel.BAR_AREAS, "area")
+
+
+@dataclass(frozen=True)
+class VehicleName(Text):
+    @property
+    def options(self) -> Sequence[str]:
+        return (*vehicles.groups(), *vehicles.catalog())
+
+
+class VehicleRow(Inputs):
+    shorthand = ("name",)
+
+    name: Annotated[str, VehicleName("Name", hint="A catalog vehicle, a group, or the name of your own truck.")]
+    axles_kip: Annotated[
+        list[float] | None,
+        Numbers("Axle loads", "P", 0.01, 500, MAX_AXLES, hint="Own trucks only, front to rear: 12, 20, 20."),
+    ] = None
+    spacings_ft: Annotated[
+        list[float] | None,
+        Numbers("Axle spacings", "s", 0.1, 200, MAX_AXLES - 1, 0, hint="One fewer than the axles: 15, 4."),
+    ] = None
+
+    @field_validator("spacings_ft")
+    @classmethod
+    def _one_fewer_than_axles(cls, spacings: list[float], info: ValidationInfo) -> list[float]:
+        if "axles_kip" in info.data:
+            vehicles.own_truck("", info.data["axles_kip"] or (), spacings)
+        return spacings
+
+    @model_validator(mode="after")
+    def _can_be_found(self) -> Self:
+        self.resolve()
+        return self
+
+    def resolve(self) -> list[Vehicle]:
+        if self.axles_kip is None:
+            return vehicles.find(self.name)
+        return [vehicles.own_truck(self.name, self.axles_kip, self.spacings_ft or ())]
+
+
+Vehicles = Annotated[
+    list[VehicleRow],
+    Rows(
+        "Vehicles",
+        "Vehicle",
+        1,
+        MAX_VEHICLES,
+        spare=10,
+        hint="Pick a vehicle or a group in each row. For your own truck, type a name, its axle loads and its spacings.",
+    ),
+]
+
+
+class Job(Inputs):
+    name: Annotated[str | None, Text("Bridge name", heading="Bridge")] = None
+    bridge_number: Annotated[str | None, Text("Bridge number")] = None
+    road: Annotated[str | None, Text("Road")] = None
+    county: Annotated[str | None, Text("County")] = None
+    year_built: Annotated[int | None, Count("Year built", "year", 1800, 2200)] = None
+    inspected_by: Annotated[str | None, Text("Inspected by")] = None
+    inspection_date: Annotated[str | None, Text("Inspection date")] = None
+    rated_by: Annotated[str | None, Text("Rated by")] = None
+    remarks: Annotated[
+        str | None,
+        Text("Inspection remarks", 3, hint="Cracking and other findings. They are printed on the Summary."),
+    ] = None
+
+
+def resolve(rows: Sequence[VehicleRow]) -> tuple[Vehicle, ...]:
+    """The vehicles that a list names, each once, with groups spelled out."""
+    found: dict[str, Vehicle] = {}
+    problems = []
+    for index, row in enumerate(rows):
+        for vehicle in row.resolve():
+            if found.setdefault(vehicle.name, vehicle) != vehicle:
+                problems.append(
+                    Problem(("vehicles", index, "name"), f"two different vehicles are named {vehicle.name}")
+                )
+    if problems:
+        raise InputError(problems)
+    if len(found) > MAX_VEHICLES or sum(len(each.forms[0].axles_kip) for each in found.values()) > MAX_FLEET_AXLES:
+        raise refusal("vehicles", f"one job takes at most {MAX_VEHICLES} vehicles and {MAX_FLEET_AXLES:,} axles in all")
+    return tuple(found.values())
+
+
+def open_form(job: Job, fleet: Sequence[Vehicle] = ()) -> Form:
+    """A form that starts with the notes that any job can have."""
+    form = Form(job, [vehicle.name for vehicle in fleet])
+    if job.remarks:
+        form.say(f"Inspection remarks (not reflected in the numbers): {job.remarks}")
+    if unconfirmed := [vehicle.name for vehicle in fleet if not vehicle.confirmed]:
+        form.say(f"The axles of {', '.join(unconfirmed)} are unconfirmed: check them against the agency's drawings.")
+    if lookalikes := [each.name for each in fleet if each.kind == "own" and vehicles.is_listed(each.name)]:
+        form.say(f"{', '.join(lookalikes)}: the axles are as entered, not the catalog's.")
+    return form
+
+
+def refuse_long_spans(form: Form, fleet: Sequence[Vehicle], span: Term, key: str) -> None:
+    for vehicle in fleet:
+        if vehicle.successor:
+            cause = (
+                f"{vehicle.name} is known only for spans under {vehicle.span_limit_ft} ft (Florida manual, Plate III). "
+                f"List {vehicle.successor} among the vehicles in its place"
+            )
+            form.refuse(span >= vehicle.span_limit_ft, key, cause)

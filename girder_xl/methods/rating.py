@@ -1,0 +1,112 @@
+"""Gathers a bridge's checks into its `ratings` and `controlling` tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.errors import InputError, Problem, refusal
+from girder_xl.calc.result import Result, Row
+from girder_xl.calc.terms import Term, minimum, solved
+from girder_xl.catalog.vehicles import Vehicle
+from girder_xl.methods.job import Job, VehicleRow, open_form, resolve
+
+INVENTORY, OPERATING = "inventory", "operating"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One check at one level, by vehicle. An infinite factor means that the check does not apply."""
+
+    factor: Term
+    member: str | Sequence[str]
+    x_ft: Any = None
+
+
+def _refuse_unratable(rows: Sequence[VehicleRow]) -> None:
+    problems = [
+        Problem(
+            ("vehicles", index, "name"), f"{each.name} is not a highway truck, so it cannot be rated: use a load_table"
+        )
+        for index, row in enumerate(rows)
+        for each in row.resolve()
+        if each.kind == "rail" or not each.gross_kip
+    ]
+    if problems:
+        raise InputError(problems)
+
+
+class Rating:
+    """A rating in progress."""
+
+    def __init__(self, job: Job, rows: Sequence[VehicleRow]) -> None:
+        self.job = job
+        self.vehicles: tuple[Vehicle, ...] = resolve(rows)
+        _refuse_unratable(rows)
+        self.form = open_form(job, self.vehicles)
+        self.titles: dict[str, str] = {}
+        self.verdicts: dict[str, Mapping[str, Verdict]] = {}
+
+    def add(self, check: str, title: str, verdicts: Mapping[str, Verdict]) -> None:
+        for verdict in verdicts.values():
+            if not (verdict.factor.value >= 0).all():
+                raise refusal("", f"the {title.lower()} check has no answer for these inputs: check them for a slip")
+        self.titles[check] = title
+        self.verdicts[check] = verdicts
+
+    def finish(self) -> Result:
+        form = self.form
+        form.section("Controlling ratings")
+        weights = np.array([vehicle.gross_kip for vehicle in self.vehicles], dtype=float)
+        gross = form.step("GVW", "Gross weight", solved(weights, "gross weight", lambda *_: ("", "")), "kip")
+        for level in self._levels():
+            factors = [verdicts[level].factor for verdicts in self.verdicts.values() if level in verdicts]
+            factor = form.step("RF", f"Lowest factor, {level}", minimum(*factors))
+            kips = form.step("R", f"Rating, {level}", factor * gross, "kip")
+            for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
+                form.show(kips, at=(0, vehicle))
+        result = Result(self.job, form, {"ratings": self._ratings}, checks=self.titles)
+        result.gross_kip = {vehicle.name: float(vehicle.gross_kip) for vehicle in self.vehicles}
+        result.sources["controlling"] = lambda: self._controlling(result.rows("ratings"))
+        return result
+
+    def _levels(self) -> list[str]:
+        return list(dict.fromkeys(level for verdicts in self.verdicts.values() for level in verdicts))
+
+    def _ratings(self) -> list[Row]:
+        rows = []
+        for check, verdicts in self.verdicts.items():
+            columns = {
+                level: (
+                    each.factor.value.tolist(),
+                    each.member,
+                    np.broadcast_to(each.x_ft, len(self.vehicles)).tolist(),
+                )
+                for level, each in verdicts.items()
+            }
+            rows += [
+                {
+                    "check": check,
+                    "vehicle": vehicle.name,
+                    "level": level,
+                    "factor": factors[index],
+                    "rating_kip": factors[index] * vehicle.gross_kip,
+                    "rating_ton": factors[index] * vehicle.gross_kip / 2,
+                    "member": member if isinstance(member, str) else member[index],
+                    "x_ft": places[index],
+                }
+                for index, vehicle in enumerate(self.vehicles)
+                for level, (factors, member, places) in columns.items()
+                if factors[index] != np.inf
+            ]
+        return rows
+
+    def _controlling(self, ratings: list[Row]) -> list[Row]:
+        lowest: dict[tuple[str, str], Row] = {}
+        for row in ratings:
+            key = (row["vehicle"], row["level"])
+            if key not in lowest or row["factor"] < lowest[key]["factor"]:
+                lowest[key] = row
+        order = [(vehicle.name, level) for vehicle in self.vehicles for level in self._levels()]
+        return [dict(lowest[key]) for key in order if key in lowest]
