@@ -1,0 +1,8 @@
+"""Bridge load rating. `run(job)` takes a dict or a path and returns a Result."""
+
+from girder_xl.calc.errors import GirderError, InputError, Problem
+from girder_xl.calc.result import Result
+from girder_xl.jobs import run
+from girder_xl.version import VERSION as __version__
+
+__all__ = ["GirderError", "InputError", "Problem", "Result", "__version__", "run"]

@@ -1,0 +1,117 @@
+"""The girder-xl command."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from girder_xl import examples, jobs, printout
+from girder_xl.calc.errors import GirderError, InputError
+from girder_xl.calc.result import Result
+from girder_xl.methods import TYPES, type_name
+from girder_xl.version import VERSION
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
+force_option = click.option("--force", is_flag=True, help="Replace a file even if something in it would be lost.")
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        # A Windows console, or a pipe from one, may not have every symbol.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            count = len(error.problems)
+            lines = "".join(f"\n  {problem}" for problem in error.problems)
+            raise click.ClickException(f"the input has {count} problem{'s' * (count > 1)}.{lines}") from None
+        except GirderError as error:
+            raise click.ClickException(str(error)) from None
+
+
+def _save(path: Path, kind: str, result: Result | None) -> None:
+    from girder_xl.excel.file_writer import save_workbook  # only some commands need XlsxWriter
+
+    save_workbook(path, kind, result)
+
+
+def _refuse_to_replace(path: Path, force: bool) -> None:
+    if path.exists() and not force:
+        raise GirderError(f"{path} already exists. Choose another name, or add --force to replace it.")
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="girder-xl")
+def main() -> None:
+    """Load-rate bridges from Excel workbooks."""
+
+
+@main.command(epilog="\b\nTYPE is one of:\n" + "\n".join(f"  {name}" for name in TYPES))
+@click.argument("kind", metavar="TYPE")
+@click.argument("file", type=FILE)
+@click.option("--from", "source", type=FILE, help="Take the inputs from this JSON file or workbook.")
+@click.option("--blank", is_flag=True, help="Leave the inputs empty.")
+@force_option
+def new(kind: str, file: Path, source: Path | None, blank: bool, force: bool) -> None:
+    """Make a workbook, filled with a worked example."""
+    kind = type_name(kind)
+    if source and blank:
+        raise click.UsageError("--from and --blank cannot be used together.")
+    _refuse_to_replace(file, force)
+    result = None
+    if source:
+        loaded = jobs.load(source)
+        if (held := type_name(loaded.job.setdefault("type", kind))) != kind:
+            raise GirderError(f"{source} holds a {held}, not a {kind}.")
+        result = loaded.solve()
+    elif not blank:
+        result = jobs.run(examples.example(kind))
+    _save(file, kind, result)
+    click.echo(f"Wrote {file}")
+
+
+@main.command()
+@click.argument("file", type=FILE)
+@click.option("--format", "style", type=click.Choice(["text", "json", "csv"]), default="text", help="What to print.")
+@click.option("--table", metavar="NAME", help="The table to print as CSV. By default, the ratings.")
+@click.option("-o", "--output", type=FILE, help="Also write a complete, rated workbook.")
+@force_option
+def run(file: Path, style: str, table: str | None, output: Path | None, force: bool) -> None:
+    """Rate a workbook or JSON file, and print the Summary."""
+    result = jobs.run(file)
+    if style == "csv" or table:
+        text = printout.as_csv(result, table)
+        click.echo("".join(f"Note: {note}\n" for note in result.notes), err=True, nl=False)
+    else:
+        text = printout.as_json(result) if style == "json" else printout.as_text(result)
+    if output:
+        if output.exists() and output.samefile(file) and not force:
+            from girder_xl.excel.own_work import refuse_to_lose_own_work
+
+            refuse_to_lose_own_work(file, result)
+        _save(output, result.type, result)
+    click.echo(text, nl=False)
+
+
+@main.command()
+@click.argument("folder", type=FOLDER, default="demo")
+@force_option
+def demo(folder: Path, force: bool) -> None:
+    """Rate every example into FOLDER (by default, demo)."""
+    from girder_xl.excel.own_work import is_untouched
+
+    results = {folder / f"{name}.xlsx": jobs.run(examples.example(name)) for name in examples.names()}
+    for path, result in results.items():
+        if path.exists() and not force and not is_untouched(path, result):
+            raise GirderError(f"{path} has been changed. Choose another folder, or add --force to replace it.")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
+    for path, result in results.items():
+        _save(path, result.type, result)
+        click.echo(f"Wrote {path}")

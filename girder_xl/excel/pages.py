@@ -1,0 +1,39 @@
+"""All the result sheets of a workbook."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from girder_xl.calc.grids import exhibit_grid
+from girder_xl.calc.result import Result
+from girder_xl.excel.calculations import calculations_page
+from girder_xl.excel.page import Page
+from girder_xl.excel.plates import TABLE_WIDTHS, plates_page
+from girder_xl.excel.summary import summary_page
+
+
+def bridge_title(inputs: Mapping[str, Any]) -> str:
+    number = f"Bridge no. {inputs['bridge_number']}" if "bridge_number" in inputs else ""
+    return " ".join(", ".join(filter(None, (inputs.get("name"), number))).split())
+
+
+def _tables_page(result: Result, bridge: str) -> Page:
+    page = Page("Tables", TABLE_WIDTHS)
+    page.start("Tables", bridge)
+    for exhibit in result.details:
+        page.table(exhibit_grid(exhibit, result.rows(exhibit.table)))
+    return page
+
+
+def result_pages(result: Result) -> list[Page]:
+    bridge = bridge_title(result.inputs)
+    tables = [_tables_page(result, bridge)] if result.details else []
+    return [summary_page(result, bridge), calculations_page(result, bridge), *tables, plates_page(result, bridge)]
+
+
+def unrated(pages: list[Page]) -> list[Page]:
+    """The same sheets with nothing on them, for a workbook whose inputs are still blank."""
+    for page in pages:
+        title = page.rows[0][0]
+        page.rows, page.codes, page.charts = [], [], []
+        page.start(title, "Not rated yet. Fill in the Inputs and Vehicles sheets, then rate.")
+    return pages
