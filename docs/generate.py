@@ -1,0 +1,91 @@
+"""Rewrites what is generated: workbooks/, and the marked blocks of the pages here. Run it after changing a model."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from girder_xl import examples, run
+from girder_xl.calc.fields import Group
+from girder_xl.calc.model import walk
+from girder_xl.calc.numerals import numeral
+from girder_xl.catalog import vehicles
+from girder_xl.excel.file_writer import save_workbook
+from girder_xl.excel.input_sheets import hint
+from girder_xl.methods import method_for
+from girder_xl.methods.job import Job
+
+DOCS = Path(__file__).resolve().parent
+BLOCK = re.compile(r"(<!-- generated: (\w+) ?(\S*) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in (headings, ["---"] * len(headings), *rows))
+
+
+def inputs(kind: str) -> str:
+    """A type's own keys or, with no type, those that all types share."""
+    rows = [
+        (f"`{name}`", key.field.label + " (required)" * key.required, key.field.allowed(key.unit), hint(key))
+        for name, key in walk(method_for(kind).model if kind else Job)
+        if not isinstance(key.field, Group)
+        and not (kind and (name in Job.model_fields or name.startswith("vehicles.")))
+    ]
+    return table(("Key", "Label", "Values", "Notes"), rows)
+
+
+def catalog(_: str) -> str:
+    rows = [
+        (
+            name,
+            each.kind,
+            numeral(each.gross_kip),
+            each.describe(),
+            each.source if each.confirmed else "**Unconfirmed**",
+        )
+        for name, each in vehicles.catalog().items()
+    ]
+    return table(("Vehicle", "Kind", "Weight (kip)", "Axles, front to rear", "Seen in"), rows)
+
+
+def groups(_: str) -> str:
+    return table(("Group", "Vehicles"), ((name, ", ".join(members)) for name, members in vehicles.groups().items()))
+
+
+def verification(_: str) -> str:
+    sys.path.insert(0, str(DOCS.parent / "tests"))
+    from published import CASES, compared
+
+    parts = []
+    for case, blocks in map(compared, CASES):
+        parts.append(f"## {case['title']}\n\n{case['source']}.\n")
+        for check, rows in blocks:
+            limit = f"{check['within_percent']:g}%" if "within_percent" in check else f"±{check['within']:g}"
+            gap = max(abs(ours - theirs) / (abs(theirs) / 100 if "%" in limit else 1) for _, theirs, ours in rows)
+            summary = (
+                f"{check['origin'].capitalize()} <code>{check['column']}</code>: {len(rows)} compared, "
+                f"largest difference {gap:.2f}{'%' * ('%' in limit)}, limit {limit}"
+            )
+            lines = [(*map(str, keys), f"{theirs:,}", numeral(round(ours, 6), 5)) for keys, theirs, ours in rows]
+            body = table((*check["by"], check["origin"].capitalize(), "girder-xl"), lines)
+            parts.append(f"<details><summary>{summary}</summary>\n\n{body}\n</details>\n")
+    return "\n".join(parts)
+
+
+MAKERS: dict[str, Callable[[str], str]] = {make.__name__: make for make in (inputs, catalog, groups, verification)}
+
+
+def refreshed(page: Path) -> str:
+    return BLOCK.sub(lambda found: found[1] + MAKERS[found[2]](found[3]) + found[4], page.read_text(encoding="utf-8"))
+
+
+def main() -> None:
+    for name in examples.names():
+        result = run(examples.example(name))
+        save_workbook(DOCS.parent / "workbooks" / f"{name}.xlsx", result.type, result)
+    for page in DOCS.glob("*.md"):
+        page.write_text(refreshed(page), encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    main()
