@@ -1,1 +1,244 @@
-"""Worksheet functions."""
+"""The worksheet functions. Each argument's field checks it, and its label is the help that Excel shows.
+
+After changing a name, an argument or any help, run docs/generate.py to rewrite the VBA wrappers.
+"""
+
+from typing import Annotated, Any
+
+from girder_xl.calc.fields import Choice, Count, Number, Text
+from girder_xl.codes import florida, standard
+from girder_xl.excel.functions import bridge as whole
+from girder_xl.excel.functions import loads, members
+from girder_xl.excel.functions.arguments import NOTHING, Cells, spread, worksheet_function
+from girder_xl.excel.functions.members import provision
+from girder_xl.methods.job import BarSize
+
+Vehicle = Annotated[
+    Cells, Text("A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).")
+]
+Fleet = Annotated[Cells, Text("Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).")]
+Span = Annotated[Cells, loads.SPAN]
+Section = Annotated[Cells, Number("Distance from the left support, ft.", "x", 0, 10_000)]
+Spacing = Annotated[Cells, Number("Spacing of the members, center to center, ft.", "S", 0.5, 14)]
+Roadway = Annotated[Cells, Number("Roadway width, curb to curb, ft.", "Wr", 8, 120)]
+Concrete = Annotated[Cells, Number("Concrete strength, psi.", "f'c", 1000, 15_000)]
+Yield = Annotated[Cells, Number("Yield strength of the bars, psi.", "fy", 15_000, 100_000)]
+Web = Annotated[Cells, Number("Width of the web or the strip, in.", "b", 1, 600)]
+Depth = Annotated[Cells, Number("Depth from the compression face to the steel, in.", "d", 1, 240)]
+Outline = Annotated[Cells, members.COORDINATE]
+SectionItem = Annotated[Cells, members.SECTION_ITEM]
+Bridge = Annotated[Cells, Text("gx_inputs (the Inputs sheet), or two columns of keys and values.")]
+Key = Annotated[Cells, Text("An input to override, such as span_ft, or two columns of keys and values.")]
+Value = Annotated[Cells, Text("The value for the key before it.")]
+
+
+@worksheet_function
+def GX_MOMENT(vehicle: Vehicle, span_ft: Span, x_ft: Section = NOTHING) -> Any:
+    """Live-load moment (kip-ft) of one lane on a simple span, without impact: at x, or the greatest anywhere."""
+    return loads.moment(vehicle, span_ft, x_ft)
+
+
+@worksheet_function
+def GX_SHEAR(vehicle: Vehicle, span_ft: Span, x_ft: Section = NOTHING) -> Any:
+    """Largest live-load shear (kip) of one lane on a simple span, without impact: at x, or at the support."""
+    return loads.shear(vehicle, span_ft, x_ft)
+
+
+@worksheet_function
+def GX_ENVELOPE(vehicle: Fleet, span_ft: Span, x_ft: Section = NOTHING) -> Any:
+    """A table of peak moments and shears of one lane, without impact: at each x, or at twentieth points."""
+    return loads.envelope(vehicle, span_ft, x_ft)
+
+
+@worksheet_function
+def GX_PLATE(vehicles: Fleet, spans_ft: Span, effect: Annotated[Cells, loads.EFFECT] = NOTHING) -> Any:
+    """A Plate: the greatest moment (kip-ft) or end shear (kip), with spans down and vehicles across."""
+    return loads.plate(vehicles, spans_ft, effect)
+
+
+@worksheet_function
+def GX_AXLES(vehicle: Annotated[Cells, Text("A catalog name.")]) -> Any:
+    """A catalog truck's axle loads (kip) and shortest spacings (ft), without its lane load or its other forms."""
+    return loads.axles(vehicle)
+
+
+@worksheet_function
+def GX_IMPACT(length_ft: Annotated[Cells, Number("Loaded length, ft.", "L", 0, 10_000)]) -> Any:
+    """Impact as a fraction: 50 / (L + 125), at most 0.30."""
+    return provision(members.impact, length_ft)
+
+
+@worksheet_function
+def GX_LANES(roadway_width_ft: Roadway) -> Any:
+    """The number of design lanes."""
+    return provision(standard.design_lanes, roadway_width_ft)
+
+
+@worksheet_function
+def GX_DISTRIBUTION(floor_kind: Annotated[Cells, members.FLOOR], spacing_ft: Spacing, roadway_width_ft: Roadway) -> Any:
+    """Wheel lines on an interior timber stringer or T-beam."""
+    return provision(members.distribution, floor_kind, spacing_ft, roadway_width_ft)
+
+
+@worksheet_function
+def GX_LEVER_RULE(
+    spacing_ft: Spacing,
+    wheel_ft: Annotated[Cells, Number("From the exterior member in to the wheel, ft.", "x", -6, 20)],
+) -> Any:
+    """Wheel lines on an exterior member, by the lever rule."""
+    return provision(florida.exterior_lever_rule, spacing_ft, wheel_ft)
+
+
+@worksheet_function
+def GX_SLAB_WIDTH(
+    span_ft: Span,
+    cap_width_ft: Annotated[Cells, Number("Width of the support, ft.", "c", 0, 10)],
+    thickness_in: Annotated[Cells, Number("Slab thickness, in.", "t", 4, 48)],
+) -> Any:
+    """The width of slab (ft) that carries one wheel line."""
+    return provision(members.slab_width, span_ft, cap_width_ft, thickness_in)
+
+
+@worksheet_function
+def GX_CHANNEL_DISTRIBUTION(
+    span_ft: Span,
+    roadway_width_ft: Roadway,
+    overall_width_ft: Annotated[Cells, Number("Bridge width, out to out, ft.", "W", 8, 140)],
+    channel_count: Annotated[Cells, Count("Number of channels.", "N", 2, 80)],
+) -> Any:
+    """Wheel lines on one prestressed channel."""
+    return provision(members.channel_distribution, span_ft, roadway_width_ft, overall_width_ft, channel_count)
+
+
+@worksheet_function
+def GX_SECTION(section_in: Outline, item: SectionItem = NOTHING) -> Any:
+    """Area, centroid, moment of inertia, depth and section moduli, in inches."""
+    return members.listed(members.shape_of(section_in).properties, item)
+
+
+@worksheet_function
+def GX_COMPOSITE(
+    section_in: Outline,
+    deck_width_in: Annotated[Cells, Number("Effective width of the deck, in.", "b", 1, 2000)],
+    deck_thickness_in: Annotated[Cells, Number("Deck thickness, in.", "t", 1, 36)],
+    modular_ratio: Annotated[Cells, Number("The deck's modulus over the girder's.", "n", 0.05, 2)],
+    haunch_in: Annotated[Cells, Number("Gap between girder and deck, in. Its area is ignored.", "h", 0, 24)] = NOTHING,
+    item: SectionItem = NOTHING,
+) -> Any:
+    """Properties of a section with its deck, transformed to the girder's concrete. The top is that of the deck."""
+    return members.composite(section_in, deck_width_in, deck_thickness_in, modular_ratio, haunch_in, item)
+
+
+@worksheet_function
+def GX_BAR(
+    bar: Annotated[Cells, BarSize("A bar, such as #8 or 1-1/8 square.")],
+    item: Annotated[Cells, Choice("area (the default) or size.", ("area", "size"), (("diameter", "size"),))] = NOTHING,
+) -> Any:
+    """A reinforcing bar's area (square inches) or size (in)."""
+    return spread(members.bar, bar, item, defaults=("area",))
+
+
+@worksheet_function
+def GX_STRAND(
+    diameter_in: Annotated[Cells, Number("Nominal diameter, in.", "D", 0.2, 0.8)],
+    fpu_ksi: Annotated[Cells, Number("Grade: 250 or 270.", "fpu", 200, 300)],
+    item: Annotated[Cells, Choice("area (the default) or strength.", ("area", "strength"))] = NOTHING,
+) -> Any:
+    """A seven-wire strand's area (square inches) or breaking strength (lb)."""
+    return spread(members.strand, diameter_in, fpu_ksi, item, defaults=("area",))
+
+
+@worksheet_function
+def GX_MOMENT_STRENGTH(
+    steel_area_in2: Annotated[Cells, Number("Area of the tension steel, square inches.", "As", 0, 1000)],
+    fy_psi: Yield,
+    fc_psi: Concrete,
+    width_in: Web,
+    depth_in: Depth,
+    flange_width_in: Annotated[Cells, Number("For a T-beam: effective flange width, in.", "b", 1, 2000)] = NOTHING,
+    flange_thickness_in: Annotated[Cells, Number("For a T-beam: flange thickness, in.", "t", 1, 48)] = NOTHING,
+) -> Any:
+    """Nominal moment (kip-ft) of reinforced concrete, without phi. Steel counts up to 0.75 of the balanced area."""
+    sizes = (width_in, depth_in, flange_width_in, flange_thickness_in)
+    return provision(members.moment_strength, steel_area_in2, fy_psi, fc_psi, *sizes, defaults=(None, None))
+
+
+@worksheet_function
+def GX_SHEAR_STRENGTH(
+    fc_psi: Concrete,
+    width_in: Web,
+    depth_in: Depth,
+    stirrup_area_in2: Annotated[
+        Cells, Number("Area of all legs of one stirrup, square inches.", "Av", 0, 50)
+    ] = NOTHING,
+    stirrup_spacing_in: Annotated[Cells, Number("Stirrup spacing, in.", "s", 1, 72)] = NOTHING,
+    fy_psi: Yield = NOTHING,
+    angle_deg: Annotated[Cells, Number("Stirrup angle to the axis, degrees. Blank: 90.", "a", 45, 90)] = NOTHING,
+) -> Any:
+    """Nominal shear (kip) of reinforced concrete by the simple method, without phi."""
+    stirrups = (stirrup_area_in2, stirrup_spacing_in, fy_psi, angle_deg)
+    return provision(members.shear_strength, fc_psi, width_in, depth_in, *stirrups, defaults=(None, None, None, 90))
+
+
+@worksheet_function
+def GX_RATING_FACTOR(
+    strength: Annotated[Cells, Number("Strength, already multiplied by phi.", "C", 0, 1e12)],
+    dead: Annotated[Cells, Number("Unfactored dead-load effect, in the same unit.", "D", 0, 1e12)],
+    live: Annotated[Cells, Number("Unfactored live-load effect on the member, with impact.", "L", 1e-6, 1e12)],
+    level: Annotated[Cells, Choice("inventory (the default) or operating.", ("inventory", "operating"))] = NOTHING,
+) -> Any:
+    """Rating factor by the load factor method. It is 0 if dead load uses up the strength."""
+    return provision(members.rating_factor, strength, dead, live, level, defaults=("inventory",))
+
+
+@worksheet_function
+def GX_RATING(
+    bridge: Bridge,
+    vehicle: Vehicle,
+    level: Annotated[Cells, Text("inventory (the default), operating, or another level of this type.")] = NOTHING,
+    measure: Annotated[
+        Cells, Choice("kip (the default), ton or factor.", tuple(whole.UNITS), (("kips", "kip"), ("tons", "ton")))
+    ] = NOTHING,
+    key_1: Key = NOTHING,
+    value_1: Value = NOTHING,
+    key_2: Key = NOTHING,
+    value_2: Value = NOTHING,
+) -> Any:
+    """A whole bridge's controlling rating, with any overrides. For a group of vehicles, the lowest."""
+    return whole.rating(bridge, vehicle, level, measure, key_1, value_1, key_2, value_2)
+
+
+@worksheet_function
+def GX_SUMMARY(
+    bridge: Bridge,
+    vehicles: Fleet = NOTHING,
+    key_1: Key = NOTHING,
+    value_1: Value = NOTHING,
+    key_2: Key = NOTHING,
+    value_2: Value = NOTHING,
+) -> Any:
+    """A whole bridge's Summary and its notes, with any overrides."""
+    return whole.summary(bridge, vehicles, key_1, value_1, key_2, value_2)
+
+
+@worksheet_function
+def GX_VALUE(
+    bridge: Bridge,
+    value_name: Annotated[Cells, Text("A name from the values table, such as dead_load_plf.")],
+    key_1: Key = NOTHING,
+    value_1: Value = NOTHING,
+) -> Any:
+    """One intermediate value of a whole bridge, with any overrides."""
+    return whole.value(bridge, value_name, key_1, value_1)
+
+
+@worksheet_function
+def GX_TABLE(
+    bridge: Bridge,
+    table_name: Annotated[Cells, Text("A result table, such as ratings, controlling or values.")],
+    vehicles: Fleet = NOTHING,
+    key_1: Key = NOTHING,
+    value_1: Value = NOTHING,
+) -> Any:
+    """Any result table of a whole bridge, with any overrides."""
+    return whole.table(bridge, table_name, vehicles, key_1, value_1)

@@ -33,10 +33,15 @@ class _Commands(click.Group):
             raise click.ClickException(str(error)) from None
 
 
-def _save(path: Path, kind: str, result: Result | None) -> None:
-    from girder_xl.excel.file_writer import save_workbook  # only some commands need XlsxWriter
+def _save(path: Path, kind: str, result: Result | None, **more: Any) -> None:
+    from girder_xl.excel.file_writer import Contents, is_macro_book, save_workbook  # JSON jobs need no XlsxWriter
 
-    save_workbook(path, kind, result)
+    save_workbook(path, Contents(kind, result, **more))
+    if is_macro_book(path):
+        from girder_xl.excel.addin.settings import install_apple_script
+
+        if message := install_apple_script():
+            click.echo(message, err=True)
 
 
 def _refuse_to_replace(path: Path, force: bool) -> None:
@@ -57,7 +62,7 @@ def main() -> None:
 @click.option("--blank", is_flag=True, help="Leave the inputs empty.")
 @force_option
 def new(kind: str, file: Path, source: Path | None, blank: bool, force: bool) -> None:
-    """Make a workbook, filled with a worked example."""
+    """Make a workbook, filled with a worked example. An .xlsm FILE has the Rate button; an .xlsx has no macros."""
     kind = type_name(kind)
     if source and blank:
         raise click.UsageError("--from and --blank cannot be used together.")
@@ -115,3 +120,33 @@ def demo(folder: Path, force: bool) -> None:
     for path, result in results.items():
         _save(path, result.type, result)
         click.echo(f"Wrote {path}")
+
+
+@main.command()
+@click.argument("file", type=FILE, required=False)
+def doctor(file: Path | None) -> None:
+    """Check that Excel can use this Python and, if FILE is given, that the workbook matches it."""
+    from girder_xl.excel.addin.doctor import PROBLEM, check_machine, check_workbook
+
+    findings = [*check_machine(), *(check_workbook(file) if file else ())]
+    for finding in findings:
+        click.echo(f"{finding.status:8}{finding.text}" + (f"\n{'':8}{finding.remedy}" if finding.remedy else ""))
+    if any(finding.status == PROBLEM for finding in findings):
+        sys.exit(1)
+
+
+@main.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", type=FILE, help="The new workbook. By default, FILE with (upgraded) in its name.")
+@force_option
+def upgrade(file: Path, output: Path | None, force: bool) -> None:
+    """Carry a workbook's inputs into a fresh one, made for this version and this Python. FILE is kept as it is."""
+    from girder_xl.excel.upgrade import carried_over
+
+    output = output or file.with_stem(f"{file.stem} (upgraded)")
+    if output.exists() and file.exists() and output.samefile(file):
+        raise GirderError("The original is always kept. Choose another name after -o.")
+    _refuse_to_replace(output, force)
+    contents, remarks = carried_over(file)
+    _save(output, **vars(contents))
+    click.echo("\n".join([f"Wrote {output}", *remarks]))

@@ -21,13 +21,19 @@ class Inputs(BaseModel):
     # The keys that a bare name or a bare list stands for: "HS20" for {"name": "HS20"}.
     shorthand: ClassVar[tuple[str, ...]] = ()
 
-    @model_validator(mode="before")
     @classmethod
-    def _without_blanks(cls, data: Any) -> Any:
+    def spelled_out(cls, data: Any) -> Any:
+        """Shorthand as the keys that it stands for. Anything else is returned as it is."""
         if cls.shorthand and not isinstance(data, Mapping | Inputs):
             values = data if isinstance(data, list | tuple) else [data]
             if len(values) == len(cls.shorthand):
-                data = dict(zip(cls.shorthand, values, strict=True))
+                return dict(zip(cls.shorthand, values, strict=True))
+        return data
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_blanks(cls, data: Any) -> Any:
+        data = cls.spelled_out(data)
         if not isinstance(data, Mapping):
             return data
         known = keys_of(cls)

@@ -19,6 +19,8 @@ from girder_xl.calc.units import convert
 MAX_TEXT = 2000
 _MAX_NUMBER_TEXT = 60
 _ERROR_CELL = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|FIELD!|BLOCKED!|GETTING_DATA)")
+# Errors that xlwings has no name for, such as #SPILL!, come from Excel as these.
+_COM_ERROR_CODES = range(-2146826288, -2146826200)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MARKS = str.maketrans({**dict.fromkeys("‘’′´`", "'"), **dict.fromkeys("“”″", '"'), **dict.fromkeys("−–—‐‑", "-")})
 _DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?|\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
@@ -60,6 +62,8 @@ def _usable(value: object) -> None:
         raise ValueError(value.cause)
     if isinstance(value, str) and _ERROR_CELL.fullmatch(value.strip()):
         raise ValueError(f"the cell shows the error {value.strip()}")
+    if type(value) is int and value in _COM_ERROR_CODES:
+        raise ValueError("the cell shows an error")
     if isinstance(value, list | tuple | dict):
         raise ValueError("one value is needed, not a list or a group")
 
@@ -93,7 +97,9 @@ def read_number(value: object, unit: str = "") -> float:
         if isinstance(value, bool | np.bool_):
             raise ValueError("a number is needed, not true or false")
         if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-            raise ValueError("this is a date, as Excel makes of 1/2 or 3-4: set the format to General and type 0.5")
+            raise ValueError(
+                "this is a date, as Excel makes of 1/2 or 3-4: give the cell a number format, and type 0.5"
+            )
         try:
             value = float(value) if isinstance(value, numbers.Real) else _typed_number(tidy(str(value)), unit)
         except OverflowError:

@@ -53,6 +53,7 @@ class Chart:
     y_title: str
     series: Mapping[str, tuple[Sequence[Any], Sequence[float | None]]]
     kind: str = "lines"
+    dots: tuple[str, ...] = ()  # series drawn as points, with no line
 
 
 @dataclass

@@ -99,14 +99,23 @@ def detailed_shear_stress(form: Form, fc: Term, As: Term, web: Operand, d: Term,
     return form.step("vc2", "Concrete shear stress", stress, "psi", ref="FL 5.3.5")
 
 
+def concrete_shear(vc: Term, web: Operand, d: Term) -> Term:
+    return vc * web * d / 1000
+
+
 def stirrup_shear(form: Form, Av: Term, fy: Term, fc: Term, web: Term, d: Term, spacing: Term, angle: Term) -> Term:
-    """What stirrups of area Av (all legs) carry. Past the limit the web crushes first."""
+    """What stirrups of area Av (all legs) carry: no more than crushes the web, and nothing if a crack can miss them."""
     carried = Av * minimum(fy, MAX_STIRRUP_FY_PSI) * (sin(angle) + cos(angle)) * d / (1000 * spacing)
     Vs = form.step("Vs,y", "Shear at stirrup yield", carried, "kip", ref="FL 6.3.6")
-    limit = form.step(
-        "Vs,max", "Most that stirrups may add", 8 * sqrt(fc) * web * d / 1000, "kip", ref="Std. Spec. 8.16.6.3"
+    crushing = 8 * sqrt(fc) * web * d / 1000
+    limit = form.step("Vs,max", "Most that stirrups may add", crushing, "kip", ref="Std. Spec. 8.16.6.3")
+    reach = form.step("smax", "Spacing that a crack can pass between", d * (1 + cos(angle) / sin(angle)), "in")
+    form.note(
+        spacing > reach, "The stirrups are so far apart that a crack can pass between them. They are not counted."
     )
-    return minimum(Vs, limit)
+    wide = (spacing > reach / 2) & (spacing <= reach)
+    form.note(wide, "The stirrups are farther apart than the code's limit of {} in.", reach / 2)
+    return where(spacing <= reach, minimum(Vs, limit), 0)
 
 
 def available_for_live_load(

@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 from girder_xl.excel import styles
+from girder_xl.excel.entries import Area
 from girder_xl.excel.page import Formula
 from girder_xl.version import VERSION
 
@@ -22,6 +23,7 @@ class Canvas:
     def __init__(self, book: Any, bridge: str) -> None:
         self.book = book
         self.bridge = bridge
+        self.names: dict[str, Area] = {}
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def format(self, *looks: dict[str, Any], **more: Any) -> Any:
@@ -67,6 +69,12 @@ def put(sheet: Sheet, row: int, column: int, value: Any, look: Any = None) -> No
         sheet.write_string(row, column, f"{value} " if marked_up else value, look)
     else:
         sheet.write_number(row, column, value, look)
+
+
+def put_rows(sheet: Sheet, rows: Sequence[Sequence[Any]], top: int = 0, left: int = 0) -> None:
+    for row, values in enumerate(rows, top):
+        for column, value in enumerate(values, left):
+            put(sheet, row, column, value)
 
 
 def pixels(widths: Sequence[float]) -> int:

@@ -1,6 +1,6 @@
 """Native charts, and the hidden sheet that holds their numbers."""
 
-from itertools import cycle, zip_longest
+from itertools import cycle
 from typing import Any
 
 from girder_xl.calc.result import Chart
@@ -13,36 +13,38 @@ _SMALL = {"name": "Calibri", "size": 9, "color": styles.GRAY}
 
 
 def chart_rows(chart: Chart) -> list[list[Any]]:
-    """Bars: the categories, then a column for each series. Lines: x and y for each series."""
-    columns: list[list[Any]] = []
-    for name, (x, y) in chart.series.items():
-        columns += [[None, *x], [name, *y]] if chart.kind != "bars" or not columns else [[name, *y]]
-    return [list(row) for row in zip_longest(*columns)]
+    """One column of x, then one for each series. Series with their own x go one below another."""
+    lines = list(chart.series.values())
+    rows: list[list[Any]] = [[None, *chart.series]]
+    if all(list(x) == list(lines[0][0]) for x, _ in lines):
+        return rows + [list(row) for row in zip(lines[0][0], *(y for _, y in lines), strict=True)]
+    for index, (xs, ys) in enumerate(lines):
+        rows += [[x, *[None] * index, y, *[None] * (len(lines) - index - 1)] for x, y in zip(xs, ys, strict=True)]
+    return rows
+
+
+def chart_name(index: int) -> str:
+    return f"gx_chart_{index + 1}"
 
 
 def _axis(title: str, **more: Any) -> dict[str, Any]:
     return {"name": title or None, "name_font": _SMALL, "num_font": _SMALL, "line": {"color": styles.GRAY}, **more}
 
 
-def draw(book: Any, chart: Chart, first_column: int, size: tuple[int, int]) -> Any:
+def draw(book: Any, chart: Chart, index: int, size: tuple[int, int]) -> Any:
     bars = chart.kind == "bars"
     drawn = book.add_chart({"type": "column"} if bars else {"type": "scatter", "subtype": "straight"})
+    left, last = COLUMNS_EACH * index, max(len(chart_rows(chart)) - 1, 1)
     colors = cycle(_BAR_COLORS if bars else styles.SERIES)
-    for index, (x, _) in enumerate(chart.series.values()):
-        y_column = first_column + 1 + (index if bars else 2 * index)
-        x_column, color, last = first_column if bars else y_column - 1, next(colors), max(len(x), 1)
+    for column, (name, color) in enumerate(zip(chart.series, colors, strict=False), left + 1):
         look = {"fill": {"color": color}, "gap": 70} if bars else {"line": {"color": color, "width": 1.5}}
-        if not bars and len(x) == 1:
-            look["marker"] = {"type": "circle", "size": 5, "fill": {"color": color}, "border": {"color": color}}
-        drawn.add_series(
-            {
-                "name": [NAME, 0, y_column],
-                "categories": [NAME, 1, x_column, last, x_column],
-                "values": [NAME, 1, y_column, last, y_column],
-                **look,
-            }
-        )
+        if not bars and (name in chart.dots or last == 1):
+            marker = {"type": "circle", "size": 4, "fill": {"color": color}, "border": {"color": color}}
+            look = {"line": {"none": True}, "marker": marker}
+        ranges = {"categories": [NAME, 1, left, last, left], "values": [NAME, 1, column, last, column]}
+        drawn.add_series({"name": [NAME, 0, column], **ranges, **look})
     grid = {"visible": True, "line": {"color": styles.RULE, "width": 0.5}}
+    drawn.chart_name = chart_name(index)  # what the Rate button finds it by; there is no setter
     drawn.set_title({"name": chart.title, "name_font": {"name": "Calibri", "size": 11, "color": styles.INK}})
     drawn.set_x_axis(_axis(chart.x_title, label_position="low"))
     drawn.set_y_axis(_axis(chart.y_title, major_gridlines=grid, label_position="low"))

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from girder_xl.calc.errors import GirderError, InputError, KeyPath, Problem
+from girder_xl.calc.errors import GirderError, InputError, KeyPath
 from girder_xl.calc.fields import Group, Rows
 from girder_xl.calc.grids import heading
-from girder_xl.calc.model import Inputs, Key, dotted_keys, keys_of
+from girder_xl.calc.model import Inputs, Key, keys_of
 from girder_xl.calc.reading import Unreadable, fold, is_blank, read_number
 from girder_xl.calc.result import Result
 from girder_xl.methods import method_for, solve
@@ -19,7 +19,10 @@ from girder_xl.version import FORMAT_VERSION
 
 TYPE_NAME, FORMAT_NAME = "gx_type", "gx_format"
 MAX_ROW, MAX_COLUMN = 20_000, 200  # how far down and across an input may be
-_REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!]+))!\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?")
+_REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!#]+))!\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?")
+
+# An input that is gone must not pass for blank.
+_LOST = Unreadable("its cell was deleted, or lost its name: undo that, or run girder-xl upgrade")
 
 
 def column_letters(column: int) -> str:
@@ -79,6 +82,7 @@ class Source:
     job: dict[str, Any]
     cells: dict[KeyPath, Cell] = field(default_factory=dict)
     areas: dict[str, Area] = field(default_factory=dict)  # by defined name
+    typed: dict[str, list[Any]] = field(default_factory=dict)  # what those cells hold
 
     def cell_for(self, path: KeyPath) -> Cell | None:
         return next((self.cells[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self.cells), None)
@@ -113,18 +117,13 @@ class _Reader:
         area = self.area(name)
         return self.fetch(area.cells()[0]) if area else None
 
-    def find(self, model: type[Inputs]) -> None:
-        """Locate every input. One that is gone must not pass for blank."""
-        problems = []
-        for name, key in dotted_keys(model).items():
-            if key.inner is None:
-                if area := self.area(name):
-                    self.source.areas[name] = area
-                else:
-                    cause = f"the cell for '{key.field.label}' was deleted, or lost its name: undo that"
-                    problems.append(Problem(tuple(name.split(".")), cause))
-        if problems:
-            raise InputError(problems)
+    def cells(self, path: tuple[str, ...]) -> list[Cell]:
+        name = ".".join(path)
+        if not (area := self.area(name)):
+            return []
+        self.source.areas[name] = area
+        self.source.typed[name] = [self.fetch(cell) for cell in area.cells()]
+        return area.cells()
 
     def group(self, model: type[Inputs], path: tuple[str, ...]) -> dict[str, Any]:
         found: dict[str, Any] = {}
@@ -135,17 +134,21 @@ class _Reader:
                 value = self.table(key.inner, here)
             elif key.inner and isinstance(key.field, Group):
                 value = self.group(key.inner, here)
+            elif cells := self.cells(here):
+                self.source.cells[here] = cells[0]
+                self.source.cells.setdefault(path, cells[0])
+                value = self.fetch(cells[0])
             else:
-                cell = self.source.cells[here] = self.source.areas[".".join(here)].cells()[0]
-                self.source.cells.setdefault(path, cell)
-                value = self.fetch(cell)
+                value = _LOST
             if not is_blank(value) and (key.required or value not in ([], {})):
                 found[key.name] = value
         return found
 
     def table(self, model: type[Inputs], path: tuple[str, ...]) -> list[dict[str, Any]] | Unreadable:
         keys = keys_of(model)
-        columns = {name: self.source.areas[".".join((*path, name))].cells() for name in keys}
+        columns = {name: cells for name in keys if (cells := self.cells((*path, name)))}
+        if not columns:
+            return _LOST
         first = next(iter(columns.values()))
         self.source.cells[path] = first[min(1, len(first) - 1)]
         if len({(cells[0].sheet, cells[0].row, len(cells)) for cells in columns.values()}) > 1:
@@ -160,7 +163,7 @@ class _Reader:
             if row and not is_heading:
                 self.source.cells[(*path, len(rows))] = first[index]
                 self.source.cells.update({(*path, len(rows), name): cells[index] for name, cells in columns.items()})
-                rows.append(row)
+                rows.append({**row, **{name: _LOST for name in keys if name not in columns}})
         return rows
 
 
@@ -178,6 +181,5 @@ def read_entries(book: str, names: Mapping[str, str], fetch: Callable[[Cell], ob
             "Update girder-xl."
         )
     model = method_for(kind).model
-    reader.find(model)
     reader.source.job = {"type": kind, **reader.group(model, ())}
     return reader.source

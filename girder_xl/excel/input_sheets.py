@@ -1,11 +1,13 @@
 """The Inputs and Vehicles sheets, drawn from a type's input model."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from girder_xl.calc.fields import Group, Number, Numbers, Rows, Text
+from girder_xl.calc.fields import Count, Group, Number, Numbers, Rows, Text
 from girder_xl.calc.model import Inputs, Key, keys_of
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.reading import Unreadable
 from girder_xl.catalog import vehicles
 from girder_xl.excel import styles
 from girder_xl.excel.canvas import ROW_POINTS, SUBTITLE, TITLE, Canvas, Sheet, break_pages, put
@@ -16,7 +18,7 @@ from girder_xl.methods.job import LAST_HEADINGS
 INPUTS, VEHICLES, LISTS = "Inputs", "Vehicles", "Lists"
 _INPUT = {"bg_color": styles.INPUT_FILL, "border": 1, "border_color": "#BFB48F"}
 _LINE_POINTS = 13.5
-_TABLE_END = "Insert more rows above this line."
+TABLE_END = "Insert more rows above this line."
 
 
 def blocks(model: type[Inputs], prefix: str = "", title: str = "") -> dict[str, list[tuple[str, Key]]]:
@@ -38,10 +40,34 @@ def blocks(model: type[Inputs], prefix: str = "", title: str = "") -> dict[str, 
     }
 
 
+def sheet_title(title: str) -> str:
+    return f"Inspection data: {title[0].lower()}{title[1:]}"
+
+
+def row_label(key: Key) -> str:
+    unit = f" ({key.unit})" if _is_wide(key) and key.unit else ""
+    return key.field.label + unit + " *" * key.required
+
+
+def _is_wide(key: Key) -> bool:
+    return isinstance(key.field, Text | Numbers) and not key.field.options
+
+
+def _number_format(key: Key) -> str:
+    """Never General, in which Excel turns 1/2 into a date. Text keeps leading zeros, and =... is no formula there."""
+    if isinstance(key.field, Numbers) or not isinstance(key.field, Number):
+        return "@"
+    return "0" if isinstance(key.field, Count) else "#,##0" if key.unit in ("psi", "lb") else "#,##0.0#####"
+
+
 def typed(value: Any) -> Any:
-    """A clean value as it goes into a cell."""
+    """A value as it goes into a cell. One that could not be read stays visibly wrong, never blank."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, Unreadable):
+        return f"? {value.cause}"
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return str(value).removesuffix(" 00:00:00")
     if isinstance(value, list):
         return ", ".join(repr(each).removesuffix(".0") for each in value) or None
     return value
@@ -74,6 +100,7 @@ class InputSheets:
         self.row = 0
         self.heights: dict[int, float] = {}
         self.starts: list[int] = []
+        self.extents: dict[str, Area] = {}  # by sheet: all that takes input
 
     def draw(self, model: type[Inputs], title: str) -> None:
         found = blocks(model)
@@ -81,7 +108,7 @@ class InputSheets:
         tables = [key.inner for keys in found.values() for _, key in keys if key.inner and isinstance(key.field, Rows)]
         columns = max([9, *(len(keys_of(table)) for table in tables)])
         advice = "Type in the shaded cells. * marks those that are required."
-        self._start(INPUTS, f"Inspection data: {title[0].lower()}{title[1:]}", advice, (28, 15, *[9] * (columns - 1)))
+        self._start(INPUTS, sheet_title(title), advice, (28, 15, *[9] * (columns - 1)))
         for heading, keys in found.items():
             self._block(heading, keys)
         self._finish()
@@ -110,6 +137,7 @@ class InputSheets:
 
     def _finish(self) -> None:
         self.sheet.print_area(0, 0, self.row - 2, len(self.widths) - 1)
+        self.extents[self.sheet.name] = Area(self.sheet.name, 0, 0, self.row, len(self.widths))
         heights = [self.heights.get(row, ROW_POINTS) for row in range(self.row)]
         break_pages(self.sheet, self.widths, heights, self.starts, 0)
 
@@ -144,18 +172,12 @@ class InputSheets:
         self.row += 1
 
     def _look(self, key: Key) -> dict[str, Any]:
-        is_text = isinstance(key.field, Numbers) or not isinstance(key.field, Number)
-        # A text format keeps leading zeros, and keeps =... from becoming a formula.
-        return {
-            **_INPUT,
-            "num_format": "@" if is_text else "General",
-            "align": "left" if isinstance(key.field, Text | Numbers) else "right",
-        }
+        side = "left" if isinstance(key.field, Text | Numbers) else "right"
+        return {**_INPUT, "num_format": _number_format(key), "align": side}
 
     def _single(self, name: str, key: Key) -> None:
         value, row = typed(_lookup(self.values, name)), self.row
-        wide = isinstance(key.field, Text | Numbers) and not key.field.options
-        label = key.field.label + (f" ({key.unit})" if wide and key.unit else "") + " *" * key.required
+        wide, label = _is_wide(key), row_label(key)
         put(self.sheet, row, 0, label, self.canvas.format(text_wrap=True))
         if wide:
             self._across(1, value, self._look(key), lines=getattr(key.field, "lines", 1))
@@ -173,6 +195,7 @@ class InputSheets:
     def _table(self, name: str, table: Rows, model: type[Inputs]) -> None:
         keys = list(keys_of(model).values())
         rows = _lookup(self.values, name) or []
+        rows = [{keys[0].name: rows}] if isinstance(rows, Unreadable) else rows
         rows = [*rows, *[{}] * max(table.spare, 2 * table.spare - len(rows))]
         top, end = self.row, self.row + len(rows) + 1
         header = self.canvas.format(styles.STYLES[styles.HEADER], text_wrap=True, align="center", valign="bottom")
@@ -192,7 +215,7 @@ class InputSheets:
                     self._resize(row, _LINE_POINTS * lines + 2)
             self.named[f"{name}.{key.name}"] = (Area(self.sheet.name, top, column, len(values)), values)
             self._validate(key, top + 1, end - 1, column)
-        put(self.sheet, end, 0, _TABLE_END, self.canvas.format(styles.STYLES[styles.MUTED], italic=True))
+        put(self.sheet, end, 0, TABLE_END, self.canvas.format(styles.STYLES[styles.MUTED], italic=True))
         self.row = end + 1
         notes = [f"{key.field.label}: {words}" for key in keys if (words := hint(key, in_table=True))]
         if notes:

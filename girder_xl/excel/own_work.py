@@ -11,15 +11,18 @@ from girder_xl.calc.files import read_bytes
 from girder_xl.calc.result import Result
 from girder_xl.excel.entries import Cell, read_entries
 from girder_xl.excel.file_reader import SavedBook, readable
-from girder_xl.excel.file_writer import workbook_bytes
+from girder_xl.excel.file_writer import Contents, is_macro_book, workbook_bytes
 
 _ATTACHMENTS = {"xl/comments": "cell comments", "xl/threadedComments": "cell comments", "xl/media": "pictures"}
 
 
-def _own_work(path: Path, result: Result) -> Iterator[str]:
+def own_work(path: Path, kind: str, result: Result | None) -> Iterator[str]:
     data = read_bytes(path)
     with readable(path.name):
-        book, fresh = SavedBook(path.name, data), SavedBook(path.name, workbook_bytes(result.type, result))
+        book, fresh = (
+            SavedBook(path.name, data),
+            SavedBook(path.name, workbook_bytes(Contents(kind, result), macros=is_macro_book(path))),
+        )
         areas = read_entries(path.name, book.names, book.value).areas.values()
         inputs = {cell for area in areas for cell in area.cells()}
         input_sheets = {cell.sheet for cell in inputs}
@@ -48,7 +51,7 @@ def _is_ours(value: object) -> bool:
 
 
 def refuse_to_lose_own_work(path: Path, result: Result) -> None:
-    if found := list(_own_work(path, result)):
+    if found := list(own_work(path, result.type, result)):
         listed = ", ".join(found[:5]) + (f" and {len(found) - 5} more" if len(found) > 5 else "")
         raise GirderError(f"Writing over {path} would lose {listed}. Choose another name after -o, or add --force.")
 
@@ -59,6 +62,6 @@ def is_untouched(path: Path, result: Result) -> bool:
         with readable(path.name):
             book = SavedBook(path.name, read_bytes(path))
             same = read_entries(path.name, book.names, book.value).solve().inputs == result.inputs
-        return same and not any(_own_work(path, result))
+        return same and not any(own_work(path, result.type, result))
     except GirderError:
         return False

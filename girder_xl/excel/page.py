@@ -72,6 +72,11 @@ class Page:
     charts: list[tuple[int, Chart]] = field(default_factory=list)  # each with its top row
     breaks: list[int] = field(default_factory=list)  # rows that a printed page may start on
 
+    @property
+    def defined_name(self) -> str:
+        """By which the Rate button finds the sheet, even if it is renamed."""
+        return f"gx_page_{self.name.lower()}"
+
     def add(self, values: Sequence[Any] = (), codes: Sequence[str] = "", fill: str = styles.PLAIN) -> None:
         spare = len(self.widths) - len(values)
         self.rows.append([None if isinstance(value, str) and not value else value for value in values] + [None] * spare)

@@ -1,14 +1,18 @@
 """All the result sheets of a workbook."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from girder_xl.calc.errors import Problem
 from girder_xl.calc.grids import exhibit_grid
 from girder_xl.calc.result import Result
+from girder_xl.excel import styles
 from girder_xl.excel.calculations import calculations_page
 from girder_xl.excel.page import Page
 from girder_xl.excel.plates import TABLE_WIDTHS, plates_page
 from girder_xl.excel.summary import summary_page
+
+PROBLEMS = "Problems"
 
 
 def bridge_title(inputs: Mapping[str, Any]) -> str:
@@ -24,16 +28,32 @@ def _tables_page(result: Result, bridge: str) -> Page:
     return page
 
 
-def result_pages(result: Result) -> list[Page]:
+def result_pages(result: Result, baseline: Result | None = None) -> list[Page]:
     bridge = bridge_title(result.inputs)
     tables = [_tables_page(result, bridge)] if result.details else []
-    return [summary_page(result, bridge), calculations_page(result, bridge), *tables, plates_page(result, bridge)]
+    return [
+        summary_page(result, bridge, baseline),
+        calculations_page(result, bridge),
+        *tables,
+        plates_page(result, bridge),
+    ]
+
+
+def problems_page(problems: Sequence[Problem] = ()) -> Page:
+    """What the last click of Rate found wrong."""
+    page = Page(PROBLEMS, (20, 92), left_aligned=(0, 1))
+    page.start(PROBLEMS, "The bridge was not rated. Mend these, then rate again." if problems else "None.")
+    if problems:
+        page.headings(["Cell", "Problem"])
+    for problem in problems:
+        page.wrapped([problem.cell or problem.key, problem.cause], styles.CELL_STRONG + styles.CELL)
+    return page
 
 
 def unrated(pages: list[Page]) -> list[Page]:
     """The same sheets with nothing on them, for a workbook whose inputs are still blank."""
     for page in pages:
         title = page.rows[0][0]
-        page.rows, page.codes, page.charts = [], [], []
+        page.rows, page.codes, page.breaks = [], [], []
         page.start(title, "Not rated yet. Fill in the Inputs and Vehicles sheets, then rate.")
     return pages

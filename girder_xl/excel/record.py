@@ -1,35 +1,64 @@
-"""The hidden Record sheet: the workbook's type and format, and a copy of the inputs as last rated.
+"""The hidden Record sheet: the workbook's type and format, its state, and a copy of the inputs as last rated.
 
 Native formulas compare that copy with the input cells, so stale results are flagged without any macro.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
-from girder_xl.excel.entries import FORMAT_NAME, MAX_ROW, TYPE_NAME, Area
+from girder_xl.calc.errors import Problem
+from girder_xl.excel.entries import FORMAT_NAME, MAX_ROW, TYPE_NAME, Area, Source, column_letters
 from girder_xl.excel.page import Formula
 from girder_xl.version import FORMAT_VERSION, VERSION
 
 NAME = "Record"
-FIELDS = (TYPE_NAME, FORMAT_NAME, "gx_version", "gx_changed")
-SNAPSHOT_ROW = 12
+VERSION_NAME, STATE_NAME, MARKS_NAME, SELF_TEST_NAME = "gx_version", "gx_refused", "gx_marks", "gx_self_test"
+SNAPSHOT_NAME, BASELINE_NAME, SCRATCH_NAME = "gx_snapshot", "gx_baseline", "gx_scratch"
+_FIELDS = (TYPE_NAME, FORMAT_NAME, "gx_changed", STATE_NAME, MARKS_NAME, VERSION_NAME, SELF_TEST_NAME)
+
+# Below the fields come the inputs' names, their comparisons, and then their values, a column for each.
+NAMES_ROW, SNAPSHOT_COLUMN = 10, 5
+BASELINE_ROWS = 2000
+_MOST_MARKS = 1000
 
 
-def areas() -> dict[str, Area]:
-    return {name: Area(NAME, row, 1) for row, name in enumerate(FIELDS)}
+def areas(count: int) -> dict[str, Area]:
+    return {
+        **{name: Area(NAME, row, 1) for row, name in enumerate(_FIELDS)},
+        BASELINE_NAME: Area(NAME, NAMES_ROW, 0, BASELINE_ROWS),
+        SCRATCH_NAME: Area(NAME, NAMES_ROW, 2),
+        SNAPSHOT_NAME: Area(NAME, NAMES_ROW, SNAPSHOT_COLUMN, 1, count),
+    }
 
 
 def heading_rows(kind: str, rated: bool) -> list[list[Any]]:
-    changed = Formula(f"=SUM(B{SNAPSHOT_ROW + 1}:B{MAX_ROW})", 0) if rated else 0
-    return [list(pair) for pair in zip(FIELDS, (kind, FORMAT_VERSION, VERSION, changed), strict=True)]
+    row = NAMES_ROW + 2
+    changed = Formula(f"=SUM({column_letters(SNAPSHOT_COLUMN)}{row}:ZZ{row})+{STATE_NAME}", 0)
+    values = (kind, FORMAT_VERSION, changed if rated else 0, 0, None, VERSION, None)
+    return [list(pair) for pair in zip(_FIELDS, values, strict=True)]
 
 
-def snapshot_rows(values: Mapping[str, list[Any]]) -> list[list[Any]]:
-    """For each defined name: the name, how many of its cells differ, and below one another their values."""
-    rows: list[list[Any]] = []
-    for name, cells in values.items():
-        first = SNAPSHOT_ROW + len(rows) + 1
-        copy = f"C{first}:C{first + len(cells) - 1}"
-        differing = Formula(f'=IFERROR(SUMPRODUCT(1-EXACT({name}&"",{copy}&""))+ABS(ROWS({name})-{len(cells)}),1)', 0)
-        rows += [[name, differing, cells[0]], *([None, None, value] for value in cells[1:])]
-    return rows
+def comparison_rows(names: Iterable[str]) -> list[list[Any]]:
+    """Each name, and below it how many of its cells differ from their copy."""
+    formulas = {}
+    for column, name in enumerate(names, SNAPSHOT_COLUMN):
+        first = f"{column_letters(column)}{NAMES_ROW + 3}"
+        copy = f"{first}:INDEX({first}:{column_letters(column)}{MAX_ROW},ROWS({name}))"
+        formulas[name] = Formula(f'=IFERROR(SUMPRODUCT(1-EXACT({name}&"",{copy}&"")),1)', 0)
+    return [list(formulas), list(formulas.values())]
+
+
+def snapshot_rows(values: Mapping[str, list[Any]], names: Iterable[str]) -> list[list[Any]]:
+    return [list(row) for row in zip_longest(*(values.get(name, []) for name in names))]
+
+
+def mark_formula(on_vehicles_sheet: bool) -> str:
+    """True in a cell that `marks` lists."""
+    return f'=ISNUMBER(FIND(";{"V" if on_vehicles_sheet else "I"}"&ROW()&"."&COLUMN()&";",{MARKS_NAME}))'
+
+
+def marks(source: Source, problems: Sequence[Problem]) -> str:
+    """The faulty cells as one text, so that one write marks them all."""
+    cells = [(problem.path[:1] == ("vehicles",), source.cell_for(problem.path)) for problem in problems[:_MOST_MARKS]]
+    return "".join(f";{'V' if fleet else 'I'}{cell.row + 1}.{cell.column + 1};" for fleet, cell in cells if cell)

@@ -4,6 +4,7 @@ from girder_xl.calc.grids import level_name, ratings_grid, summary_grids
 from girder_xl.calc.numerals import numeral
 from girder_xl.calc.result import Chart, Result
 from girder_xl.excel import styles
+from girder_xl.excel.baseline import what_if
 from girder_xl.excel.page import Page
 from girder_xl.version import VERSION
 
@@ -81,13 +82,15 @@ def _signatures(page: Page, result: Result) -> None:
     page.add([f"girder-xl {VERSION}   |   Input fingerprint {result.fingerprint}"], styles.MUTED)
 
 
-def summary_page(result: Result, bridge: str) -> Page:
+def summary_page(result: Result, bridge: str, baseline: Result | None = None) -> Page:
     page = Page(NAME, _widths(len(result.checks)))
     page.start("Summary of Ratings" if result.checks else "Summary", bridge)
     page.paragraph(_facts(result))
     page.paragraph(f"Basis: {result.basis}." + " Superstructure only." * bool(result.checks), styles.MUTED)
     if result.checks:
         _ratings(page, result)
+    if baseline:
+        what_if(page, baseline, result)
     for grid in summary_grids(result):
         page.table(grid)
     if result.notes:

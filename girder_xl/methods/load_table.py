@@ -88,11 +88,11 @@ def tabulate(job: LoadTable) -> Result:
     fleet = fleet_of(vehicles)
     for span in spans if len(spans) <= _WORKED_SPANS else (spans[0], spans[len(spans) // 2], spans[-1]):
         _work(form, fleet, span)
-    result = Result(job, form, {"load_table": lambda: plate(fleet, spans)}, summary=[*PLATES])
+    result = Result(job, form, {"load_table": lambda: plate(fleet, spans)}, summary=[*PLATES], details=[_QUARTER_SHEAR])
     result.charts = lambda: [_chart(result.rows("load_table"), list(form.vehicles))]
     if stations:
         result.sources["envelope"] = lambda: [row for span in spans for row in envelope(fleet, span, stations)]
-        result.details.append(_ENVELOPE)
+        result.details.append(ENVELOPE)
     return result
 
 
@@ -100,7 +100,10 @@ PLATES = (
     Exhibit("Greatest moment (kip-ft)", "load_table", {"span_ft": "Span"}, across=("vehicle", "moment_kip_ft")),
     Exhibit("End shear (kip)", "load_table", {"span_ft": "Span"}, across=("vehicle", "end_shear_kip")),
 )
-_ENVELOPE = Exhibit(
+_QUARTER_SHEAR = Exhibit(
+    "Shear at the quarter point (kip)", "load_table", {"span_ft": "Span"}, across=("vehicle", "quarter_shear_kip")
+)
+ENVELOPE = Exhibit(
     "Envelope",
     "envelope",
     {

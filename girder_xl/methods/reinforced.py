@@ -112,7 +112,7 @@ def rate_shear(
     live = member.share(LLV) * impact_factor(form, L - x)
 
     def factor(symbol: str, vc: Term, key: str = "") -> Named:
-        Vc = vc * member.web * d / 1000
+        Vc = standard.concrete_shear(vc, member.web, d)
         Vn = form.step("Vn", "Nominal shear", Vc if Vs is None else Vc + Vs, "kip", ref=ref, key=key)
         Va = standard.available_for_live_load(form, "Va", standard.PHI_SHEAR, Vn, VDL, "kip", ref)
         return form.step(symbol, "Operating factor", Va / live, ref=ref)

@@ -7,7 +7,7 @@ from girder_xl.calc.fields import Count, Group, Number, Rows
 from girder_xl.calc.form import Form
 from girder_xl.calc.model import Inputs
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import Named, Term, blank, cos, guard, maximum, minimum, sin, total, where
+from girder_xl.calc.terms import Named, Term, blank, guard, maximum, minimum, total, where
 from girder_xl.codes import florida, standard
 from girder_xl.methods import hand_method as hand
 from girder_xl.methods import reinforced
@@ -172,13 +172,8 @@ def _stirrup_shear(form: Form, fc: Term, fy: Term, d: Term) -> Term:
     area = reinforced.remaining(form["stirrup_legs"] * bar_area(form["stirrup_bar"]), form["stirrup_loss_percent"])
     Av = form.step("Av", "Sound stirrup area", area, "in²", ref="FL 6.3.6")
     carried = standard.stirrup_shear(form, Av, fy, fc, form["web_width_in"], d, s, angle)
-    reach = form.step("smax", "Spacing that a crack can pass between", d * (1 + cos(angle) / sin(angle)), "in")
     form.note(blank(s), "No stirrups were entered, so the concrete carries all the shear.")
-    form.note(s > reach, "The stirrups are so far apart that a crack can pass between them. They are not counted.")
-    form.note(
-        (s > reach / 2) & (s <= reach), "The stirrups are farther apart than the code's limit of {} in.", reach / 2
-    )
-    counted = where(blank(s), 0, where(s <= reach, carried, 0))
+    counted = where(blank(s), 0, carried)
     return form.step("Vs", "Shear carried by stirrups", counted, "kip", ref="FL 6.3.6", key="stirrup_shear_kip")
 
 

@@ -1,0 +1,114 @@
+' Generated from udfs.py by docs/generate.py.
+Option Explicit
+Option Private Module
+
+Public Sub GX_DescribeFunctions()
+    Describe "GX_MOMENT", "Live-load moment (kip-ft) of one lane on a simple span, without impact: at x, or the greatest anywhere.", Array( _
+        "A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).", _
+        "Span, ft. A range gives an answer for each cell.", _
+        "Distance from the left support, ft.")
+    Describe "GX_SHEAR", "Largest live-load shear (kip) of one lane on a simple span, without impact: at x, or at the support.", Array( _
+        "A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).", _
+        "Span, ft. A range gives an answer for each cell.", _
+        "Distance from the left support, ft.")
+    Describe "GX_ENVELOPE", "A table of peak moments and shears of one lane, without impact: at each x, or at twentieth points.", Array( _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "Span, ft. A range gives an answer for each cell.", _
+        "Distance from the left support, ft.")
+    Describe "GX_PLATE", "A Plate: the greatest moment (kip-ft) or end shear (kip), with spans down and vehicles across.", Array( _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "Span, ft. A range gives an answer for each cell.", _
+        "moment (the default) or shear, which is at the support.")
+    Describe "GX_AXLES", "A catalog truck's axle loads (kip) and shortest spacings (ft), without its lane load or its other forms.", Array( _
+        "A catalog name.")
+    Describe "GX_IMPACT", "Impact as a fraction: 50 / (L + 125), at most 0.30.", Array( _
+        "Loaded length, ft.")
+    Describe "GX_LANES", "The number of design lanes.", Array( _
+        "Roadway width, curb to curb, ft.")
+    Describe "GX_DISTRIBUTION", "Wheel lines on an interior timber stringer or T-beam.", Array( _
+        "plank, strip (4 in), thick strip (6 in up) or T-beam.", _
+        "Spacing of the members, center to center, ft.", _
+        "Roadway width, curb to curb, ft.")
+    Describe "GX_LEVER_RULE", "Wheel lines on an exterior member, by the lever rule.", Array( _
+        "Spacing of the members, center to center, ft.", _
+        "From the exterior member in to the wheel, ft.")
+    Describe "GX_SLAB_WIDTH", "The width of slab (ft) that carries one wheel line.", Array( _
+        "Span, ft. A range gives an answer for each cell.", _
+        "Width of the support, ft.", _
+        "Slab thickness, in.")
+    Describe "GX_CHANNEL_DISTRIBUTION", "Wheel lines on one prestressed channel.", Array( _
+        "Span, ft. A range gives an answer for each cell.", _
+        "Roadway width, curb to curb, ft.", _
+        "Bridge width, out to out, ft.", _
+        "Number of channels.")
+    Describe "GX_SECTION", "Area, centroid, moment of inertia, depth and section moduli, in inches.", Array( _
+        "Two columns, x and y (in), with a row for each corner, in order around the section.", _
+        "One of: area, centroid, inertia, depth, bottom modulus, top modulus. Blank: all of them.")
+    Describe "GX_COMPOSITE", "Properties of a section with its deck, transformed to the girder's concrete. The top is that of the deck.", Array( _
+        "Two columns, x and y (in), with a row for each corner, in order around the section.", _
+        "Effective width of the deck, in.", _
+        "Deck thickness, in.", _
+        "The deck's modulus over the girder's.", _
+        "Gap between girder and deck, in. Its area is ignored.", _
+        "One of: area, centroid, inertia, depth, bottom modulus, top modulus. Blank: all of them.")
+    Describe "GX_BAR", "A reinforcing bar's area (square inches) or size (in).", Array( _
+        "A bar, such as #8 or 1-1/8 square.", _
+        "area (the default) or size.")
+    Describe "GX_STRAND", "A seven-wire strand's area (square inches) or breaking strength (lb).", Array( _
+        "Nominal diameter, in.", _
+        "Grade: 250 or 270.", _
+        "area (the default) or strength.")
+    Describe "GX_MOMENT_STRENGTH", "Nominal moment (kip-ft) of reinforced concrete, without phi. Steel counts up to 0.75 of the balanced area.", Array( _
+        "Area of the tension steel, square inches.", _
+        "Yield strength of the bars, psi.", _
+        "Concrete strength, psi.", _
+        "Width of the web or the strip, in.", _
+        "Depth from the compression face to the steel, in.", _
+        "For a T-beam: effective flange width, in.", _
+        "For a T-beam: flange thickness, in.")
+    Describe "GX_SHEAR_STRENGTH", "Nominal shear (kip) of reinforced concrete by the simple method, without phi.", Array( _
+        "Concrete strength, psi.", _
+        "Width of the web or the strip, in.", _
+        "Depth from the compression face to the steel, in.", _
+        "Area of all legs of one stirrup, square inches.", _
+        "Stirrup spacing, in.", _
+        "Yield strength of the bars, psi.", _
+        "Stirrup angle to the axis, degrees. Blank: 90.")
+    Describe "GX_RATING_FACTOR", "Rating factor by the load factor method. It is 0 if dead load uses up the strength.", Array( _
+        "Strength, already multiplied by phi.", _
+        "Unfactored dead-load effect, in the same unit.", _
+        "Unfactored live-load effect on the member, with impact.", _
+        "inventory (the default) or operating.")
+    Describe "GX_RATING", "A whole bridge's controlling rating, with any overrides. For a group of vehicles, the lowest.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).", _
+        "inventory (the default), operating, or another level of this type.", _
+        "kip (the default), ton or factor.", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.")
+    Describe "GX_SUMMARY", "A whole bridge's Summary and its notes, with any overrides.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.")
+    Describe "GX_VALUE", "One intermediate value of a whole bridge, with any overrides.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "A name from the values table, such as dead_load_plf.", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.")
+    Describe "GX_TABLE", "Any result table of a whole bridge, with any overrides.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "A result table, such as ratings, controlling or values.", _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "An input to override, such as span_ft, or two columns of keys and values.", _
+        "The value for the key before it.")
+End Sub
+
+Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal help As Variant)
+    Application.MacroOptions Macro:="'" & Replace(ThisWorkbook.Name, "'", "''") & "'!" & functionName, _
+        Description:=summary, Category:="girder-xl", ArgumentDescriptions:=help
+End Sub

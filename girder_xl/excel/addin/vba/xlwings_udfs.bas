@@ -1,0 +1,288 @@
+' Generated from udfs.py by docs/generate.py.
+#Const App = "Microsoft Excel"
+
+Function GX_AXLES(vehicle)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_AXLES = XLPy.CallUDF("udfs", "GX_AXLES", Array(vehicle), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_AXLES = XLPy.CallUDF("udfs", "GX_AXLES", Array(vehicle))
+        Exit Function
+    #End If
+failed:
+    GX_AXLES = Err.Description
+End Function
+
+Function GX_BAR(bar, Optional item)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_BAR = XLPy.CallUDF("udfs", "GX_BAR", Array(bar, item), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_BAR = XLPy.CallUDF("udfs", "GX_BAR", Array(bar, item))
+        Exit Function
+    #End If
+failed:
+    GX_BAR = Err.Description
+End Function
+
+Function GX_CHANNEL_DISTRIBUTION(span_ft, roadway_width_ft, overall_width_ft, channel_count)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_CHANNEL_DISTRIBUTION = XLPy.CallUDF("udfs", "GX_CHANNEL_DISTRIBUTION", Array(span_ft, roadway_width_ft, overall_width_ft, channel_count), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_CHANNEL_DISTRIBUTION = XLPy.CallUDF("udfs", "GX_CHANNEL_DISTRIBUTION", Array(span_ft, roadway_width_ft, overall_width_ft, channel_count))
+        Exit Function
+    #End If
+failed:
+    GX_CHANNEL_DISTRIBUTION = Err.Description
+End Function
+
+Function GX_COMPOSITE(section_in, deck_width_in, deck_thickness_in, modular_ratio, Optional haunch_in, Optional item)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_COMPOSITE = XLPy.CallUDF("udfs", "GX_COMPOSITE", Array(section_in, deck_width_in, deck_thickness_in, modular_ratio, haunch_in, item), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_COMPOSITE = XLPy.CallUDF("udfs", "GX_COMPOSITE", Array(section_in, deck_width_in, deck_thickness_in, modular_ratio, haunch_in, item))
+        Exit Function
+    #End If
+failed:
+    GX_COMPOSITE = Err.Description
+End Function
+
+Function GX_DISTRIBUTION(floor_kind, spacing_ft, roadway_width_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_DISTRIBUTION = XLPy.CallUDF("udfs", "GX_DISTRIBUTION", Array(floor_kind, spacing_ft, roadway_width_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_DISTRIBUTION = XLPy.CallUDF("udfs", "GX_DISTRIBUTION", Array(floor_kind, spacing_ft, roadway_width_ft))
+        Exit Function
+    #End If
+failed:
+    GX_DISTRIBUTION = Err.Description
+End Function
+
+Function GX_ENVELOPE(vehicle, span_ft, Optional x_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_ENVELOPE = XLPy.CallUDF("udfs", "GX_ENVELOPE", Array(vehicle, span_ft, x_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_ENVELOPE = XLPy.CallUDF("udfs", "GX_ENVELOPE", Array(vehicle, span_ft, x_ft))
+        Exit Function
+    #End If
+failed:
+    GX_ENVELOPE = Err.Description
+End Function
+
+Function GX_IMPACT(length_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_IMPACT = XLPy.CallUDF("udfs", "GX_IMPACT", Array(length_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_IMPACT = XLPy.CallUDF("udfs", "GX_IMPACT", Array(length_ft))
+        Exit Function
+    #End If
+failed:
+    GX_IMPACT = Err.Description
+End Function
+
+Function GX_LANES(roadway_width_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_LANES = XLPy.CallUDF("udfs", "GX_LANES", Array(roadway_width_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_LANES = XLPy.CallUDF("udfs", "GX_LANES", Array(roadway_width_ft))
+        Exit Function
+    #End If
+failed:
+    GX_LANES = Err.Description
+End Function
+
+Function GX_LEVER_RULE(spacing_ft, wheel_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_LEVER_RULE = XLPy.CallUDF("udfs", "GX_LEVER_RULE", Array(spacing_ft, wheel_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_LEVER_RULE = XLPy.CallUDF("udfs", "GX_LEVER_RULE", Array(spacing_ft, wheel_ft))
+        Exit Function
+    #End If
+failed:
+    GX_LEVER_RULE = Err.Description
+End Function
+
+Function GX_MOMENT(vehicle, span_ft, Optional x_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_MOMENT = XLPy.CallUDF("udfs", "GX_MOMENT", Array(vehicle, span_ft, x_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_MOMENT = XLPy.CallUDF("udfs", "GX_MOMENT", Array(vehicle, span_ft, x_ft))
+        Exit Function
+    #End If
+failed:
+    GX_MOMENT = Err.Description
+End Function
+
+Function GX_MOMENT_STRENGTH(steel_area_in2, fy_psi, fc_psi, width_in, depth_in, Optional flange_width_in, Optional flange_thickness_in)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_MOMENT_STRENGTH = XLPy.CallUDF("udfs", "GX_MOMENT_STRENGTH", Array(steel_area_in2, fy_psi, fc_psi, width_in, depth_in, flange_width_in, flange_thickness_in), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_MOMENT_STRENGTH = XLPy.CallUDF("udfs", "GX_MOMENT_STRENGTH", Array(steel_area_in2, fy_psi, fc_psi, width_in, depth_in, flange_width_in, flange_thickness_in))
+        Exit Function
+    #End If
+failed:
+    GX_MOMENT_STRENGTH = Err.Description
+End Function
+
+Function GX_PLATE(vehicles, spans_ft, Optional effect)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_PLATE = XLPy.CallUDF("udfs", "GX_PLATE", Array(vehicles, spans_ft, effect), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_PLATE = XLPy.CallUDF("udfs", "GX_PLATE", Array(vehicles, spans_ft, effect))
+        Exit Function
+    #End If
+failed:
+    GX_PLATE = Err.Description
+End Function
+
+Function GX_RATING(bridge, vehicle, Optional level, Optional measure, Optional key_1, Optional value_1, Optional key_2, Optional value_2)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_RATING = XLPy.CallUDF("udfs", "GX_RATING", Array(bridge, vehicle, level, measure, key_1, value_1, key_2, value_2), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_RATING = XLPy.CallUDF("udfs", "GX_RATING", Array(bridge, vehicle, level, measure, key_1, value_1, key_2, value_2))
+        Exit Function
+    #End If
+failed:
+    GX_RATING = Err.Description
+End Function
+
+Function GX_RATING_FACTOR(strength, dead, live, Optional level)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_RATING_FACTOR = XLPy.CallUDF("udfs", "GX_RATING_FACTOR", Array(strength, dead, live, level), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_RATING_FACTOR = XLPy.CallUDF("udfs", "GX_RATING_FACTOR", Array(strength, dead, live, level))
+        Exit Function
+    #End If
+failed:
+    GX_RATING_FACTOR = Err.Description
+End Function
+
+Function GX_SECTION(section_in, Optional item)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SECTION = XLPy.CallUDF("udfs", "GX_SECTION", Array(section_in, item), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SECTION = XLPy.CallUDF("udfs", "GX_SECTION", Array(section_in, item))
+        Exit Function
+    #End If
+failed:
+    GX_SECTION = Err.Description
+End Function
+
+Function GX_SHEAR(vehicle, span_ft, Optional x_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SHEAR = XLPy.CallUDF("udfs", "GX_SHEAR", Array(vehicle, span_ft, x_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SHEAR = XLPy.CallUDF("udfs", "GX_SHEAR", Array(vehicle, span_ft, x_ft))
+        Exit Function
+    #End If
+failed:
+    GX_SHEAR = Err.Description
+End Function
+
+Function GX_SHEAR_STRENGTH(fc_psi, width_in, depth_in, Optional stirrup_area_in2, Optional stirrup_spacing_in, Optional fy_psi, Optional angle_deg)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SHEAR_STRENGTH = XLPy.CallUDF("udfs", "GX_SHEAR_STRENGTH", Array(fc_psi, width_in, depth_in, stirrup_area_in2, stirrup_spacing_in, fy_psi, angle_deg), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SHEAR_STRENGTH = XLPy.CallUDF("udfs", "GX_SHEAR_STRENGTH", Array(fc_psi, width_in, depth_in, stirrup_area_in2, stirrup_spacing_in, fy_psi, angle_deg))
+        Exit Function
+    #End If
+failed:
+    GX_SHEAR_STRENGTH = Err.Description
+End Function
+
+Function GX_SLAB_WIDTH(span_ft, cap_width_ft, thickness_in)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SLAB_WIDTH = XLPy.CallUDF("udfs", "GX_SLAB_WIDTH", Array(span_ft, cap_width_ft, thickness_in), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SLAB_WIDTH = XLPy.CallUDF("udfs", "GX_SLAB_WIDTH", Array(span_ft, cap_width_ft, thickness_in))
+        Exit Function
+    #End If
+failed:
+    GX_SLAB_WIDTH = Err.Description
+End Function
+
+Function GX_STRAND(diameter_in, fpu_ksi, Optional item)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_STRAND = XLPy.CallUDF("udfs", "GX_STRAND", Array(diameter_in, fpu_ksi, item), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_STRAND = XLPy.CallUDF("udfs", "GX_STRAND", Array(diameter_in, fpu_ksi, item))
+        Exit Function
+    #End If
+failed:
+    GX_STRAND = Err.Description
+End Function
+
+Function GX_SUMMARY(bridge, Optional vehicles, Optional key_1, Optional value_1, Optional key_2, Optional value_2)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SUMMARY = XLPy.CallUDF("udfs", "GX_SUMMARY", Array(bridge, vehicles, key_1, value_1, key_2, value_2), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SUMMARY = XLPy.CallUDF("udfs", "GX_SUMMARY", Array(bridge, vehicles, key_1, value_1, key_2, value_2))
+        Exit Function
+    #End If
+failed:
+    GX_SUMMARY = Err.Description
+End Function
+
+Function GX_TABLE(bridge, table_name, Optional vehicles, Optional key_1, Optional value_1)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_TABLE = XLPy.CallUDF("udfs", "GX_TABLE", Array(bridge, table_name, vehicles, key_1, value_1), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_TABLE = XLPy.CallUDF("udfs", "GX_TABLE", Array(bridge, table_name, vehicles, key_1, value_1))
+        Exit Function
+    #End If
+failed:
+    GX_TABLE = Err.Description
+End Function
+
+Function GX_VALUE(bridge, value_name, Optional key_1, Optional value_1)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_VALUE = XLPy.CallUDF("udfs", "GX_VALUE", Array(bridge, value_name, key_1, value_1), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_VALUE = XLPy.CallUDF("udfs", "GX_VALUE", Array(bridge, value_name, key_1, value_1))
+        Exit Function
+    #End If
+failed:
+    GX_VALUE = Err.Description
+End Function

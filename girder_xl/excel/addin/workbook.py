@@ -1,0 +1,60 @@
+"""What an .xlsm has beyond an .xlsx: buttons, marks on faulty cells, three more sheets, and the VBA."""
+
+import io
+from typing import Any
+
+from girder_xl.calc.result import Result
+from girder_xl.excel import record, styles, summary
+from girder_xl.excel.addin import project, settings
+from girder_xl.excel.addin.function_sheet import draw_functions
+from girder_xl.excel.canvas import Canvas, put_rows
+from girder_xl.excel.entries import MAX_ROW, Area
+from girder_xl.excel.input_sheets import INPUTS, VEHICLES, InputSheets
+from girder_xl.excel.page import TOP_ROWS
+from girder_xl.excel.page_writer import draw_page
+from girder_xl.excel.pages import problems_page
+
+_RATE = {"Rate": "GX_RateBridge"}
+_SUMMARY = {
+    **_RATE,
+    "Keep Baseline": "GX_KeepBaseline",
+    "Clear Baseline": "GX_ClearBaseline",
+    "Export PDF": "GX_ExportPdf",
+}
+_BUTTON_PIXELS = {"width": 96, "height": 26}
+_FIRST_BUTTON_PIXELS = 440
+
+
+def _buttons(sheet: Any, macros: dict[str, str]) -> None:
+    first = _FIRST_BUTTON_PIXELS if len(macros) > 1 else _FIRST_BUTTON_PIXELS + 240
+    for index, (caption, macro) in enumerate(macros.items()):
+        place = {"x_offset": first + index * (_BUTTON_PIXELS["width"] + 4), "y_offset": 3}
+        sheet.insert_button(0, 0, {"macro": macro, "caption": caption, **_BUTTON_PIXELS, **place})
+
+
+def add_sheets(canvas: Canvas, inputs: InputSheets, result: Result | None) -> None:
+    book = canvas.book
+    mark = book.add_format({"bg_color": "#FFB3B3", "font_color": styles.ALARM, "bold": True})
+    for name, extent in inputs.extents.items():
+        sheet = book.get_worksheet_by_name(name)
+        rule = {"type": "formula", "criteria": record.mark_formula(name == VEHICLES), "format": mark}
+        sheet.conditional_format(TOP_ROWS, 0, MAX_ROW, extent.columns - 1, rule)
+        _buttons(sheet, _RATE)
+    _buttons(book.get_worksheet_by_name(summary.NAME), _SUMMARY)
+    canvas.names["gx_inputs"] = inputs.extents[INPUTS]
+    if VEHICLES in inputs.extents:
+        names = inputs.named["vehicles.name"][0]
+        canvas.names["gx_vehicles"] = Area(VEHICLES, names.row, names.column, names.rows, 3)
+    draw_page(canvas, problems_page(), [], redrawn=True)
+    draw_functions(canvas, result)
+    put_rows(canvas.hidden_sheet(settings.SHEET), [[key, value or None] for key, value in settings.settings().items()])
+
+
+def close_with_macros(book: Any, file: io.BytesIO) -> bytes:
+    sheets = book.worksheets()
+    book.add_vba_project(io.BytesIO(project.vba_project(len(sheets))), is_stream=True)
+    book.set_vba_name("ThisWorkbook")
+    for number, sheet in enumerate(sheets, 1):
+        sheet.set_vba_name(f"Sheet{number}")
+    book.close()
+    return project.with_ribbon(file.getvalue())
