@@ -1,4 +1,4 @@
-"""Rewrites what is generated: workbooks/, and the marked blocks of the pages here. Run it after changing a model."""
+"""Rewrites what is generated: workbooks/, the VBA wrappers, and the marked blocks of the pages here."""
 
 import re
 import sys
@@ -10,12 +10,13 @@ from girder_xl.calc.fields import Group
 from girder_xl.calc.model import walk
 from girder_xl.calc.numerals import numeral
 from girder_xl.catalog import vehicles
-from girder_xl.excel.file_writer import save_workbook
+from girder_xl.excel.file_writer import Contents, save_workbook
 from girder_xl.excel.input_sheets import hint
 from girder_xl.methods import method_for
 from girder_xl.methods.job import Job
 
 DOCS = Path(__file__).resolve().parent
+sys.path.insert(0, str(DOCS.parent / "tests"))  # for the published cases, and for xlwings' Windows code
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(\S*) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
@@ -53,7 +54,6 @@ def groups(_: str) -> str:
 
 
 def verification(_: str) -> str:
-    sys.path.insert(0, str(DOCS.parent / "tests"))
     from published import CASES, compared
 
     parts = []
@@ -72,7 +72,21 @@ def verification(_: str) -> str:
     return "\n".join(parts)
 
 
-MAKERS: dict[str, Callable[[str], str]] = {make.__name__: make for make in (inputs, catalog, groups, verification)}
+def functions(_: str) -> str:
+    from windows_xlwings import FUNCTIONS
+
+    parts = []
+    for name, function in FUNCTIONS.items():
+        arguments = function.__xlfunc__["args"]
+        names = ", ".join(f"[{each['name']}]" if "optional" in each else each["name"] for each in arguments)
+        listed = "".join(f"- `{each['name']}`: {each['doc']}\n" for each in arguments)
+        parts.append(f"### {name}({names})\n\n{function.__doc__}\n\n{listed}")
+    return "\n".join(parts)
+
+
+MAKERS: dict[str, Callable[[str], str]] = {
+    make.__name__: make for make in (inputs, catalog, groups, verification, functions)
+}
 
 
 def refreshed(page: Path) -> str:
@@ -80,9 +94,13 @@ def refreshed(page: Path) -> str:
 
 
 def main() -> None:
+    from windows_xlwings import generated_modules
+
+    for name, text in generated_modules().items():
+        (DOCS.parent / "girder_xl" / "excel" / "addin" / "vba" / name).write_text(text, encoding="ascii", newline="\n")
     for name in examples.names():
         result = run(examples.example(name))
-        save_workbook(DOCS.parent / "workbooks" / f"{name}.xlsx", result.type, result)
+        save_workbook(DOCS.parent / "workbooks" / f"{name}.xlsx", Contents(result.type, result))
     for page in DOCS.glob("*.md"):
         page.write_text(refreshed(page), encoding="utf-8", newline="\n")
 

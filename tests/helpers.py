@@ -10,7 +10,7 @@ import girder_xl
 from girder_xl.cli import main
 from girder_xl.examples import example
 from girder_xl.excel.entries import Area
-from girder_xl.excel.file_writer import save_workbook
+from girder_xl.excel.file_writer import Contents, save_workbook
 
 ROOT = Path(__file__).parent.parent
 HAND_TYPES = ("timber_stringer", "concrete_slab", "concrete_tee_beam", "prestressed_channel")
@@ -66,7 +66,7 @@ def command(*arguments):
 
 def workbook(folder, job, file="bridge.xlsx", **changes):
     result = run(job, **changes)
-    save_workbook(folder / file, result.type, result)
+    save_workbook(folder / file, Contents(result.type, result))
     return folder / file
 
 

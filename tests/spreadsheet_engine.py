@@ -1,0 +1,164 @@
+"""An xlwings engine for tests, so that real xw.Book and xw.Range objects drive a stand-in for Excel.
+
+Its cells are either in memory or in a LibreOffice document. Values pass through xlwings' Windows conversion.
+"""
+
+from types import SimpleNamespace
+
+import openpyxl
+import windows_xlwings
+import xlwings
+
+from girder_xl.excel.entries import column_letters
+
+
+def as_typed(value):
+    """What Excel makes of a value that is written to a cell."""
+    if not isinstance(value, str):
+        return windows_xlwings.from_excel(value)
+    assert value == "" or value.startswith("'"), f"Excel would reinterpret {value!r}"
+    return value[1:] or None
+
+
+class MemoryCells:
+    def __init__(self, path):
+        book = openpyxl.load_workbook(path)
+        self.names = {name: f"={each.attr_text}" for name, each in book.defined_names.items()}
+        self.sheets = {
+            sheet.title: {
+                (c.row, c.column): c.value for cells in sheet.iter_rows() for c in cells if c.value is not None
+            }
+            for sheet in book
+        }
+
+    def get(self, sheet, row, column, rows, columns):
+        cells = self.sheets[sheet]
+        return [[cells.get((row + r, column + c)) for c in range(columns)] for r in range(rows)]
+
+    def set(self, sheet, row, column, block):
+        cells = self.sheets[sheet]
+        for r, values in enumerate(block, row):
+            for c, value in enumerate(values, column):
+                cells.pop((r, c), None) if value is None else cells.update({(r, c): value})
+
+    def last_row(self, sheet):
+        return max((row for row, _ in self.sheets[sheet]), default=1)
+
+
+class OfficeCells:
+    def __init__(self, document):
+        self.document = document
+
+    @property
+    def names(self):
+        ranges = self.document.component.NamedRanges
+        contents = {name: ranges.getByName(name).Content for name in ranges.ElementNames}
+        return {name: "=" + content.lstrip("$").replace(".$", "!$", 1) for name, content in contents.items()}
+
+    def _range(self, sheet, row, column, rows, columns):
+        return self.document.sheet(sheet).getCellRangeByPosition(
+            column - 1, row - 1, column + columns - 2, row + rows - 2
+        )
+
+    def get(self, *place):
+        rows = self._range(*place).getDataArray()
+        return [["#VALUE!" if value is None else None if value == "" else value for value in row] for row in rows]
+
+    def set(self, sheet, row, column, block):
+        cells = self._range(sheet, row, column, len(block), len(block[0]))
+        cells.setDataArray(tuple(tuple("" if value is None else value for value in values) for values in block))
+
+    def last_row(self, sheet):
+        return self.document.used(sheet).RangeAddress.EndRow + 1
+
+
+class Range:
+    max_cells_per_read = max_cells_per_write = None
+
+    def __init__(self, sheet, row, column, rows=1, columns=1):
+        self.sheet, self.row, self.column, self.shape = sheet, row, column, (rows, columns)
+        self.coords, self.top = (sheet.name, row, column, rows, columns), 15.0 * (row - 1)
+        self.address = f"{column_letters(column - 1)}{row}:{column_letters(column + columns - 2)}{row + rows - 1}"
+        self.api = SimpleNamespace(string_value=SimpleNamespace(get=self._shown))
+
+    def __call__(self, row, column):
+        return Range(self.sheet, self.row + row - 1, self.column + column - 1)
+
+    def __len__(self):
+        return self.shape[0] * self.shape[1]
+
+    def _shown(self):
+        """As Excel for Mac gives it: one row is a flat list, and one cell is bare."""
+        rows = [
+            ["" if value is None else str(value) for value in row] for row in self.sheet.book.cells.get(*self.coords)
+        ]
+        return rows if len(rows) > 1 else rows[0] if len(self) > 1 else rows[0][0]
+
+    @property
+    def raw_value(self):
+        self.sheet.book.range_calls += 1
+        return windows_xlwings.Reference(*self.sheet.book.cells.get(*self.coords)).Value
+
+    @raw_value.setter
+    def raw_value(self, block):
+        self.sheet.book.range_calls += 1
+        assert (len(block), len(block[0])) == self.shape
+        self.sheet.book.cells.set(*self.coords[:3], [list(map(as_typed, row)) for row in block])
+
+
+class Chart:
+    top = source = None
+
+    def set_source_data(self, cells, plot_by):
+        self.source = cells.coords
+
+
+class Sheet:
+    def __init__(self, book, name):
+        self.book, self.name, self.page_setup, self.drawn = book, name, SimpleNamespace(print_area=None), {}
+
+    def range(self, first, last=None):
+        (top, left), (bottom, right) = (
+            each if isinstance(each, tuple) else each.coords[1:3] for each in (first, last or first)
+        )
+        return Range(self, top, left, bottom - top + 1, right - left + 1)
+
+    @property
+    def used_range(self):
+        self.book.range_calls += 1
+        return Range(self, 1, 1, self.book.cells.last_row(self.name))
+
+    @property
+    def charts(self):
+        return lambda name: self.drawn.setdefault(name, Chart())
+
+    def activate(self):
+        self.book.active = self.name
+
+
+class Book:
+    """The engine's side of a book. It records what would have been done to Excel."""
+
+    def __init__(self, cells, path):
+        self.cells, self.name, self.fullname = cells, path.name, str(path)
+        self.range_calls, self.active, self.alerts, self.macros, self.known_sheets = 0, None, [], [], {}
+        self.app = SimpleNamespace(
+            engine=xlwings.engines.active.impl,
+            alert=lambda prompt, *more, **named: self.alerts.append(prompt),
+            run=lambda macro, arguments: self.macros.append((macro, *arguments)),
+            pid=1,
+        )
+
+    def sheets(self, name):
+        return self.known_sheets.setdefault(name, Sheet(self, name))
+
+    @property
+    def names(self):
+        listed = [
+            (name, SimpleNamespace(name=name, refers_to=reference)) for name, reference in self.cells.names.items()
+        ]
+        return SimpleNamespace(snapshot=lambda: listed)
+
+
+def open_book(path, cells=None):
+    return xlwings.Book(impl=Book(cells or MemoryCells(path), path))
