@@ -8,10 +8,11 @@ from typing import Annotated, Any
 from girder_xl.calc.fields import Choice, Count, Number, Text
 from girder_xl.codes import florida, standard
 from girder_xl.excel.functions import bridge as whole
-from girder_xl.excel.functions import loads, members
+from girder_xl.excel.functions import loads, members, prestress
 from girder_xl.excel.functions.arguments import NOTHING, Cells, spread, worksheet_function
 from girder_xl.excel.functions.members import provision
 from girder_xl.methods.job import BarSize
+from girder_xl.methods.losses import loss_method
 
 Vehicle = Annotated[
     Cells, Text("A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).")
@@ -27,6 +28,9 @@ Web = Annotated[Cells, Number("Width of the web or the strip, in.", "b", 1, 600)
 Depth = Annotated[Cells, Number("Depth from the compression face to the steel, in.", "d", 1, 240)]
 Outline = Annotated[Cells, members.COORDINATE]
 SectionItem = Annotated[Cells, members.SECTION_ITEM]
+StrandArea = Annotated[Cells, Number("Area of all the strands, square inches.", "Aps", 0.02, 1000)]
+Eccentricity = Annotated[Cells, Number("Of the strands, below the centroid, in.", "e", -120, 120)]
+StrandKind = Annotated[Cells, prestress.KIND]
 Bridge = Annotated[Cells, Text("gx_inputs (the Inputs sheet), or two columns of keys and values.")]
 Key = Annotated[Cells, Text("An input to override, such as span_ft, or two columns of keys and values.")]
 Value = Annotated[Cells, Text("The value for the key before it.")]
@@ -178,6 +182,74 @@ def GX_SHEAR_STRENGTH(
     """Nominal shear (kip) of reinforced concrete by the simple method, without phi."""
     stirrups = (stirrup_area_in2, stirrup_spacing_in, fy_psi, angle_deg)
     return provision(members.shear_strength, fc_psi, width_in, depth_in, *stirrups, defaults=(None, None, None, 90))
+
+
+@worksheet_function
+def GX_LOSS(
+    section_in: Outline,
+    method: Annotated[Cells, loss_method("modified-bpr, aashto-standard or lrfd-approximate.")],
+    strand_area_in2: StrandArea,
+    eccentricity_in: Eccentricity,
+    initial_stress_ksi: Annotated[Cells, Number("Strand stress before any loss, ksi.", "fsi", 100, 255)],
+    fci_psi: Annotated[Cells, Number("Concrete strength at release, psi.", "f'ci", 2000, 15_000)],
+    beam_moment_kip_ft: Annotated[Cells, Number("From the beam's own weight, kip-ft.", "MG", 0, 1e6)],
+    later_moment_kip_ft: Annotated[Cells, Number("From later dead load, kip-ft. Blank: 0.", "M", 0, 1e6)] = NOTHING,
+    strand_kind: StrandKind = NOTHING,
+    humidity_percent: Annotated[Cells, Number("Relative humidity. Blank: 70.", "RH", 10, 100)] = NOTHING,
+) -> Any:
+    """Total loss (ksi) in a pretensioned beam of normal-weight concrete, before any agency's minimum."""
+    strands = (strand_area_in2, eccentricity_in, initial_stress_ksi)
+    moments = (beam_moment_kip_ft, later_moment_kip_ft)
+    return prestress.loss(section_in, method, *strands, fci_psi, *moments, strand_kind, humidity_percent)
+
+
+@worksheet_function
+def GX_STRESS(
+    section_in: Outline,
+    force_kip: Annotated[Cells, Number("Prestress force, kip.", "P", 0, 1e6)],
+    eccentricity_in: Eccentricity,
+    moment_kip_ft: Annotated[Cells, Number("Moment on this section, kip-ft. Sagging is positive.", "M", -1e7, 1e7)],
+    fiber: Annotated[Cells, prestress.FIBER] = NOTHING,
+) -> Any:
+    """Concrete stress (psi) from prestress and a moment. Tension is positive."""
+    return prestress.stress(section_in, force_kip, eccentricity_in, moment_kip_ft, fiber)
+
+
+@worksheet_function
+def GX_PRESTRESSED_MOMENT(
+    section_in: Outline,
+    strand_area_in2: StrandArea,
+    strand_height_in: Annotated[Cells, Number("The strands' centroid above the soffit, in.", "y", 0.5, 240)],
+    fpu_ksi: Annotated[Cells, Number("Grade: 250 or 270.", "fpu", 200, 300)],
+    fc_psi: Concrete,
+    deck_width_in: Annotated[Cells, Number("If composite: effective width of the deck, in.", "b", 1, 2000)] = NOTHING,
+    deck_thickness_in: Annotated[Cells, Number("If composite: deck thickness, in.", "t", 1, 36)] = NOTHING,
+    deck_fc_psi: Annotated[Cells, Number("If composite: the deck's strength, psi.", "f'c", 1000, 15_000)] = NOTHING,
+    strand_kind: StrandKind = NOTHING,
+) -> Any:
+    """Nominal moment (kip-ft) of bonded, fully developed strands, by the Standard Specifications."""
+    deck = (deck_width_in, deck_thickness_in, deck_fc_psi)
+    return prestress.moment_strength(section_in, strand_area_in2, strand_height_in, fpu_ksi, fc_psi, *deck, strand_kind)
+
+
+@worksheet_function
+def GX_PRESTRESSED_SHEAR(
+    fc_psi: Concrete,
+    width_in: Web,
+    depth_in: Depth,
+    fpc_psi: Annotated[Cells, Number("Compression at the centroid, psi.", "fpc", 0, 10_000)],
+    vp_kip: Annotated[Cells, Number("Upward part of the prestress, kip.", "Vp", 0, 1e5)],
+    dead_shear_kip: Annotated[Cells, Number("For Vci: unfactored dead-load shear, kip.", "Vd", 0, 1e5)] = NOTHING,
+    applied_shear_kip: Annotated[Cells, Number("For Vci: factored applied shear, kip.", "Vi", 0, 1e5)] = NOTHING,
+    applied_moment_kip_ft: Annotated[Cells, Number("For Vci: the moment with it, kip-ft.", "M", 0.001, 1e7)] = NOTHING,
+    cracking_moment_kip_ft: Annotated[
+        Cells, Number("For Vci: added moment that cracks, kip-ft.", "M", 0, 1e7)
+    ] = NOTHING,
+) -> Any:
+    """Shear (kip) that prestressed concrete carries: Vcw or, with the last four arguments, the lesser of it and Vci."""
+    cracking = (dead_shear_kip, applied_shear_kip, applied_moment_kip_ft, cracking_moment_kip_ft)
+    web = (fc_psi, width_in, depth_in, fpc_psi, vp_kip)
+    return provision(prestress.concrete_shear, *web, *cracking, defaults=(None,) * 4)
 
 
 @worksheet_function

@@ -1,6 +1,7 @@
 """The girder-xl command."""
 
 import io
+import json
 import sys
 from pathlib import Path
 from typing import Any
@@ -9,8 +10,10 @@ import click
 
 from girder_xl import examples, jobs, printout
 from girder_xl.calc.errors import GirderError, InputError
+from girder_xl.calc.files import write_whole
 from girder_xl.calc.result import Result
-from girder_xl.methods import TYPES, type_name
+from girder_xl.excel.entries import Source
+from girder_xl.methods import TYPES, adopted, type_name
 from girder_xl.version import VERSION
 
 FILE = click.Path(dir_okay=False, path_type=Path)
@@ -59,22 +62,21 @@ def main() -> None:
 @click.argument("kind", metavar="TYPE")
 @click.argument("file", type=FILE)
 @click.option("--from", "source", type=FILE, help="Take the inputs from this JSON file or workbook.")
+@click.option("--example", type=click.Choice(examples.names()), metavar="NAME", help="Start from another example.")
 @click.option("--blank", is_flag=True, help="Leave the inputs empty.")
 @force_option
-def new(kind: str, file: Path, source: Path | None, blank: bool, force: bool) -> None:
+def new(kind: str, file: Path, source: Path | None, example: str | None, blank: bool, force: bool) -> None:
     """Make a workbook, filled with a worked example. An .xlsm FILE has the Rate button; an .xlsx has no macros."""
     kind = type_name(kind)
-    if source and blank:
-        raise click.UsageError("--from and --blank cannot be used together.")
+    if sum(map(bool, (source, example, blank))) > 1:
+        raise click.UsageError("--from, --example and --blank cannot be used together.")
     _refuse_to_replace(file, force)
     result = None
-    if source:
-        loaded = jobs.load(source)
+    if not blank:
+        loaded = jobs.load(source) if source else Source(examples.example(example or kind))
         if (held := type_name(loaded.job.setdefault("type", kind))) != kind:
-            raise GirderError(f"{source} holds a {held}, not a {kind}.")
+            raise GirderError(f"{source or example} holds a {held}, not a {kind}.")
         result = loaded.solve()
-    elif not blank:
-        result = jobs.run(examples.example(kind))
     _save(file, kind, result)
     click.echo(f"Wrote {file}")
 
@@ -100,6 +102,21 @@ def run(file: Path, style: str, table: str | None, output: Path | None, force: b
             refuse_to_lose_own_work(file, result)
         _save(output, result.type, result)
     click.echo(text, nl=False)
+
+
+@main.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", type=FILE, required=True, help="The new workbook or JSON file.")
+@force_option
+def adopt(file: Path, output: Path, force: bool) -> None:
+    """Turn a design into an input to rate, with what the design found filled in."""
+    _refuse_to_replace(output, force)
+    result = adopted(jobs.run(file))
+    if output.suffix.lower() == ".json":
+        write_whole(output, json.dumps(result.inputs, indent=1).encode())
+    else:
+        _save(output, result.type, result)
+    click.echo(f"Wrote {output}")
 
 
 @main.command()

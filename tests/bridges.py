@@ -2,6 +2,9 @@
 
 from hypothesis import strategies as st
 
+from girder_xl.catalog.beams import catalog
+from girder_xl.methods.beam_section import standard_beam
+
 VEHICLES = ["FL-SU4", "HS20", "Type 3S2"]
 
 
@@ -134,3 +137,29 @@ BY_TYPE = {
     "prestressed_channel": channel(),
 }
 any_hand_bridge = st.one_of(*BY_TYPE.values())
+
+
+@st.composite
+def girder(draw):
+    """A composite standard beam of sensible proportions, with no strands yet but the rows that they may take."""
+    beam = standard_beam(draw(st.sampled_from([name for name, each in catalog().items() if not each.deep_key])))
+    depth, widest = beam.shape.depth, 2 * max(x for x, _ in beam.shape.outline)
+    rows = [(y, int(sum(b - a - 2 for a, b in beam.shape.solid_spans(y)) // 2)) for y in range(2, int(0.6 * depth), 2)]
+    apart = beam.kind in ("I", "bulb-tee", "spread box")
+    spacing = widest / 12 + (draw(between(1, 4)) if apart else 0.05)
+    return {
+        "type": "pretensioned_girder",
+        "rules": draw(st.sampled_from(["PennDOT", "AASHTO"])),
+        "span_ft": round(depth * draw(between(1.1, 1.8)), 1),
+        "beam_spacing_ft": spacing,
+        "section": beam.title,
+        "fc_psi": draw(st.sampled_from([6500, 8000])),
+        "deck": {"thickness_in": 8 if apart else 5, "fc_psi": 4000},
+        "strand": "low-relaxation",
+        "fpu_ksi": 270,
+        "strand_diameter_in": 0.5,
+        "strands": [{"height_in": y, "count": count} for y, count in rows if count > 0],
+        "composite_load_klf": draw(between(0, 0.3)),
+        "moment_distribution_lanes": spacing / 11,
+        "vehicles": ["HS20", "EV2"],
+    }

@@ -7,6 +7,7 @@ import xlwings
 from helpers import close_to, run, workbook
 from spreadsheet_engine import MemoryCells, open_book
 
+import girder_xl
 from girder_xl import examples
 from girder_xl.excel import record
 from girder_xl.excel.addin import macros
@@ -183,3 +184,14 @@ def test_the_self_test_passes_and_can_fail(tmp_path, monkeypatch):
     monkeypatch.setattr("girder_xl.codes.standard.PHI_FLEXURE", 1)
     macros.self_test()
     assert named(book, record.SELF_TEST_NAME).startswith("FAIL")
+
+
+def test_adopt_design_saves_a_new_workbook_and_replaces_none(tmp_path):
+    book = opened(tmp_path, "pretensioned_girder_5_draped_design")
+    macros.adopt_design(book)
+    macros.adopt_design(book)
+    assert sorted(each.name for each in tmp_path.glob("*adopted*")) == [
+        "bridge (adopted 2).xlsm",
+        "bridge (adopted).xlsm",
+    ]
+    assert "design" not in girder_xl.run(tmp_path / "bridge (adopted).xlsm").inputs

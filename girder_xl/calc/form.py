@@ -118,14 +118,27 @@ class Form:
         """The computed value, unless the engineer entered one: then the form and the notes say so."""
         given = self[dotted]
         value = where(blank(given), computed, given).value
-        words = f"{OVERRIDE}: {given.label.lower()} is {{}} {given.unit}".strip().replace(" %", "%")
         if np.ndim(value_of(computed)):
-            self.note(~blank(given), f"{words}.", given)
+            if not any(remark.terms[:1] and remark.terms[0] is given for remark in self.remarks):
+                self.note_entered(dotted)
         else:
-            self.note(~blank(given), f"{words}, where the method gives {{}}.", given, computed)
+            self.note_entered(dotted, ", where the method gives {}", computed)
         symbol = computed.symbol if isinstance(computed, Named) else given.symbol
         step = Named(value, "override", (given, computed), symbol, given.label, given.unit, OVERRIDE)
         return self._add(step, key)
+
+    def note_entered(self, dotted: str, more: str = "", *terms: Term) -> None:
+        """Note that the engineer gave an input that the method would otherwise have worked out."""
+        given = self[dotted]
+        words = f"{OVERRIDE}: {given.label.lower()} is {{}} {given.unit}".strip().replace(" %", "%")
+        self.note(~blank(given), f"{words}{more}.", given, *terms)
+
+    def record(self, row: int, **terms: Term) -> None:
+        """List one row of each of these steps in the `values` table, and print its working."""
+        for key, term in terms.items():
+            assert isinstance(term, Named)
+            self.values[key] = Named(term.at(row), "given", (key,), term.symbol, term.label, term.unit)
+            self.show(term, at=(row, 0))
 
     def show(self, *terms: Term, at: Element | None = None) -> None:
         """Print these terms, whole or at one element, with every step that they rest on."""
@@ -142,6 +155,10 @@ class Form:
     def refuse(self, condition: Term, dotted: str, text: str, *terms: Term) -> None:
         """Blame an input if the condition holds. Refusals are raised together, by `stop_if_refused`."""
         self.refusals.append(Remark(condition, text, terms, self.sections[-1].rows, dotted))
+
+    def refuse_if(self, faulty: bool, dotted: str, text: str) -> None:
+        """The same, for what plain Python has decided."""
+        self.refuse(Term(np.bool_(faulty), "constant"), dotted, text)
 
     def stop_if_refused(self) -> None:
         fresh, self._checked = self.refusals[self._checked :], len(self.refusals)

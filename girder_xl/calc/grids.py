@@ -30,17 +30,21 @@ def heading(label: str, key: str) -> str:
     return f"{label} ({unit_of(key)})" if unit_of(key) else label
 
 
+def _cell(row: Row, key: str) -> Any:
+    return level_name(row[key]) if key == "level" else row.get(key)
+
+
 def exhibit_grid(exhibit: Exhibit, rows: list[Row]) -> Grid:
     headings = [heading(label, key) for key, label in exhibit.columns.items()]
     if not exhibit.across:
         return Grid(
-            exhibit.title, headings, [[row.get(key) for key in exhibit.columns] for row in rows], exhibit.caption
+            exhibit.title, headings, [[_cell(row, key) for key in exhibit.columns] for row in rows], exhibit.caption
         )
     across, shown = exhibit.across
     names = list(dict.fromkeys(row[across] for row in rows))
     crossed: dict[tuple[Any, ...], Row] = {}
     for row in rows:
-        crossed.setdefault(tuple(row[key] for key in exhibit.columns), {})[row[across]] = row[shown]
+        crossed.setdefault(tuple(_cell(row, key) for key in exhibit.columns), {})[row[across]] = row[shown]
     body = [[*keys, *map(values.get, names)] for keys, values in crossed.items()]
     plain = Grid("", headings, body)
     places = (*map(plain.decimals, range(len(headings))), *[2 if shown == "factor" else 1] * len(names))
@@ -48,7 +52,7 @@ def exhibit_grid(exhibit: Exhibit, rows: list[Row]) -> Grid:
 
 
 def level_name(level: str) -> str:
-    return level.upper().replace("_", " ") if level.startswith("slc") else level.capitalize()
+    return level.replace("_", " ").capitalize()
 
 
 def ratings_grid(result: Result) -> Grid:
@@ -67,7 +71,7 @@ def ratings_grid(result: Result) -> Grid:
             row["factor"],
             row["rating_kip"],
             row["rating_ton"],
-            row["member"],
+            row["member"] if row["x_ft"] is None or not result.along_span else f"{row['member']}, {row['x_ft']:.1f} ft",
         ]
         for row in result.rows("controlling")
     ]

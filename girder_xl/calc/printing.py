@@ -101,7 +101,7 @@ class Printer:
             parts = [self._inside(inner, (row, at[1]), _PRODUCT) for row in range(count)]
             return (" + ".join(parts), _SUM) if self.numbers else (f"Σ({parts[0]})", _ATOM)
         if term.op == "lowest":
-            row = min(range(count), key=lambda each: inner.at(each, at[1]))
+            row = int(inner.lowest_rows()[at[1] if inner.by_vehicle else 0])
             text, strength = self._text(inner, (row, at[1]))
             names = self.uses[-1][0].rows if self.uses else ()
             return (text, strength) if self.numbers or not names else (f"lowest {text}: {names[row]}", _SUM)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Row = dict[str, Any]
+DRAWING_ASPECT = 3  # a drawing's x runs from 0 to this, and its y from 0 to 1
 
 
 def rows_from(columns: Mapping[str, Any]) -> list[Row]:
@@ -46,7 +47,7 @@ class Exhibit:
 
 @dataclass(frozen=True)
 class Chart:
-    """Lines through (x, y) points, or bars by category."""
+    """Lines through (x, y) points, bars by category, or a drawing to scale."""
 
     title: str
     x_title: str
@@ -64,11 +65,14 @@ class Result:
     form: Form
     # Tables are built when first asked for: a sweep or an inventory needs few of them.
     sources: dict[str, Callable[[], list[Row]]] = field(default_factory=dict)
+    views: dict[str, Callable[[], list[Row]]] = field(default_factory=dict)  # parts of tables, only for printing
     checks: dict[str, str] = field(default_factory=dict)  # each check's heading on the Summary
+    along_span: bool = False  # whether the Summary says where along the span a rating governs
     gross_kip: dict[str, float] = field(default_factory=dict)  # by rated vehicle
     summary: list[Exhibit] = field(default_factory=list)
     details: list[Exhibit] = field(default_factory=list)
     charts: Callable[[], list[Chart]] = list
+    design: dict[str, Any] | None = None  # for a design: what it found, as a job to rate
     type: str = ""
     title: str = ""
     basis: str = ""
@@ -88,7 +92,7 @@ class Result:
         """One table as plain dicts."""
         if table not in self._rows:
             with np.errstate(all="ignore"):
-                self._rows[table] = self.sources[table]()
+                self._rows[table] = (self.sources.get(table) or self.views[table])()
         return self._rows[table]
 
     def value(self, name: str) -> float:

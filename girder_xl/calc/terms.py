@@ -11,7 +11,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-Operand: TypeAlias = "Term | float"
 Element = tuple[int, int]  # row, vehicle
 
 
@@ -47,6 +46,10 @@ class Term:
         if value.ndim == 2:
             return value[row if value.shape[0] > 1 else 0, vehicle if value.shape[1] > 1 else 0]
         return value[vehicle] if value.ndim else value[()]
+
+    def lowest_rows(self) -> Any:
+        """By vehicle, the first row that has the least value. Rounding must not choose between a symmetric pair."""
+        return (self.value <= self.value.min(axis=0) * (1 + 1e-12)).argmax(axis=0)
 
     def __float__(self) -> float:
         return float(self.value)
@@ -110,6 +113,9 @@ class Term:
 
     def equals(self, other: Operand | str) -> Term:
         return Term(np.bool_(self.value == (other.value if isinstance(other, Term) else other)), "=", (self, other))
+
+
+Operand: TypeAlias = Term | float
 
 
 class Named(Term):
@@ -183,6 +189,10 @@ def sin(degrees: Term) -> Term:
 
 def cos(degrees: Term) -> Term:
     return Term(np.cos(np.radians(degrees.value)), "cos", (degrees,))
+
+
+def tan(degrees: Term) -> Term:
+    return Term(np.tan(np.radians(degrees.value)), "tan", (degrees,))
 
 
 def blank(given: Term) -> Term:

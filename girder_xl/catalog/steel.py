@@ -73,3 +73,18 @@ def bar_name(value: object) -> str:
             if abs(bar.size_in - size) < 1e-6 and name.endswith("square") == bool(sized[2]):
                 return name
     raise ValueError(f"{quoted(value)} is not a bar size: write #8, or an old bar as 1-1/8 square or 3/4 round")
+
+
+# By grade: diameter and area (in, in²) as PennDOT's PS3 manual, 5.8, lists them. The last is its default for a design.
+_STANDARD_STRANDS = {
+    250: ((0.25, 0.036), (0.3125, 0.058), (0.375, 0.080), (0.4375, 0.108), (0.6, 0.216), (0.5, 0.144)),
+    270: ((0.3125, 0.061), (0.375, 0.085), (0.4375, 0.115), (0.5, 0.153), (0.6, 0.217), (0.52, 0.167)),
+}
+
+
+def standard_strand(fpu_ksi: float, diameter: float | None, area: float | None) -> tuple[float, float] | None:
+    """The standard diameter and area that fit whichever of them are given."""
+    for size in reversed(_STANDARD_STRANDS[250 if fpu_ksi < 260 else 270]):
+        if abs(size[0] - (diameter or size[0])) < 0.005 and abs(size[1] - (area or size[1])) < 0.002:
+            return size
+    return None

@@ -12,7 +12,7 @@ from girder_xl.calc.numerals import numeral
 from girder_xl.calc.reading import fold, read_name
 
 MAX_AXLES = 80
-_NOT_FOUND = {"tk527": "TK527", "su6tv": "SU6TV"}
+_NOT_FOUND = {"tk527": "TK527", "ps3t": "TK527", "su6tv": "SU6TV"}
 _GROUP_SPELLINGS = {
     "Specialised hauling": "Specialized hauling",
     "SHV": "Specialized hauling",
@@ -69,6 +69,8 @@ class Vehicle:
     lrfd: bool = False
     span_limit_ft: float = math.inf
     successor: str = ""
+    gage_ft: float | None = None
+    passing_ft: float | None = None
 
     def __hash__(self) -> int:
         return hash((self.name, self.gross_kip))
@@ -123,6 +125,11 @@ def _spellings() -> dict[str, str]:
     pairs = [(also, each["name"]) for each in _data()["vehicles"] for also in (each["name"], *each.get("also", ()))]
     pairs += [*((name, name) for name in groups()), *_GROUP_SPELLINGS.items()]
     return {fold(spelling): name for spelling, name in pairs}
+
+
+def left_out(name: str) -> str:
+    """A truck that belongs in this group, but whose axles are not known."""
+    return str(_data()["left_out"].get(_spellings().get(fold(name)), ""))
 
 
 def is_listed(name: str) -> bool:

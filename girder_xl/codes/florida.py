@@ -2,7 +2,7 @@
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Operand, Term, guard, lookup, maximum, minimum, sqrt, where
-from girder_xl.codes import standard
+from girder_xl.codes import standard, standard_prestress
 
 ASPHALT_PCF = 144
 CONCRETE_PCF = 150
@@ -96,5 +96,5 @@ def channel_stress_limits(form: Form, fc: Term, coastal: Term) -> tuple[Term, Te
 
 
 def channel_concrete_shear(form: Form, fc: Term, webs: Term, j: Term, d: Term, key: str) -> Term:
-    Vc = minimum(0.06 * fc, 180) * webs * j * d / 1000
+    Vc = standard_prestress.interim_concrete_shear(fc, webs, j, d)
     return form.step("Vc", "Shear carried by concrete", Vc, "kip", ref="FL 7.3.6", key=key)

@@ -3,11 +3,12 @@
 from itertools import cycle
 from typing import Any
 
-from girder_xl.calc.result import Chart
+from girder_xl.calc.result import DRAWING_ASPECT, Chart
 from girder_xl.excel import styles
 
 NAME = "Chart data"
 COLUMNS_EACH = 24
+_DRAWING_HEIGHT = 0.76
 _BAR_COLORS = ("#BFBFBF", styles.INK, "#6F9BD1", *styles.SERIES[1:])
 _SMALL = {"name": "Calibri", "size": 9, "color": styles.GRAY}
 
@@ -48,6 +49,12 @@ def draw(book: Any, chart: Chart, index: int, size: tuple[int, int]) -> Any:
     drawn.set_title({"name": chart.title, "name_font": {"name": "Calibri", "size": 11, "color": styles.INK}})
     drawn.set_x_axis(_axis(chart.x_title, label_position="low"))
     drawn.set_y_axis(_axis(chart.y_title, major_gridlines=grid, label_position="low"))
+    if chart.kind == "drawing":
+        # Fixed axes and a fixed plot area keep a drawing to scale, whatever is later written to it.
+        drawn.set_x_axis({"min": 0, "max": DRAWING_ASPECT, "visible": False})
+        drawn.set_y_axis({"min": 0, "max": 1, "visible": False, "major_gridlines": {"visible": False}})
+        width = DRAWING_ASPECT * _DRAWING_HEIGHT * size[1] / size[0]
+        drawn.set_plotarea({"layout": {"x": (1 - width) / 2, "y": 0.12, "width": width, "height": _DRAWING_HEIGHT}})
     drawn.set_legend({"position": "bottom", "font": _SMALL})
     drawn.set_chartarea({"border": {"color": styles.RULE}})
     drawn.set_size({"width": size[0], "height": size[1]})

@@ -83,7 +83,7 @@ def hint(key: Key, *, in_table: bool = False) -> str:
 def _lookup(values: Mapping[str, Any], dotted: str) -> Any:
     found: Any = values
     for part in dotted.split("."):
-        found = (found or {}).get(part)
+        found = found.get(part) if isinstance(found, Mapping) else None
     return found
 
 
@@ -113,7 +113,9 @@ class InputSheets:
             self._block(heading, keys)
         self._finish()
         if fleet:
-            self._start(VEHICLES, "Vehicles", "Loads are in kips, and spacings in feet.", (24, 24, 34, 34))
+            more = len(keys_of(fleet[0][1].inner or model)) - 3
+            widths = (22, 20, 22, 20, *[9] * more) if more else (24, 24, 34, 34)
+            self._start(VEHICLES, "Vehicles", "Loads are in kips, and spacings in feet.", widths)
             self._block("Vehicles to use", fleet)
             self._finish()
             self._catalog()

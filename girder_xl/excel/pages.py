@@ -5,7 +5,7 @@ from typing import Any
 
 from girder_xl.calc.errors import Problem
 from girder_xl.calc.grids import exhibit_grid
-from girder_xl.calc.result import Result
+from girder_xl.calc.result import Chart, Result
 from girder_xl.excel import styles
 from girder_xl.excel.calculations import calculations_page
 from girder_xl.excel.page import Page
@@ -28,9 +28,20 @@ def _tables_page(result: Result, bridge: str) -> Page:
     return page
 
 
+def _diagrams_page(charts: Sequence[Chart], bridge: str) -> Page:
+    page = Page("Diagrams", TABLE_WIDTHS)
+    page.start("Diagrams", bridge)
+    for chart in charts:
+        page.chart(chart)
+    return page
+
+
 def result_pages(result: Result, baseline: Result | None = None) -> list[Page]:
     bridge = bridge_title(result.inputs)
     tables = [_tables_page(result, bridge)] if result.details else []
+    # With no ratings to chart, the Summary takes the first diagram.
+    if charts := result.charts()[not result.checks :]:
+        tables.append(_diagrams_page(charts, bridge))
     return [
         summary_page(result, bridge, baseline),
         calculations_page(result, bridge),

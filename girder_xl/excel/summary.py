@@ -21,11 +21,11 @@ _FACTS = {
 }
 
 
-def _widths(checks: int) -> list[float]:
+def _widths(checks: int, member: float) -> list[float]:
     if not checks:
         return [19, *[(_WIDTH - 19) / 9] * 9]
-    each = max((_WIDTH - 16 - 11 - 15) / (checks + 4), 9)
-    return [16, each, 11, *[each] * (checks + 3), 15]
+    each = max((_WIDTH - 16 - 11 - member) / (checks + 4), 9 if member < 20 else 11.5)
+    return [16, each, 11, *[each] * (checks + 3), member]
 
 
 def _facts(result: Result) -> str:
@@ -83,7 +83,7 @@ def _signatures(page: Page, result: Result) -> None:
 
 
 def summary_page(result: Result, bridge: str, baseline: Result | None = None) -> Page:
-    page = Page(NAME, _widths(len(result.checks)))
+    page = Page(NAME, _widths(len(result.checks), 21 if result.along_span else 15))
     page.start("Summary of Ratings" if result.checks else "Summary", bridge)
     page.paragraph(_facts(result))
     page.paragraph(f"Basis: {result.basis}." + " Superstructure only." * bool(result.checks), styles.MUTED)

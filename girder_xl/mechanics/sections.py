@@ -117,3 +117,29 @@ class Shape:
     def properties(self) -> Properties:
         area, first, second = map(float, self.moments())
         return Properties(area, first / area, second - first**2 / area, self.depth)
+
+    @cached_property
+    def void_area(self) -> float:
+        return Shape(self.outline).properties.area - self.properties.area
+
+    @cached_property
+    def void_perimeter(self) -> float:
+        return sum(float(np.hypot(*(edges[:, 2:] - edges[:, :2]).T).sum()) for edges in map(_edges, self.voids))
+
+    def solid_spans(self, height: float) -> list[tuple[float, float]]:
+        """From and to what x there is concrete, at a height."""
+        x, side = self._crossings(np.asarray(height))
+        edges = np.sort(x[side != 0]).tolist()
+        return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def mirrored(right_side: Sequence[Sequence[float]]) -> list[tuple[float, float]]:
+    """A symmetric ring, from its right half."""
+    return [(x, y) for x, y in right_side] + [(-x, y) for x, y in reversed(right_side)]
+
+
+def circle(x: float, y: float, diameter: float, sides: int = 32) -> list[tuple[float, float]]:
+    """A polygon with the circle's area."""
+    angles = 2 * np.pi * np.arange(sides) / sides
+    radius = diameter / 2 * np.sqrt(angles[1] / np.sin(angles[1]))
+    return list(zip(np.round(x + radius * np.cos(angles), 9), np.round(y + radius * np.sin(angles), 9), strict=True))

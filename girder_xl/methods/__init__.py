@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.calc.errors import refusal
+from girder_xl.calc.errors import GirderError, refusal
 from girder_xl.calc.reading import fold, is_blank, read_name
 from girder_xl.calc.result import Result
 from girder_xl.methods.method import Method
@@ -16,6 +16,7 @@ TYPES = {
     "concrete_slab": "slab",
     "concrete_tee_beam": "tee_beam",
     "prestressed_channel": "channel",
+    "pretensioned_girder": "girder",
     "load_table": "load_table",
 }
 _SPELLINGS = {fold(name): name for name in TYPES}
@@ -45,3 +46,10 @@ def solve(job: Mapping[str, Any]) -> Result:
         result = method.procedure(inputs)
     result.type, result.title, result.basis = name, method.title, method.basis
     return result
+
+
+def adopted(result: Result) -> Result:
+    """What a design found, run as an input of its own."""
+    if result.design is None:
+        raise GirderError("This is not a design, so there is nothing to adopt.")
+    return solve(result.design)

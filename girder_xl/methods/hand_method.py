@@ -74,8 +74,7 @@ class HandRating(Rating):
         form = self.form
         self.live = LiveLoad(form, self.vehicles, form["span_ft"])
         refuse_long_spans(form, self.vehicles, form["span_ft"], "span_ft")
-        if lrfd := [vehicle.name for vehicle in self.vehicles if vehicle.lrfd]:
-            form.say(f"{', '.join(lrfd)} is rated with this method's own impact and factors. It is not an LRFR rating.")
+        self.note_lrfd_vehicles()
         for keys in _BARRIER_PARTS:
             for key in keys:
                 others = sum(form[f"barrier.{other}"] for other in keys if other != key)

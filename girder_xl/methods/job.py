@@ -1,18 +1,18 @@
 """The inputs that types share: which bridge, which vehicles, and the kinds of cell that name a catalog item."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
 from girder_xl.calc.errors import InputError, Problem, refusal
-from girder_xl.calc.fields import Count, Field, Numbers, Rows, Text
+from girder_xl.calc.fields import Count, Field, Flag, Number, Numbers, Rows, Text
 from girder_xl.calc.form import Form
 from girder_xl.calc.model import Inputs
 from girder_xl.calc.terms import Term, lookup
 from girder_xl.catalog import steel, vehicles
-from girder_xl.catalog.vehicles import MAX_AXLES, Vehicle
+from girder_xl.catalog.vehicles import MAX_AXLES, Loading, Vehicle
 
 MAX_VEHICLES = 100
 MAX_FLEET_AXLES = 1000
@@ -76,17 +76,61 @@ class VehicleRow(Inputs):
         return [vehicles.own_truck(self.name, self.axles_kip, self.spacings_ft or ())]
 
 
-Vehicles = Annotated[
-    list[VehicleRow],
-    Rows(
-        "Vehicles",
-        "Vehicle",
-        1,
-        MAX_VEHICLES,
-        spare=10,
-        hint="Pick a vehicle or a group in each row. For your own truck, type a name, its axle loads and its spacings.",
-    ),
-]
+_FLEET = Rows(
+    "Vehicles",
+    "Vehicle",
+    1,
+    MAX_VEHICLES,
+    spare=10,
+    hint="Pick a vehicle or a group in each row. For your own truck, type a name, its axle loads and its spacings.",
+)
+Vehicles = Annotated[list[VehicleRow], _FLEET]
+
+
+class SpecialVehicleRow(VehicleRow):
+    """An own truck with all that PS3 lets a special load have."""
+
+    longest_last_spacing_ft: Annotated[
+        float | None, Number("Last spacing, up to", "", 0.1, 200, hint="If it varies, as HS20's does.")
+    ] = None
+    lane_klf: Annotated[
+        float | None, Number("Lane load", "", 0.01, 20, hint="Rated in place of the truck, if worse.")
+    ] = None
+    lane_moment_kip: Annotated[float | None, Number("Lane point, moment", "", 0.01, 500)] = None
+    lane_shear_kip: Annotated[float | None, Number("Lane point, shear", "", 0.01, 500)] = None
+    gage_ft: Annotated[float | None, Number("Gage", "", 3, 20)] = None
+    passing_ft: Annotated[float | None, Number("Passing", "", 1, 20)] = None
+    scale_tolerance: Annotated[bool, Flag("Add 3%", hint="The axles are raised, but not the weight that is rated.")] = (
+        False
+    )
+    permit: Annotated[bool, Flag("Permit load", hint="A design checks it at the operating level only.")] = False
+
+    def resolve(self) -> list[Vehicle]:
+        found = super().resolve()
+        if self.axles_kip is None:
+            if self.model_fields_set - set(VehicleRow.model_fields):
+                raise ValueError("only your own truck, with its axles, can have the other columns")
+            return found
+        truck, gaps = found[0].forms[0], self.spacings_ft or []
+        if self.longest_last_spacing_ft:
+            if not gaps or self.longest_last_spacing_ft < gaps[-1]:
+                raise ValueError("the last spacing's greatest length is less than that spacing")
+            truck = replace(truck, stretch=(len(gaps) - 1, self.longest_last_spacing_ft))
+        forms = [
+            replace(truck, axles_kip=tuple(axle * (1.03 if self.scale_tolerance else 1) for axle in truck.axles_kip))
+        ]
+        lane = (self.lane_klf, self.lane_moment_kip, self.lane_shear_kip)
+        if self.lane_klf and self.lane_moment_kip and self.lane_shear_kip:
+            forms.append(
+                Loading("lane loading", (self.lane_moment_kip,), lane_klf=self.lane_klf, shear_kip=self.lane_shear_kip)
+            )
+        elif any(lane):
+            raise ValueError("a lane loading needs its uniform load and both of its point loads")
+        kind = "permit" if self.permit else "own"
+        return [replace(found[0], kind=kind, forms=tuple(forms), gage_ft=self.gage_ft, passing_ft=self.passing_ft)]
+
+
+SpecialVehicles = Annotated[list[SpecialVehicleRow], _FLEET]
 
 
 class Job(Inputs):
@@ -128,6 +172,11 @@ def open_form(job: Job, fleet: Sequence[Vehicle] = ()) -> Form:
         form.say(f"Inspection remarks (not reflected in the numbers): {job.remarks}")
     if unconfirmed := [vehicle.name for vehicle in fleet if not vehicle.confirmed]:
         form.say(f"The axles of {', '.join(unconfirmed)} are unconfirmed: check them against the agency's drawings.")
+    for row in getattr(job, "vehicles", None) or ():
+        if row.axles_kip is None and (missing := vehicles.left_out(row.name)):
+            form.say(
+                f"{missing} belongs in {row.name}, but its axles are not in the catalog. Enter it as your own truck."
+            )
     if lookalikes := [each.name for each in fleet if each.kind == "own" and vehicles.is_listed(each.name)]:
         form.say(f"{', '.join(lookalikes)}: the axles are as entered, not the catalog's.")
     return form

@@ -48,6 +48,10 @@ class Rating:
         self.titles: dict[str, str] = {}
         self.verdicts: dict[str, Mapping[str, Verdict]] = {}
 
+    def note_lrfd_vehicles(self) -> None:
+        if lrfd := ", ".join(vehicle.name for vehicle in self.vehicles if vehicle.lrfd):
+            self.form.say(f"{lrfd} is rated with this method's own impact and factors. It is not an LRFR rating.")
+
     def add(self, check: str, title: str, verdicts: Mapping[str, Verdict]) -> None:
         for verdict in verdicts.values():
             if not (verdict.factor.value >= 0).all():
@@ -55,7 +59,8 @@ class Rating:
         self.titles[check] = title
         self.verdicts[check] = verdicts
 
-    def finish(self) -> Result:
+    def finish(self, worked: int | None = None) -> Result:
+        """The result. A rating along the span has one vehicle `worked` on the form, and the others only in tables."""
         form = self.form
         form.section("Controlling ratings")
         weights = np.array([vehicle.gross_kip for vehicle in self.vehicles], dtype=float)
@@ -65,8 +70,9 @@ class Rating:
             factor = form.step("RF", f"Lowest factor, {level}", minimum(*factors))
             kips = form.step("R", f"Rating, {level}", factor * gross, "kip")
             for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
-                form.show(kips, at=(0, vehicle))
-        result = Result(self.job, form, {"ratings": self._ratings}, checks=self.titles)
+                if worked in (None, vehicle):
+                    form.show(kips, at=(0, vehicle))
+        result = Result(self.job, form, {"ratings": self._ratings}, checks=self.titles, along_span=worked is not None)
         result.gross_kip = {vehicle.name: float(vehicle.gross_kip) for vehicle in self.vehicles}
         result.sources["controlling"] = lambda: self._controlling(result.rows("ratings"))
         return result

@@ -1,7 +1,9 @@
 """What the buttons do. VBA calls each function here through RunPython."""
 
+import itertools
 import math
 import platform
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +11,7 @@ import xlwings
 
 from girder_xl import examples
 from girder_xl.calc.errors import GirderError, InputError, Problem
+from girder_xl.calc.files import write_whole
 from girder_xl.calc.paths import flattened
 from girder_xl.calc.result import Result
 from girder_xl.excel import baseline, record
@@ -17,6 +20,7 @@ from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.canvas import header_text
 from girder_xl.excel.entries import Source, read_entries
 from girder_xl.excel.pages import bridge_title, problems_page, result_pages
+from girder_xl.methods import adopted
 
 _TITLE = "girder-xl"
 # The slab example of the Florida Bridge Load Rating Manual, 5.3.6: H20 at the inventory level.
@@ -33,6 +37,29 @@ class _Click:
 
     def alert(self, message: str) -> None:
         self.book.book.app.alert(message, title=_TITLE)
+
+    def beside(self, ending: str) -> Path:
+        """A path named after the workbook, in its folder or else the user's."""
+        workbook = self.book.book
+        try:
+            folder = Path(workbook.fullname).parent
+        except Exception:  # xlwings cannot always find the local copy of a OneDrive file
+            folder = Path()
+        folder = folder if folder.is_absolute() and folder.is_dir() else Path.home()
+        return folder / f"{Path(workbook.name).stem} {ending}"
+
+    def save_new(self, word: str, suffix: str, make: Callable[[Result], bytes]) -> None:
+        """Rate, and write a new workbook beside this one. No file is ever replaced."""
+        if (result := self.rate()) is None:
+            return
+        names = (self.beside(f"({word}{f' {n}' * (n > 1)}){suffix}") for n in itertools.count(1))
+        path = next(name for name in names if not name.exists())
+        try:
+            write_whole(path, make(result))
+        except GirderError as error:
+            self.alert(str(error))
+        else:
+            self.alert(f"Saved {path}")
 
     def rate(self, *, keep: bool = False, clear: bool = False) -> Result | None:
         """Rate and redraw or, if that cannot be done, list the problems and return None."""
@@ -106,19 +133,20 @@ def export_pdf(book: Any = None) -> None:
     if (result := click.rate()) is None:
         return
     workbook = click.book.book
-    try:
-        folder = Path(workbook.fullname).parent
-    except Exception:  # xlwings cannot always find the local copy of a OneDrive file
-        folder = Path()
-    folder = folder if folder.is_absolute() and folder.is_dir() else Path.home()
     # The fingerprint keeps a what-if from replacing an earlier package.
-    path = folder / f"{Path(workbook.name).stem} {result.fingerprint}.pdf"
+    path = click.beside(f"{result.fingerprint}.pdf")
     try:
         workbook.to_pdf(path, include=click.sheets)
     except Exception as error:
         click.alert(f"{path} was not written. If it is open, close it. Excel said: {error}")
     else:
         click.alert(f"Saved {path}")
+
+
+def adopt_design(book: Any = None) -> None:
+    from girder_xl.excel.file_writer import Contents, workbook_bytes  # not needed by Rate
+
+    _Click(book).save_new("adopted", ".xlsm", lambda it: workbook_bytes(Contents(it.type, adopted(it)), macros=True))
 
 
 def _self_test(book: OpenBook) -> str:

@@ -44,7 +44,9 @@ def add_sheets(canvas: Canvas, inputs: InputSheets, result: Result | None) -> No
     canvas.names["gx_inputs"] = inputs.extents[INPUTS]
     if VEHICLES in inputs.extents:
         names = inputs.named["vehicles.name"][0]
-        canvas.names["gx_vehicles"] = Area(VEHICLES, names.row, names.column, names.rows, 3)
+        canvas.names["gx_vehicles"] = Area(
+            VEHICLES, names.row, names.column, names.rows, inputs.extents[VEHICLES].columns - 1
+        )
     draw_page(canvas, problems_page(), [], redrawn=True)
     draw_functions(canvas, result)
     put_rows(canvas.hidden_sheet(settings.SHEET), [[key, value or None] for key, value in settings.settings().items()])

@@ -4,12 +4,14 @@ from typing import Any
 
 from girder_xl.calc.fields import Choice, Number
 from girder_xl.calc.grids import exhibit_grid
+from girder_xl.calc.model import keys_of
 from girder_xl.calc.reading import fold, is_blank, read_text, split_list
 from girder_xl.calc.result import Exhibit
 from girder_xl.catalog import vehicles
+from girder_xl.excel.entries import column_heading
 from girder_xl.excel.functions.arguments import Cells, spread
 from girder_xl.methods import load_table, solve
-from girder_xl.methods.job import VehicleRow, resolve
+from girder_xl.methods.job import SpecialVehicleRow, VehicleRow, resolve
 
 _OWN = "Your truck"
 _EFFECTS = {"moment": "moment_kip_ft", "shear": "end_shear_kip"}
@@ -36,12 +38,13 @@ def vehicle_rows(cells: Cells) -> list[Any]:
     """A job's `vehicles`, from names, from the Vehicles sheet's table, or from one truck's axles."""
     if cells.blank:
         raise cells.refused("it is required, and is blank")
-    if fold(str(cells.rows[0][0])) == "name" and len(cells.rows[0]) == 3:
-        return [
-            dict(zip(VehicleRow.model_fields, row, strict=True))
+    if fold(str(cells.rows[0][0])) == "name":
+        known = {column_heading(key): name for name, key in keys_of(SpecialVehicleRow).items()}
+        rows = (
+            {known.get(h, str(h)): v for h, v in zip(cells.rows[0], row, strict=True) if not is_blank(v)}
             for row in cells.rows[1:]
-            if not all(map(is_blank, row))
-        ]
+        )
+        return [row for row in rows if row]
     if not any(map(_is_name, cells.filled)):
         return [_own_truck(cells)]
     return [name for value in cells.filled for name in (split_list(value) if isinstance(value, str) else [value])]

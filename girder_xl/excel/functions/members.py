@@ -1,6 +1,7 @@
 """Functions for one provision or one property. Each calls the same code as a rating does."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from girder_xl.calc.errors import InputError, Problem, refusal
@@ -12,6 +13,7 @@ from girder_xl.catalog import steel
 from girder_xl.codes import florida, standard
 from girder_xl.excel.functions.arguments import Cells, spread
 from girder_xl.mechanics.sections import MAX_POINTS, Properties, Shape
+from girder_xl.methods.beam_section import BeamName, standard_beam
 
 _FLOORS = {"plank": (False, 0), "strip": (True, 4), "thick strip": (True, 6), "T-beam": (False, 0)}
 FLOOR = Choice("plank, strip (4 in), thick strip (6 in up) or T-beam.", tuple(_FLOORS), (("tee beam", "T-beam"),))
@@ -25,7 +27,7 @@ _PROPERTIES = {
 }
 SECTION_ITEM = Choice(f"One of: {', '.join(_PROPERTIES)}. Blank: all of them.", tuple(_PROPERTIES))
 COORDINATE = Number(
-    "Two columns, x and y (in), with a row for each corner, in order around the section.", "", -2000, 2000
+    "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", "", -2000, 2000
 )
 
 
@@ -63,7 +65,7 @@ def channel_distribution(form: Form, span: Term, roadway: Term, overall: Term, c
     return florida.channel_distribution(form, standard.design_lanes(form, roadway), count, overall, span)
 
 
-def _all_or_none(**values: Term | None) -> bool:
+def all_or_none(**values: Term | None) -> bool:
     missing = [name for name, value in values.items() if value is None]
     if 0 < len(missing) < len(values):
         raise InputError(Problem((name,), f"give all or none of {', '.join(values)}") for name in missing)
@@ -72,7 +74,7 @@ def _all_or_none(**values: Term | None) -> bool:
 
 def moment_strength(form: Form, As: Term, fy: Term, fc: Term, web: Term, d: Term, width: Term, thickness: Term) -> Term:
     flange = None
-    if _all_or_none(flange_width_in=width, flange_thickness_in=thickness):
+    if all_or_none(flange_width_in=width, flange_thickness_in=thickness):
         form.refuse(width < web, "flange_width_in", "the flange is narrower than the web")
         flange = standard.Flange(width, thickness)
     return standard.usable_moment(form, As, fy, fc, web, d, flange, blame="steel_area_in2", key="")
@@ -80,7 +82,7 @@ def moment_strength(form: Form, As: Term, fy: Term, fc: Term, web: Term, d: Term
 
 def shear_strength(form: Form, fc: Term, web: Term, d: Term, Av: Term, spacing: Term, fy: Term, angle: Term) -> Term:
     Vc = standard.concrete_shear(standard.simple_shear_stress(form, fc), web, d)
-    if not _all_or_none(stirrup_area_in2=Av, stirrup_spacing_in=spacing, fy_psi=fy):
+    if not all_or_none(stirrup_area_in2=Av, stirrup_spacing_in=spacing, fy_psi=fy):
         return Vc
     return Vc + standard.stirrup_shear(form, Av, fy, fc, web, d, spacing, angle)
 
@@ -91,6 +93,8 @@ def rating_factor(form: Form, strength: Term, dead: Term, live: Term, level: str
 
 
 def shape_of(section: Cells) -> Shape:
+    if len(section.rows) == len(section.rows[0]) == 1 and not section.blank:
+        return standard_beam(replace(section, field=BeamName("")).one()).shape
     rows = [row for row in section.rows if not all(map(is_blank, row))]
     if len(section.rows[0]) != 2 or len(rows) > MAX_POINTS:
         raise section.refused(f"two columns are needed, x and y, with at most {MAX_POINTS} rows")

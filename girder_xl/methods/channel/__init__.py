@@ -117,7 +117,7 @@ def _rate_shear(
     Av = form.step("Av", "Sound area of two legs", reinforced.remaining(2 * area, form["stirrup_loss_percent"]), "in²")
     s, reach = form[f"{region}_stirrup_spacing_in"], shape.height + form["deck_thickness_in"]
     form.note(s > reach, f"In the {words}, a crack can pass between the stirrups. They are not counted.")
-    carried = where(s <= reach, Av * minimum(fy, standard.MAX_STIRRUP_FY_PSI) * j * d / (1000 * s), 0)
+    carried = where(s <= reach, standard_prestress.stirrup_force(Av, fy, j * d, s), 0)
     Vs = form.step("Vs", "Shear carried by stirrups", carried, "kip", ref=ref, key=f"{region}_stirrup_shear_kip")
 
     VDL = hand.dead_shear(form, load, x, key=f"{region}_dead_shear_kip")

@@ -32,5 +32,5 @@ def rate_deck(rating: hand.HandRating, layout: Layout, load: Term, sound: Term, 
         )
         hand.note_overload(form, least, f"the deck's strength at the {level} level")
         factor = form.step(f"RFd,{tag}", f"{level.capitalize()} factor", least / (P * I), ref=ref)
-        verdicts[level] = Verdict(factor, f"Deck {bays[int(each.value.argmin())].lower()}")
+        verdicts[level] = Verdict(factor, f"Deck {bays[each.lowest_rows()[0]].lower()}")
     rating.add("deck_moment", "Deck moment", verdicts)

@@ -161,7 +161,7 @@ def _add_checks(rating: hand.HandRating, layout: Layout, found: dict[str, Levels
                 rated = guard(among, factors, NOT_LOADED)
                 symbol = f"RF{position[0]}{'m' if effect == 'moment' else 'v'},{LEVELS[level]}"
                 worst = form.step(symbol, f"{position.capitalize()} {effect}, {level}", lowest(rated, by_vehicle=True))
-                rows = rated.value.argmin(axis=0)
+                rows = rated.lowest_rows()
                 x = places[effect] if effect == "moment" else places[effect][rows, 0]
                 verdicts[level] = Verdict(worst, [layout.names[row] for row in rows], x)
             rating.add(f"{position}_{effect}", f"{position.capitalize()} {effect}", verdicts)

@@ -42,10 +42,10 @@ Public Sub GX_DescribeFunctions()
         "Bridge width, out to out, ft.", _
         "Number of channels.")
     Describe "GX_SECTION", "Area, centroid, moment of inertia, depth and section moduli, in inches.", Array( _
-        "Two columns, x and y (in), with a row for each corner, in order around the section.", _
+        "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", _
         "One of: area, centroid, inertia, depth, bottom modulus, top modulus. Blank: all of them.")
     Describe "GX_COMPOSITE", "Properties of a section with its deck, transformed to the girder's concrete. The top is that of the deck.", Array( _
-        "Two columns, x and y (in), with a row for each corner, in order around the section.", _
+        "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", _
         "Effective width of the deck, in.", _
         "Deck thickness, in.", _
         "The deck's modulus over the girder's.", _
@@ -74,6 +74,43 @@ Public Sub GX_DescribeFunctions()
         "Stirrup spacing, in.", _
         "Yield strength of the bars, psi.", _
         "Stirrup angle to the axis, degrees. Blank: 90.")
+    Describe "GX_LOSS", "Total loss (ksi) in a pretensioned beam of normal-weight concrete, before any agency's minimum.", Array( _
+        "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", _
+        "modified-bpr, aashto-standard or lrfd-approximate.", _
+        "Area of all the strands, square inches.", _
+        "Of the strands, below the centroid, in.", _
+        "Strand stress before any loss, ksi.", _
+        "Concrete strength at release, psi.", _
+        "From the beam's own weight, kip-ft.", _
+        "From later dead load, kip-ft. Blank: 0.", _
+        "low-relaxation (the default) or stress-relieved.", _
+        "Relative humidity. Blank: 70.")
+    Describe "GX_STRESS", "Concrete stress (psi) from prestress and a moment. Tension is positive.", Array( _
+        "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", _
+        "Prestress force, kip.", _
+        "Of the strands, below the centroid, in.", _
+        "Moment on this section, kip-ft. Sagging is positive.", _
+        "bottom (the default) or top.")
+    Describe "GX_PRESTRESSED_MOMENT", "Nominal moment (kip-ft) of bonded, fully developed strands, by the Standard Specifications.", Array( _
+        "A standard beam's name, or two columns, x and y (in), with a row for each corner in order.", _
+        "Area of all the strands, square inches.", _
+        "The strands' centroid above the soffit, in.", _
+        "Grade: 250 or 270.", _
+        "Concrete strength, psi.", _
+        "If composite: effective width of the deck, in.", _
+        "If composite: deck thickness, in.", _
+        "If composite: the deck's strength, psi.", _
+        "low-relaxation (the default) or stress-relieved.")
+    Describe "GX_PRESTRESSED_SHEAR", "Shear (kip) that prestressed concrete carries: Vcw or, with the last four arguments, the lesser of it and Vci.", Array( _
+        "Concrete strength, psi.", _
+        "Width of the web or the strip, in.", _
+        "Depth from the compression face to the steel, in.", _
+        "Compression at the centroid, psi.", _
+        "Upward part of the prestress, kip.", _
+        "For Vci: unfactored dead-load shear, kip.", _
+        "For Vci: factored applied shear, kip.", _
+        "For Vci: the moment with it, kip-ft.", _
+        "For Vci: added moment that cracks, kip-ft.")
     Describe "GX_RATING_FACTOR", "Rating factor by the load factor method. It is 0 if dead load uses up the strength.", Array( _
         "Strength, already multiplied by phi.", _
         "Unfactored dead-load effect, in the same unit.", _

@@ -23,6 +23,10 @@ Public Sub GX_ExportPdf()
     RunMacro "export_pdf"
 End Sub
 
+Public Sub GX_AdoptDesign()
+    RunMacro "adopt_design"
+End Sub
+
 Public Sub GX_SelfTest()
     Dim verdict As Range
     Set verdict = ThisWorkbook.Names("gx_self_test").RefersToRange
@@ -60,6 +64,7 @@ Public Sub GX_Ribbon(control As Object)
         Case "gxKeep": GX_KeepBaseline
         Case "gxClear": GX_ClearBaseline
         Case "gxPdf": GX_ExportPdf
+        Case "gxAdopt": GX_AdoptDesign
         Case "gxTest": GX_SelfTest
     End Select
 End Sub

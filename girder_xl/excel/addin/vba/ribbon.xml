@@ -10,6 +10,9 @@
           <button id="gxKeep" label="Keep Baseline" size="large" imageMso="Lock" onAction="GX_Ribbon" screentip="Compare later ratings with this one"/>
           <button id="gxClear" label="Clear Baseline" size="large" imageMso="Clear" onAction="GX_Ribbon" screentip="Stop comparing"/>
         </group>
+        <group id="gxCopies" label="New workbook">
+          <button id="gxAdopt" label="Adopt Design" size="large" imageMso="FileSaveAs" onAction="GX_Ribbon" screentip="Save what the design found as a workbook to rate"/>
+        </group>
         <group id="gxSetUp" label="Set-up">
           <button id="gxTest" label="Self-Test" size="large" imageMso="AcceptInvitation" onAction="GX_Ribbon" screentip="Rate a known bridge, and report pass or fail"/>
         </group>

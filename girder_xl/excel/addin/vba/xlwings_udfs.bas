@@ -118,6 +118,19 @@ failed:
     GX_LEVER_RULE = Err.Description
 End Function
 
+Function GX_LOSS(section_in, method, strand_area_in2, eccentricity_in, initial_stress_ksi, fci_psi, beam_moment_kip_ft, Optional later_moment_kip_ft, Optional strand_kind, Optional humidity_percent)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_LOSS = XLPy.CallUDF("udfs", "GX_LOSS", Array(section_in, method, strand_area_in2, eccentricity_in, initial_stress_ksi, fci_psi, beam_moment_kip_ft, later_moment_kip_ft, strand_kind, humidity_percent), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_LOSS = XLPy.CallUDF("udfs", "GX_LOSS", Array(section_in, method, strand_area_in2, eccentricity_in, initial_stress_ksi, fci_psi, beam_moment_kip_ft, later_moment_kip_ft, strand_kind, humidity_percent))
+        Exit Function
+    #End If
+failed:
+    GX_LOSS = Err.Description
+End Function
+
 Function GX_MOMENT(vehicle, span_ft, Optional x_ft)
     #If App = "Microsoft Excel" Then
         If TypeOf Application.Caller Is Range Then On Error GoTo failed
@@ -155,6 +168,32 @@ Function GX_PLATE(vehicles, spans_ft, Optional effect)
     #End If
 failed:
     GX_PLATE = Err.Description
+End Function
+
+Function GX_PRESTRESSED_MOMENT(section_in, strand_area_in2, strand_height_in, fpu_ksi, fc_psi, Optional deck_width_in, Optional deck_thickness_in, Optional deck_fc_psi, Optional strand_kind)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_PRESTRESSED_MOMENT = XLPy.CallUDF("udfs", "GX_PRESTRESSED_MOMENT", Array(section_in, strand_area_in2, strand_height_in, fpu_ksi, fc_psi, deck_width_in, deck_thickness_in, deck_fc_psi, strand_kind), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_PRESTRESSED_MOMENT = XLPy.CallUDF("udfs", "GX_PRESTRESSED_MOMENT", Array(section_in, strand_area_in2, strand_height_in, fpu_ksi, fc_psi, deck_width_in, deck_thickness_in, deck_fc_psi, strand_kind))
+        Exit Function
+    #End If
+failed:
+    GX_PRESTRESSED_MOMENT = Err.Description
+End Function
+
+Function GX_PRESTRESSED_SHEAR(fc_psi, width_in, depth_in, fpc_psi, vp_kip, Optional dead_shear_kip, Optional applied_shear_kip, Optional applied_moment_kip_ft, Optional cracking_moment_kip_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_PRESTRESSED_SHEAR = XLPy.CallUDF("udfs", "GX_PRESTRESSED_SHEAR", Array(fc_psi, width_in, depth_in, fpc_psi, vp_kip, dead_shear_kip, applied_shear_kip, applied_moment_kip_ft, cracking_moment_kip_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_PRESTRESSED_SHEAR = XLPy.CallUDF("udfs", "GX_PRESTRESSED_SHEAR", Array(fc_psi, width_in, depth_in, fpc_psi, vp_kip, dead_shear_kip, applied_shear_kip, applied_moment_kip_ft, cracking_moment_kip_ft))
+        Exit Function
+    #End If
+failed:
+    GX_PRESTRESSED_SHEAR = Err.Description
 End Function
 
 Function GX_RATING(bridge, vehicle, Optional level, Optional measure, Optional key_1, Optional value_1, Optional key_2, Optional value_2)
@@ -246,6 +285,19 @@ Function GX_STRAND(diameter_in, fpu_ksi, Optional item)
     #End If
 failed:
     GX_STRAND = Err.Description
+End Function
+
+Function GX_STRESS(section_in, force_kip, eccentricity_in, moment_kip_ft, Optional fiber)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_STRESS = XLPy.CallUDF("udfs", "GX_STRESS", Array(section_in, force_kip, eccentricity_in, moment_kip_ft, fiber), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_STRESS = XLPy.CallUDF("udfs", "GX_STRESS", Array(section_in, force_kip, eccentricity_in, moment_kip_ft, fiber))
+        Exit Function
+    #End If
+failed:
+    GX_STRESS = Err.Description
 End Function
 
 Function GX_SUMMARY(bridge, Optional vehicles, Optional key_1, Optional value_1, Optional key_2, Optional value_2)

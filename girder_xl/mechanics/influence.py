@@ -1,0 +1,206 @@
+"""Exact moving loads on influence lines that are piecewise cubic.
+
+A train's effect is then piecewise polynomial in its position, changing each time that an axle crosses a knot. Its
+extremes are at those crossings, or where it is stationary between them.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb
+from typing import Any
+
+import numpy as np
+
+from girder_xl.catalog.vehicles import Loading
+from girder_xl.mechanics.roots import derivative, polynomial, roots_between
+from girder_xl.mechanics.simple_span import Array
+
+_TOUCHING = 1e-11  # of the whole length
+_BATCH = 2_000_000
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Many influence lines. Positions are shares of `length`, and a line is zero outside its knots."""
+
+    knots: Array  # line, knot
+    pieces: Array  # power, line, piece
+    length: float
+
+    def __neg__(self) -> "Lines":
+        return Lines(self.knots, -self.pieces, self.length)
+
+    def __getitem__(self, which: Any) -> "Lines":
+        return Lines(self.knots[which], self.pieces[:, which], self.length)
+
+    def at(self, feet: Array) -> Array:
+        """Each line's ordinates at its own row of positions."""
+        u = feet / self.length
+        piece = (u[:, :, None] >= self.knots[:, None, 1:-1]).sum(axis=2)
+        values = polynomial(np.take_along_axis(self.pieces, piece[None], axis=2), u)
+        return np.where((u >= self.knots[:, :1]) & (u <= self.knots[:, -1:]), values, 0)
+
+    @cached_property
+    def running_areas(self) -> Array:
+        """The area from the left end, in feet, as pieces: the first before the knots and the last after them."""
+        powers = np.arange(1, 5)[:, None, None]
+        rising = np.concatenate([np.zeros_like(self.pieces[:1]), self.pieces / powers]) * self.length
+        start, end = polynomial(rising, self.knots[:, :-1]), polynomial(rising, self.knots[:, 1:])
+        totals = np.cumsum(end - start, axis=1)
+        rising[0] = totals - end
+        areas = np.pad(rising, ((0, 0), (0, 0), (1, 1)))
+        areas[0, :, -1] = totals[:, -1]
+        return areas
+
+    @property
+    def area(self) -> Array:
+        return self.running_areas[0, :, -1]
+
+    def where_positive(self, other: "Lines") -> "Lines":
+        """These lines, set to zero wherever `other`, which has the same knots, is not positive."""
+        low, high = self.knots[:, :-1], self.knots[:, 1:]
+        cuts = roots_between(other.pieces, low, high)
+        size = np.abs(other.pieces).sum(axis=0)
+        real = (np.abs(polynomial(other.pieces, cuts)) < 1e-9 * size) & (cuts > low + 1e-9) & (cuts < high - 1e-9)
+        extra = np.sort(np.where(real, cuts, self.knots[:, -1:]).transpose(1, 0, 2).reshape(len(low), -1), axis=1)
+        knots = np.sort(np.hstack([self.knots, extra[:, : real.sum(axis=(0, 2)).max(initial=0)]]), axis=1)
+        middles = (knots[:, :-1] + knots[:, 1:]) / 2
+        piece = (middles[:, :, None] >= self.knots[:, None, 1:-1]).sum(axis=2)[None]
+        # Sampled off the middle too, where a line may touch zero without crossing it.
+        theirs = np.take_along_axis(other.pieces, piece, axis=2)
+        keep = polynomial(theirs, middles) + polynomial(theirs, (middles + knots[:, 1:]) / 2) > 0
+        return Lines(knots, np.take_along_axis(self.pieces, piece, axis=2) * keep, self.length)
+
+    @cached_property
+    def positive(self) -> "Lines":
+        return self.where_positive(self)
+
+
+def _shifts(weights: Array, offsets: Array, size: int) -> Array:
+    """For each load, the matrix that turns a polynomial in its position into one in the train's."""
+    binomials = np.array([[comb(j, i) for j in range(size)] for i in range(size)])
+    powers = np.maximum(np.arange(size) - np.arange(size)[:, None], 0)
+    return np.asarray(weights[:, None, None] * binomials * offsets[:, None, None] ** powers)
+
+
+def candidates(
+    lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None = None
+) -> tuple[Array, Array]:
+    """Every value that can be an extreme of a rigid train, and the train's position for it, by line and candidate.
+
+    `tail` is a uniform load: kip/ft, the offset at which it starts, and the way that it runs.
+    """
+    count = len(lines.knots)
+    offsets = offsets / lines.length
+    jumps = np.diff(lines.pieces, axis=2, prepend=0, append=0)
+    changes: Array = (_shifts(weights, offsets, 4).transpose(1, 0, 2) @ jumps.reshape(4, -1)).reshape(
+        4, len(weights), count, -1
+    )
+    changes = changes.transpose(0, 2, 1, 3).reshape(4, count, -1)
+    events = (lines.knots[:, None, :] - offsets[:, None]).reshape(count, -1)
+    if tail:
+        klf, start, way = tail
+        shift = _shifts(np.array([-way * klf]), np.array([start / lines.length]), 5)[0]
+        more = np.tensordot(shift, np.diff(lines.running_areas, axis=2), 1)
+        changes = np.concatenate([np.pad(changes, ((0, 1), (0, 0), (0, 0))), more], axis=2)
+        events = np.hstack([events, lines.knots - start / lines.length])
+    order = np.argsort(events, axis=1) + events.shape[1] * np.arange(count)[:, None]
+    events = events.ravel()[order]
+    effect = np.cumsum(changes.reshape(len(changes), -1)[:, order[:, :-1]], axis=2)
+    if tail and tail[2] > 0:
+        effect[0] += tail[0] * lines.area[:, None]
+    low, high = events[:, :-1], events[:, 1:]
+    positions = np.concatenate([low[None], high[None], roots_between(derivative(effect), low, high)])
+    # Between two events at one position, only some of the changes have been made.
+    values = polynomial(effect, positions) * (high - low > _TOUCHING)
+    # A hair inside the interval tells which side of a jump was meant.
+    positions[0] += _TOUCHING / 4
+    positions[1] -= _TOUCHING / 4
+    return np.hstack(list(values)), np.hstack(list(positions)) * lines.length
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """By line: an effect, and where the axles stand for it."""
+
+    value: Array
+    axles_ft: Array
+
+    def or_worse(self, other: "Extreme", sign: int) -> "Extreme":
+        better = sign * other.value > sign * self.value
+        return Extreme(
+            np.where(better, other.value, self.value), np.where(better[:, None], other.axles_ft, self.axles_ft)
+        )
+
+
+def _best(values: Array, positions: Array, offsets: Array, sign: int) -> Extreme:
+    at = np.arange(len(values)), values.argmax(axis=1) if sign > 0 else values.argmin(axis=1)
+    return Extreme(values[at], positions[at][:, None] + offsets)
+
+
+def _strongest(values: Array, positions: Array, sign: int) -> tuple[Array, Array]:
+    """Only the candidates that add to the effect, as few columns as will hold them."""
+    order = np.argsort(-sign * values, axis=1)[:, : max(int((sign * values > 0).sum(axis=1).max()), 1)]
+    return np.take_along_axis(values, order, 1), np.take_along_axis(positions, order, 1)
+
+
+def _free_gap(
+    lines: Lines, weights: Array, stations: Array, stretch: tuple[int, float], way: int, signs: tuple[int, ...]
+) -> list[Extreme]:
+    """With the gap between its limits, the axles on each side of it are each at an extreme of their own."""
+    split, longest = stretch[0] + 1, stretch[1]
+    shortest = stations[split] - stations[split - 1]
+    ahead, behind = way * (stations[:split] - stations[split - 1]), way * (stations[split:] - stations[split])
+    groups = candidates(lines, weights[:split], ahead), candidates(lines, weights[split:], behind)
+    found = []
+    for sign in signs:
+        (first, at_first), (second, at_second) = (_strongest(*group, sign) for group in groups)
+        gaps = way * (at_second[:, None, :] - at_first[:, :, None])
+        sums = np.where(
+            (gaps >= shortest) & (gaps <= longest), sign * (first[:, :, None] + second[:, None, :]), -np.inf
+        )
+        rows = np.arange(len(sums))
+        i, j = np.divmod(sums.reshape(len(sums), -1).argmax(axis=1), second.shape[1])
+        axles = np.hstack([at_first[rows, i][:, None] + ahead, at_second[rows, j][:, None] + behind])
+        found.append(Extreme(sign * sums[rows, i, j], axles))
+    return found
+
+
+def _extremes(lines: Lines, form: Loading, signs: tuple[int, ...]) -> list[Extreme]:
+    weights, shortest = np.array(form.axles_kip, dtype=float), np.cumsum([0.0, *form.spacings_ft])
+    layouts = [shortest]
+    if form.stretch:
+        gap, longest = form.stretch
+        extra = min(longest - form.spacings_ft[gap], lines.length)
+        layouts.append(shortest + extra * (np.arange(len(weights)) > gap))
+    best = [Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -np.inf)) for _ in signs]
+    for way in (1, -1):
+        trials = [_free_gap(lines, weights, shortest, form.stretch, way, signs)] if form.stretch else []
+        for stations in layouts:
+            tail = (form.trailing_klf, way * (stations[-1] + form.trailing_gap_ft), way) if form.trailing_klf else None
+            values, positions = candidates(lines, weights, way * stations, tail)
+            trials.append([_best(values, positions, way * stations, sign) for sign in signs])
+        for trial in trials:
+            best = [old.or_worse(new, sign) for old, new, sign in zip(best, trial, signs, strict=True)]
+    return best
+
+
+def extremes(lines: Lines, form: Loading, signs: tuple[int, ...] = (1, -1)) -> list[Extreme]:
+    """The greatest (+1) and least (-1) effects of a form's axles and trailing load, in either direction."""
+    count, events = len(lines.knots), lines.knots.shape[1] * (len(form.axles_kip) + 1)
+    if not form.axles_kip:
+        return [Extreme(np.zeros(count), np.zeros((count, 0))) for _ in signs]
+    size = max(_BATCH // (4 * events**2 if form.stretch else 20 * events), 1)
+    parts = [_extremes(lines[first : first + size], form, signs) for first in range(0, count, size)]
+    return [
+        Extreme(np.concatenate([each.value for each in side]), np.vstack([each.axles_ft for each in side]))
+        for side in zip(*parts, strict=True)
+    ]
+
+
+def midspan_deflection(span: float, forms: tuple[Loading, ...]) -> float:
+    """The greatest midspan deflection of a simple span, times EI, in kip-ft³."""
+    halves = np.array([[0, 3, 0, -4], [-1, 9, -12, 4]]).T * span**3 / 48
+    line = Lines(np.array([[0, 0.5, 1]]), halves[:, None, :], span)
+    usable = (form for form in forms if not form.piers_only and span > form.spans_over_ft)
+    return float(max(extremes(line, form, (1,))[0].value[0] + form.lane_klf * line.area[0] for form in usable))

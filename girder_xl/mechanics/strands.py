@@ -1,0 +1,57 @@
+"""Groups of pretensioned strands along a symmetric span. Stations are in feet from the nearer bearing, as a column."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from girder_xl.mechanics.simple_span import Array
+
+_TOLERANCE_FT = 1e-9
+
+
+@dataclass(frozen=True)
+class Strands:
+    count: Array
+    height: Array  # in, between the drape points
+    end_height: Array  # in, at the bearing
+    debonded: Array  # ft from the bearing, or 0
+    drape: float  # ft from the bearing
+    projection: float  # ft of beam beyond the bearing
+
+    def heights(self, x: Array) -> Array:
+        return self.height + (self.end_height - self.height) * np.maximum(1 - x / self.drape, 0)
+
+    def slopes(self, x: Array) -> Array:
+        """The fall per unit length toward midspan. At the drape point itself there is none."""
+        return (self.end_height - self.height) / (12 * self.drape) * (x < self.drape - _TOLERANCE_FT)
+
+    def bonded_length(self, x: Array) -> Array:
+        return np.maximum(x - np.where(self.debonded > 0, self.debonded, -self.projection), 0)
+
+    def transferred(self, x: Array, transfer: float) -> Array:
+        """The share of the prestress that bond has passed to the concrete."""
+        return np.minimum(self.bonded_length(x) / transfer, 1)
+
+    def at_most(self, x: Array, transfer: float) -> Array:
+        """The share where prestress does harm: strands that are not debonded count in full at the bearing."""
+        return np.where(self.debonded > 0, self.transferred(x, transfer), 1)
+
+    def at_least(self, x: Array, transfer: float) -> Array:
+        """The share where prestress helps: a debonded strand counts only past its transfer length."""
+        return np.where(self.debonded > 0, x > self.debonded + transfer + _TOLERANCE_FT, self.transferred(x, transfer))
+
+    def developed(
+        self, x: Array, transfer: float, lengths: tuple[float, float], effective: float, full: float
+    ) -> Array:
+        """The stress that bond can hold. `lengths` are the development lengths of bonded and of debonded strands."""
+        beyond = np.maximum(np.where(self.debonded > 0, lengths[1], lengths[0]) - transfer, _TOLERANCE_FT)
+        flexural = np.clip((self.bonded_length(x) - transfer) / beyond, 0, 1)
+        return np.minimum(effective * self.transferred(x, transfer) + (full - effective) * flexural, full)
+
+    def camber_moment(self, span: float, centroid: float) -> float:
+        """The integral of count·e·x over half the span, in in·ft²: camber per unit of strand force, times EI."""
+        start = np.minimum(self.debonded, span / 2)
+        straight = (centroid - self.height) * (span**2 / 4 - start**2) / 2
+        sloped = np.minimum(start, self.drape)
+        lifted = (self.end_height - self.height) * (self.drape**2 / 6 - sloped**2 / 2 + sloped**3 / (3 * self.drape))
+        return float((self.count * (straight - lifted)).sum())
