@@ -31,6 +31,11 @@ SectionItem = Annotated[Cells, members.SECTION_ITEM]
 StrandArea = Annotated[Cells, Number("Area of all the strands, square inches.", "Aps", 0.02, 1000)]
 Eccentricity = Annotated[Cells, Number("Of the strands, below the centroid, in.", "e", -120, 120)]
 StrandKind = Annotated[Cells, prestress.KIND]
+TendonLength = Annotated[Cells, Number("Length of tendon from the jack, ft.", "L", 1, 3000)]
+Angle = Annotated[Cells, Number("All its changes of angle, added, in radians.", "a", 0, 10)]
+Friction = Annotated[Cells, Number("Coefficient of friction.", "mu", 0, 0.6)]
+Wobble = Annotated[Cells, Number("Wobble, per ft. Blank: 0.0002.", "K", 0, 0.005)]
+JackingStress = Annotated[Cells, Number("Jacking stress, ksi.", "fpj", 100, 255)]
 Bridge = Annotated[Cells, Text("gx_inputs (the Inputs sheet), or two columns of keys and values.")]
 Key = Annotated[Cells, Text("An input to override, such as span_ft, or two columns of keys and values.")]
 Value = Annotated[Cells, Text("The value for the key before it.")]
@@ -50,7 +55,7 @@ def GX_SHEAR(vehicle: Vehicle, span_ft: Span, x_ft: Section = NOTHING) -> Any:
 
 @worksheet_function
 def GX_ENVELOPE(vehicle: Fleet, span_ft: Span, x_ft: Section = NOTHING) -> Any:
-    """A table of peak moments and shears of one lane, without impact: at each x, or at twentieth points."""
+    """One lane's peak moments and shears, without impact, at x or twentieth points. Several spans are continuous."""
     return loads.envelope(vehicle, span_ft, x_ft)
 
 
@@ -250,6 +255,42 @@ def GX_PRESTRESSED_SHEAR(
     cracking = (dead_shear_kip, applied_shear_kip, applied_moment_kip_ft, cracking_moment_kip_ft)
     web = (fc_psi, width_in, depth_in, fpc_psi, vp_kip)
     return provision(prestress.concrete_shear, *web, *cracking, defaults=(None,) * 4)
+
+
+@worksheet_function
+def GX_FRICTION(length_ft: TendonLength, angle_rad: Angle, friction: Friction, wobble_per_ft: Wobble = NOTHING) -> Any:
+    """The share of the jacking force that friction leaves."""
+    return spread(prestress.friction, length_ft, angle_rad, friction, wobble_per_ft, defaults=(prestress.WOBBLE,))
+
+
+@worksheet_function
+def GX_ANCHOR_SET(
+    length_ft: TendonLength,
+    angle_rad: Angle,
+    friction: Friction,
+    jacking_stress_ksi: JackingStress,
+    anchor_set_in: Annotated[Cells, Number("Anchor set, in.", "set", 0, 2)],
+    wobble_per_ft: Wobble = NOTHING,
+    item: Annotated[
+        Cells, Choice("loss (ksi at the anchor, the default) or length (ft).", ("loss", "length"))
+    ] = NOTHING,
+) -> Any:
+    """Anchor set in a tendon of even curvature, jacked from one end. It may reach past the far end."""
+    tendon = (length_ft, angle_rad, friction, jacking_stress_ksi, anchor_set_in, wobble_per_ft)
+    return spread(prestress.anchor_set, *tendon, item, defaults=(prestress.WOBBLE, "loss"))
+
+
+@worksheet_function
+def GX_ELONGATION(
+    length_ft: TendonLength,
+    angle_rad: Angle,
+    friction: Friction,
+    jacking_stress_ksi: JackingStress,
+    wobble_per_ft: Wobble = NOTHING,
+) -> Any:
+    """Elongation (in) before seating of a tendon of even curvature, jacked from one end. Ep is 28,500 ksi."""
+    tendon = (length_ft, angle_rad, friction, jacking_stress_ksi, wobble_per_ft)
+    return spread(prestress.elongation, *tendon, defaults=(prestress.WOBBLE,))
 
 
 @worksheet_function

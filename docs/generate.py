@@ -72,6 +72,23 @@ def verification(_: str) -> str:
     return "\n".join(parts)
 
 
+def caltrans(_: str) -> str:
+    result = run(examples.example("post_tensioned_box_design"))
+    stations = {round(row["x_ft"]): row for row in result.rows("stations")}
+    pairs = [("Jacking force (kip)", 9122, result.value("required_jacking_force_kip"))]
+    for label, key, at_face, at_middle in (
+        ("DC moment (kip-ft)", "dc_moment_kip_ft", -32_619, 20_884),
+        ("DW moment", "dw_moment_kip_ft", -4095, 2627),
+        ("HL-93 moment", "{}_hl93_moment_kip_ft", -14_275, 13_196),
+        ("P15 moment", "{}_permit_moment_kip_ft", -23_630, 26_007),
+        ("Secondary moment coefficient (ft)", "secondary_moment_coefficient_ft", 0.856, 0.854),
+    ):
+        pairs.append((f"{label}, face of bent 2", at_face, stations[130][key.format("min")]))
+        pairs.append((f"{label}, middle of span 2", at_middle, stations[210][key.format("max")]))
+    rows = ((label, numeral(theirs), numeral(ours), f"{ours / theirs - 1:+.1%}") for label, theirs, ours in pairs)
+    return table(("", "Printed", "girder-xl", "Difference"), rows)
+
+
 def functions(_: str) -> str:
     from windows_xlwings import FUNCTIONS
 
@@ -85,7 +102,7 @@ def functions(_: str) -> str:
 
 
 MAKERS: dict[str, Callable[[str], str]] = {
-    make.__name__: make for make in (inputs, catalog, groups, verification, functions)
+    make.__name__: make for make in (inputs, catalog, groups, verification, caltrans, functions)
 }
 
 

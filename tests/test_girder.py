@@ -105,10 +105,7 @@ def fiber_moment(result, strand_ksi=None):
     before = fse / 28_000 + fse * squeeze / modulus[0]
 
     def state(axis):
-        if strand_ksi:
-            curvature = (strand_ksi / 28_000 - before[0]) / (axis - heights[0])
-        else:
-            curvature = 0.003 / (H - axis)
+        curvature = (strand_ksi / 28_000 - before[0]) / (axis - heights[0]) if strand_ksi else 0.003 / (H - axis)
         ratio = np.clip(curvature * (y - axis) / peak, 0, 1)
         push = fc * ratio * (2 - ratio) * width * H / 4000
         strain = before + curvature * (axis - heights)

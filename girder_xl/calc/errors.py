@@ -40,5 +40,5 @@ class InputError(GirderError):
 
 
 def refusal(key: str, cause: str) -> InputError:
-    """The error for one dotted key."""
-    return InputError([Problem(tuple(key.split(".")) if key else (), cause)])
+    """The error for one dotted key. A row is counted from 0."""
+    return InputError([Problem(tuple(int(part) if part.isdigit() else part for part in key.split(".") if part), cause)])

@@ -179,6 +179,10 @@ def sqrt(term: Term) -> Term:
     return Term(np.sqrt(term.value), "sqrt", (term,))
 
 
+def exp(term: Term) -> Term:
+    return Term(np.exp(term.value), "exp", (term,))
+
+
 def floor(term: Term) -> Term:
     return Term(np.floor(term.value), "floor", (term,))
 

@@ -1,7 +1,10 @@
 """AASHTO LRFD Bridge Design Specifications. Stresses are in ksi."""
 
+from dataclasses import dataclass
+
 from girder_xl.calc.form import Form
-from girder_xl.calc.terms import Term, sqrt, tan, where
+from girder_xl.calc.terms import Term, guard, maximum, minimum, phrase, sqrt, tan, where
+from girder_xl.codes.standard import stress_block_factor
 
 
 def approximate_long_term_loss(
@@ -25,3 +28,110 @@ def spread_box_skew_correction(span: Term, depth: Term, spacing: Term, skew: Ter
 
 def adjacent_box_skew_correction(span: Term, depth: Term, skew: Term) -> Term:
     return 1 + 12 * span * sqrt(tan(skew)) / (90 * depth)
+
+
+def dynamic_allowance(vehicle: str) -> float:
+    return 0.25 if vehicle.startswith("CA-P") else 0.33
+
+
+def concrete_modulus(weight_pcf: Term, fc: Term) -> Term:
+    return 120_000 * (weight_pcf / 1000) ** 2 * fc**0.33
+
+
+def service_tension(fc: Term, severe: Term) -> Term:
+    return where(severe, minimum(0.0948 * sqrt(fc), 0.3), minimum(0.19 * sqrt(fc), 0.6))
+
+
+def cracking_moment(fc: Term, fcpe: Term, modulus: Term) -> Term:
+    """For the minimum reinforcement of 5.6.3.3, in kip-ft: cast in place, with bonded tendons and A706 bars."""
+    return 0.75 * (1.6 * 0.24 * sqrt(fc) + 1.1 * fcpe) * modulus / 12
+
+
+def box_moment_lanes(cells: Term, S: Term, L: Term) -> tuple[Term, Term]:
+    """On an interior web of a multicell box, with one lane loaded and with more (Table 4.6.2.2.2b-1)."""
+    cells = minimum(cells, 8)
+    return (1.75 + S / 3.6) / (L**0.35 * cells**0.45), (13 / cells) ** 0.3 * (S / 5.8) / L**0.25
+
+
+def box_shear_lanes(S: Term, L: Term, depth: Term) -> tuple[Term, Term]:
+    """Table 4.6.2.2.3a-1."""
+    slenderness = (depth / (12 * L)) ** 0.1
+    return (S / 9.5) ** 0.6 * slenderness, (S / 7.3) ** 0.9 * slenderness
+
+
+def box_exterior_skew_correction(skew: Term) -> Term:
+    """By the California Amendments."""
+    return minimum(1 + skew / 50, 1.6)
+
+
+def bursting_force(Pu: Term, plate: Term, depth: Term, slope: Term) -> Term:
+    """The approximate method of 5.8.4.5.3."""
+    return 0.25 * Pu * (1 - plate / depth) + 0.5 * Pu * abs(slope)
+
+
+@dataclass(frozen=True)
+class Flange:
+    """A box in bending one way: its compression flange, its webs, and its steel."""
+
+    fc: Term
+    width: Term
+    thickness: Term
+    web: Term
+    Aps: Term
+    fpu: Term
+    k: Term
+    dp: Term
+    fy: Term
+    ds: Term
+
+
+@dataclass(frozen=True)
+class Flexure:
+    c: Term
+    fps: Term
+    tension: Term
+    de: Term
+    Mn: Term
+    phi: Term
+    As: Term  # as much as can yield
+
+
+def flexure(form: Form, at: Flange, As: Term) -> Flexure:
+    """Article 5.6.3, for bonded tendons, with φ by the California Amendments."""
+    beta = stress_block_factor(form, 1000 * at.fc, "LRFD 5.6.2.2")
+    full, ref = at.Aps * at.fpu, "LRFD 5.6.3.1.1"
+
+    def axis(steel: Term | float) -> tuple[Term, Term]:
+        plain = (full + steel * at.fy) / (0.85 * at.fc * beta * at.width + at.k * full / at.dp)
+        flanged = phrase(beta * plain > at.thickness, "flanged")
+        return where(
+            flanged, (full + steel * at.fy - overhangs) / (0.85 * at.fc * beta * at.web + at.k * full / at.dp), plain
+        ), flanged
+
+    overhangs = form.step(
+        "Cf", "Force in the flange beside the webs", 0.85 * at.fc * (at.width - at.web) * at.thickness, "kip"
+    )
+    block = minimum(0.6 * beta * at.ds, at.thickness) * (at.width - at.web) + 0.6 * beta * at.ds * at.web
+    most = maximum((0.85 * at.fc * block - full * (1 - at.k * 0.6 * at.ds / at.dp)) / at.fy, 0)
+    As = form.step("As,y", "Mild steel that yields", guard(As <= most, As, most), "in²", ref="LRFD 5.6.2.1")
+    depth, flanged = axis(As)
+    c = form.step("c", "Depth to the neutral axis", depth, "in", ref=ref)
+    fps = form.step("fps", "Tendon stress at strength", maximum(at.fpu * (1 - at.k * c / at.dp), 0), "ksi", ref=ref)
+    a = form.step("a", "Depth of stress block", beta * c, "in")
+    moment = at.Aps * fps * (at.dp - a / 2) + As * at.fy * (at.ds - a / 2)
+    Mn = form.step(
+        "Mn",
+        "Nominal moment",
+        maximum(guard(flanged, moment + overhangs * (a - at.thickness) / 2, moment), 0) / 12,
+        "kip-ft",
+        ref="LRFD 5.6.3.2.2",
+    )
+    T = form.step("T", "Force in the steel", at.Aps * fps + As * at.fy, "kip")
+    de = form.step("de", "Depth to that force", (at.Aps * fps * at.dp + As * at.fy * at.ds) / T, "in")
+    strain = form.step("εt", "Tensile strain", 0.003 * (de - c) / c)
+    phi = where(strain >= 0.005, 0.95, maximum(0.75 + 0.2 * (strain - 0.002) / 0.003, 0.75))
+    return Flexure(c, fps, T, de, Mn, form.step("φ", "Resistance factor", phi, ref="CA 5.5.4.2"), As)
+
+
+def shear_depth(found: Flexure, depth: Term) -> Term:
+    return maximum(12 * found.Mn / found.tension, 0.9 * found.de, 0.72 * depth)

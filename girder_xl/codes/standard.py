@@ -23,9 +23,9 @@ def design_lanes(form: Form, roadway: Term) -> Term:
     return form.step("NL", "Design lanes", lanes, ref="FL 4.3.6", key="design_lanes")
 
 
-def stress_block_factor(form: Form, fc: Term) -> Term:
+def stress_block_factor(form: Form, fc: Term, ref: str = "FL 5.3.4") -> Term:
     beta = where(fc <= 4000, 0.85, maximum(0.85 - 0.05 * (fc - 4000) / 1000, 0.65))
-    return form.step("β1", "Stress block factor", beta, ref="FL 5.3.4")
+    return form.step("β1", "Stress block factor", beta, ref=ref)
 
 
 def effective_flange_width(form: Form, span: Term, spacing: Term, web: Term, slab: Term) -> Term:

@@ -122,6 +122,18 @@ def pretension_losses(form: Form, fcir: Term, fcds: Term, ES: Term, humidity: Te
     return SH + ES + CRc + form.step("CRs", "Relaxation", maximum(relaxation, 0), "ksi", ref=ref)
 
 
+def post_tension_losses(
+    form: Form, fcir: Term, fcds: Term, ES: Term, FR: Term, humidity: Term, low_relaxation: Term
+) -> Term:
+    """The same, besides friction. `FR` is how far friction has taken the stress below 0.7·f's."""
+    ref = "Std. Spec. 9.16.2.1"
+    SH = form.step("SH", "Shrinkage", 0.8 * (17 - 0.15 * humidity), "ksi", ref=ref)
+    CRc = form.step("CRc", "Creep", maximum(12 * fcir - 7 * fcds, 0), "ksi", ref=ref)
+    low, ordinary = 5 - 0.07 * FR - 0.1 * ES - 0.05 * (SH + CRc), 20 - 0.3 * FR - 0.4 * ES - 0.2 * (SH + CRc)
+    relaxation = maximum(where(low_relaxation, low, ordinary), 0)
+    return SH + ES + CRc + form.step("CRs", "Relaxation", relaxation, "ksi", ref=ref)
+
+
 def lever_share(spacing: Term, *offsets: Operand) -> Term:
     """Wheel lines on a beam from wheels at these distances from it, with the deck hinged at its neighbors."""
     first, *rest = (maximum(1 - offset / spacing, 0) for offset in offsets)

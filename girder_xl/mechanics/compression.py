@@ -56,6 +56,11 @@ class Layers:
     def depth(self) -> float:
         return float(self.bottom[-1])
 
+    @property
+    def turned_over(self) -> "Layers":
+        faces = self.depth - self.bottom, self.depth - self.top, self.bottom_width, self.top_width
+        return Layers(*(each[::-1] for each in (*faces, self.strength, self.peak_strain)))
+
     @cached_property
     def _taper(self) -> Array:
         return (self.bottom_width - self.top_width) / (self.bottom - self.top)

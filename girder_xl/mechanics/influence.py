@@ -173,7 +173,9 @@ def _extremes(lines: Lines, form: Loading, signs: tuple[int, ...]) -> list[Extre
         gap, longest = form.stretch
         extra = min(longest - form.spacings_ft[gap], lines.length)
         layouts.append(shortest + extra * (np.arange(len(weights)) > gap))
-    best = [Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -np.inf)) for _ in signs]
+    best = [
+        Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -lines.length)) for _ in signs
+    ]
     for way in (1, -1):
         trials = [_free_gap(lines, weights, shortest, form.stretch, way, signs)] if form.stretch else []
         for stations in layouts:

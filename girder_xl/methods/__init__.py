@@ -17,6 +17,9 @@ TYPES = {
     "concrete_tee_beam": "tee_beam",
     "prestressed_channel": "channel",
     "pretensioned_girder": "girder",
+    "beam_check": "beam_check",
+    "post_tensioned_box": "box",
+    "envelope": "envelope",
     "load_table": "load_table",
 }
 _SPELLINGS = {fold(name): name for name in TYPES}

@@ -76,7 +76,7 @@ class VehicleRow(Inputs):
         return [vehicles.own_truck(self.name, self.axles_kip, self.spacings_ft or ())]
 
 
-_FLEET = Rows(
+FLEET = Rows(
     "Vehicles",
     "Vehicle",
     1,
@@ -84,7 +84,7 @@ _FLEET = Rows(
     spare=10,
     hint="Pick a vehicle or a group in each row. For your own truck, type a name, its axle loads and its spacings.",
 )
-Vehicles = Annotated[list[VehicleRow], _FLEET]
+Vehicles = Annotated[list[VehicleRow], FLEET]
 
 
 class SpecialVehicleRow(VehicleRow):
@@ -130,7 +130,7 @@ class SpecialVehicleRow(VehicleRow):
         return [replace(found[0], kind=kind, forms=tuple(forms), gage_ft=self.gage_ft, passing_ft=self.passing_ft)]
 
 
-SpecialVehicles = Annotated[list[SpecialVehicleRow], _FLEET]
+SpecialVehicles = Annotated[list[SpecialVehicleRow], FLEET]
 
 
 class Job(Inputs):

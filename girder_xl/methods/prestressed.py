@@ -62,7 +62,7 @@ class Flexure:
         self.form, self.layers, self.fc, self.fpu = form, layers, fc, fpu
         self.b = stated(form, "b", "Width at the top", layers.top_width[0], "in")
         self.t = stated(form, "t", "Depth of that width", layers.uniform_depth, "in")
-        self.beta = standard.stress_block_factor(form, fc)
+        self.beta = standard.stress_block_factor(form, fc, "Std. Spec. 8.16.2.7")
         self.gamma = form.step("γ*", "Strand type factor", gamma, ref="Std. Spec. 9.17.4")
 
     def _block(self, symbol: str, label: str, force: Term) -> tuple[Term, Term]:
@@ -76,11 +76,17 @@ class Flexure:
         ), flanged
 
     def strand_stress(self, As: Term, d: Term, other: Term | None = None) -> Term:
-        """In ksi. For a rectangle this is the code's f's·(1 − γ*/β1·p*·f's/f'c). `other` is mild steel's force."""
+        """In ksi. `other` is mild steel's force. A flanged section's stress falls as its block deepens."""
+        form, ref = self.form, "Std. Spec. 9.17.4"
         force = As * self.fpu if other is None else As * self.fpu + other
-        a, _ = self._block("a0", "Stress block at the strands' full strength", force)
-        fsu = self.fpu * (1 - minimum(0.85 * self.gamma * a / (self.beta * d), 0.5))
-        return self.form.step("f*su", "Strand stress at strength", fsu, "ksi", ref="Std. Spec. 9.17.4")
+        drop = form.step(
+            "r", "γ*/β1·p*·f's/f'c", 1000 * self.gamma * force / (self.beta * self.b * d * self.fc), ref=ref
+        )
+        plain = self.fpu * (1 - minimum(drop, 0.5))
+        trial = As * plain if other is None else As * plain + other
+        a, flanged = self._block("a0", "First estimate of the stress block", trial)
+        deeper = self.fpu * (1 - minimum(drop * a * 0.85 * self.fc * self.b / (1000 * trial), 0.5))
+        return form.step("f*su", "Strand stress at strength", where(flanged, deeper, plain), "ksi", ref=ref)
 
     def strength(self, force: Term, fsu: Term, d: Term, *, key: str = "") -> Strength:
         """From all the steel's force, in kips, at depth d."""

@@ -7,12 +7,18 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem, refusal
+from girder_xl.calc.grids import level_name
 from girder_xl.calc.result import Result, Row
-from girder_xl.calc.terms import Term, minimum, solved
+from girder_xl.calc.terms import NOT_LOADED, Term, guard, maximum, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.methods.job import Job, VehicleRow, open_form, resolve
 
-INVENTORY, OPERATING = "inventory", "operating"
+INVENTORY, OPERATING, LEGAL, PERMIT = "inventory", "operating", "legal", "permit"
+
+
+def spare_over(spare: Term, live: Term) -> Term:
+    """A rating factor. Where live load does no harm, dead load may still have used everything up."""
+    return guard(live > 0, maximum(spare, 0) / live, guard(spare >= 0, NOT_LOADED, 0))
 
 
 @dataclass(frozen=True)
@@ -67,8 +73,8 @@ class Rating:
         gross = form.step("GVW", "Gross weight", solved(weights, "gross weight", lambda *_: ("", "")), "kip")
         for level in self._levels():
             factors = [verdicts[level].factor for verdicts in self.verdicts.values() if level in verdicts]
-            factor = form.step("RF", f"Lowest factor, {level}", minimum(*factors))
-            kips = form.step("R", f"Rating, {level}", factor * gross, "kip")
+            factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
+            kips = form.step("R", f"Rating, {level_name(level).lower()}", factor * gross, "kip")
             for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
                 if worked in (None, vehicle):
                     form.show(kips, at=(0, vehicle))

@@ -11,6 +11,7 @@ from girder_xl.catalog import vehicles
 from girder_xl.excel.entries import column_heading
 from girder_xl.excel.functions.arguments import Cells, spread
 from girder_xl.methods import load_table, solve
+from girder_xl.methods.envelope import ENVELOPE as CONTINUOUS
 from girder_xl.methods.job import SpecialVehicleRow, VehicleRow, resolve
 
 _OWN = "Your truck"
@@ -87,7 +88,10 @@ def _spilled(exhibit: Exhibit, rows: list[dict[str, Any]]) -> list[list[Any]]:
 
 
 def envelope(vehicle: Cells, span: Cells, x: Cells) -> list[list[Any]]:
-    length = span.one()
+    length, *others = spans = span.each()
+    if others:
+        job = {"type": "envelope", "vehicles": vehicle_rows(vehicle), "spans_ft": spans}
+        return _spilled(CONTINUOUS, solve({**job, "stations_ft": None if x.blank else x.each()}).rows("envelope"))
     stations = [length * n / 20 for n in range(20)] + [length] if x.blank else x.each()
     return _spilled(load_table.ENVELOPE, _table("envelope", vehicle_rows(vehicle), [length], stations))
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from girder_xl.calc.errors import refusal
 from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, constant, minimum
@@ -9,12 +10,15 @@ from girder_xl.codes import standard_prestress as code
 from girder_xl.excel.functions.arguments import Cells
 from girder_xl.excel.functions.members import all_or_none, provision, shape_of
 from girder_xl.mechanics.compression import Concrete, Layers
+from girder_xl.mechanics.tendon import LEFT, Path, Stressing, friction_coefficient
 from girder_xl.methods.losses import Midspan, pretension_loss
 from girder_xl.methods.prestressed import STRAND_KINDS, Flexure, fiber_stresses
 
 FIBER = Choice("bottom (the default) or top.", ("bottom", "top"))
 KIND = Choice("low-relaxation (the default) or stress-relieved.", STRAND_KINDS.choices, STRAND_KINDS.also)
+WOBBLE = 0.0002
 _WEIGHT_PCF = 150
+_TENDON_MODULUS_KSI = 28_500
 
 
 def _is_low(kind: str) -> Term:
@@ -71,3 +75,23 @@ def concrete_shear(form: Form, fc: Term, web: Term, d: Term, fpc: Term, Vp: Term
     if not all_or_none(**dict(zip(names, cracking, strict=True))):
         return Vcw
     return minimum(Vcw, code.flexure_shear(form, fc, web, d, *cracking))
+
+
+def friction(length: float, angle: float, mu: float, wobble: float) -> float:
+    return float(friction_coefficient(wobble, mu, length, angle))
+
+
+def _even_tendon(length: float, angle: float, mu: float, wobble: float, set_area: float = 0) -> Stressing:
+    path = Path.through([(0, 6 * angle * length), (length, 0)], [False, True])
+    return Stressing(path, wobble, mu, LEFT, set_area)
+
+
+def anchor_set(length: float, angle: float, mu: float, fpj: float, slip: float, wobble: float, item: str) -> float:
+    tendon = _even_tendon(length, angle, mu, wobble, slip * _TENDON_MODULUS_KSI / (12 * fpj))
+    if (left := float(tendon.after_set(0.0))) <= 0:
+        raise refusal("anchor_set_in", "the set is more than the tendon's whole elongation")
+    return tendon.set_lengths[LEFT] if item == "length" else fpj * (1 - left)
+
+
+def elongation(length: float, angle: float, mu: float, fpj: float, wobble: float) -> float:
+    return 12 * fpj * _even_tendon(length, angle, mu, wobble).stretched_lengths[0] / _TENDON_MODULUS_KSI

@@ -6,7 +6,6 @@ from itertools import groupby
 import numpy as np
 
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.numerals import numeral
 from girder_xl.calc.reading import fold
 from girder_xl.calc.result import Exhibit, Result, Row
 from girder_xl.methods.girder import extras, tables
@@ -15,6 +14,7 @@ from girder_xl.methods.girder.design import designed
 from girder_xl.methods.girder.diagrams import diagrams
 from girder_xl.methods.girder.inputs import Girder
 from girder_xl.methods.girder.limits import limits
+from girder_xl.methods.limits import report
 from girder_xl.methods.method import Method
 from girder_xl.methods.rating import INVENTORY
 
@@ -44,8 +44,7 @@ def rate(job: Girder) -> Result:
     found = limits(girder)
     for limit in found:
         if not limit.met and "factor" not in limit.name:
-            amounts = f"{numeral(limit.value)} against {numeral(limit.limit)} {limit.unit}".strip()
-            form.say(f"{limit.name} is past its limit: {amounts}. This is not part of the rating.")
+            form.say(f"{limit.name} is past its limit: {limit.amounts}. This is not part of the rating.")
     extras.camber(girder)
     if "box" in section.kind:
         extras.end_blocks(girder)
@@ -56,8 +55,8 @@ def rate(job: Girder) -> Result:
     )
     result = girder.rating.finish(worked=_worked_vehicle(girder))
     result.job = job
-    result.sources["limits"] = lambda: [limit.row() for limit in found]
     _add_tables(result, girder)
+    report(result, found)
     if job.design:
         _add_design(result, girder.job)
     return result

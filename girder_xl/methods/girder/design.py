@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.errors import InputError, refusal
-from girder_xl.calc.numerals import numeral
 from girder_xl.codes import standard_prestress as code
 from girder_xl.mechanics.strands import Strands
 from girder_xl.methods.girder import patterns
 from girder_xl.methods.girder.analysis import Analysis, analyze
 from girder_xl.methods.girder.inputs import Girder
-from girder_xl.methods.girder.limits import Limit, limits
+from girder_xl.methods.girder.limits import limits
+from girder_xl.methods.limits import Limit
 
 _CLOSEST_STIRRUPS_IN = 3
 _MOST_STRANDS = 200
@@ -58,12 +58,10 @@ def _check(job: Girder) -> None:
 
 def _failure(job: Girder, count: int, failing: list[Limit]) -> InputError:
     worst = max(failing, key=lambda limit: limit.excess)
-    place = "" if worst.x_ft is None else f" at {worst.x_ft:.1f} ft"
-    amounts = f"{numeral(worst.value, 3)} against {numeral(worst.limit, 3)} {worst.unit}".strip()
     return refusal(
         "design",
         f"no {job.design} pattern works. The nearest, with {count} strands, "
-        f"fails '{worst.name}'{place} ({amounts}): {worst.advice}",
+        f"fails '{worst.name}' ({worst.amounts}): {worst.advice}",
     )
 
 

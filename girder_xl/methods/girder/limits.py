@@ -1,16 +1,14 @@
 """Every limit that a girder must meet, each at its worst section. A design passes when all of these do."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from girder_xl.calc.result import Row
-from girder_xl.calc.terms import Term
 from girder_xl.codes import penndot
 from girder_xl.methods.girder import extras
 from girder_xl.methods.girder.analysis import Analysis
+from girder_xl.methods.limits import Limit, worst
 from girder_xl.methods.rating import INVENTORY, OPERATING
 
 _LIVE_DEFLECTION_RATIO = 800
@@ -27,58 +25,8 @@ _ADVICE = {
 }
 
 
-@dataclass(frozen=True)
-class Limit:
-    name: str
-    value: float
-    limit: float
-    unit: str
-    excess: float  # as a share of the limit's scale; above 0 fails
-    advice: str
-    x_ft: float | None = None
-    tolerance: float = 0
-
-    @property
-    def met(self) -> bool:
-        return self.excess <= 1e-9
-
-    def row(self) -> Row:
-        status = "OK" if self.met else "tolerated" if abs(self.value - self.limit) <= self.tolerance else "FAILS"
-        return {
-            "limit": self.name,
-            "value": self.value,
-            "allowed": self.limit,
-            "unit": self.unit,
-            "x_ft": self.x_ft,
-            "status": status,
-        }
-
-
-def _worst(
-    girder: Analysis,
-    name: str,
-    values: Any,
-    limits: Any,
-    unit: str,
-    advice: str,
-    *,
-    most: bool = True,
-    where: Any = True,
-    tolerance: float = 0,
-    shown: Term | None = None,
-) -> Iterator[Limit]:
-    x = girder.at.x.value
-    values, limits, where, x = np.broadcast_arrays(values, limits, where, x)
-    usable = where & np.isfinite(values)
-    if usable.any():
-        scale = np.maximum(np.abs(limits), 500 if unit == "psi" else 1e-9)
-        excess = np.round(np.where(usable, (values - limits if most else limits - values) / scale, -np.inf), 12)
-        at = np.unravel_index(excess.argmax(), excess.shape)
-        if shown is not None:
-            girder.rating.form.show(shown, at=(int(at[0]), 0))
-        yield Limit(
-            name, float(values[at]), float(limits[at]), unit, float(excess[at]), advice, float(x[at]), tolerance
-        )
+def _worst(girder: Analysis, name: str, *limit: Any, **how: Any) -> Iterator[Limit]:
+    return worst(girder.rating.form, girder.at.x, name, *limit, **how)
 
 
 def _stress_limits(girder: Analysis) -> Iterator[Limit]:
@@ -95,12 +43,11 @@ def _stress_limits(girder: Analysis) -> Iterator[Limit]:
     yield from _worst(
         girder,
         "Tension at release, top",
-        stress.release_top.value,
+        stress.release_top,
         tension,
         "psi",
         _RELEASE,
         tolerance=slack["tension"],
-        shown=stress.release_top,
     )
     yield from _worst(
         girder,
@@ -126,13 +73,12 @@ def _stress_limits(girder: Analysis) -> Iterator[Limit]:
         yield from _worst(
             girder,
             name,
-            term.value,
+            term.value if "top" in name else term,
             -float(allowed),
             "psi",
             advice,
             most=False,
             tolerance=slack["compression"],
-            shown=None if "top" in name else term,
         )
 
 

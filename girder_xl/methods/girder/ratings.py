@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from girder_xl.calc.terms import NOT_LOADED, Term, constant, guard, lowest, maximum, minimum
+from girder_xl.calc.terms import NOT_LOADED, Term, constant, guard, lowest, minimum
 from girder_xl.methods.girder.dead_load import Effects
 from girder_xl.methods.girder.flexure import Moments
 from girder_xl.methods.girder.inputs import Girder
 from girder_xl.methods.girder.shear import Shears
 from girder_xl.methods.girder.stations import Live, Stations
 from girder_xl.methods.girder.stresses import Allowable, Fiber, Stresses
-from girder_xl.methods.rating import INVENTORY, OPERATING, Rating, Verdict
+from girder_xl.methods.rating import INVENTORY, OPERATING, Rating, Verdict, spare_over
 
 SAFE_LOAD = "safe_load"
 _TAGS = {INVENTORY: "inv", OPERATING: "op", SAFE_LOAD: "SLC"}
@@ -31,11 +31,6 @@ def _scaled(capacity: Term, scale: Term | None) -> Term:
     return capacity if scale is None else scale * capacity
 
 
-def _ratio(left: Term, live: Term) -> Term:
-    """Where live load does no harm, dead load may still have used everything up."""
-    return guard(live > 0, maximum(left, 0) / live, guard(left > 0, NOT_LOADED, 0))
-
-
 def _compression(fiber: Fiber | None, limit: Term | None, sustained: Term | None, like: Term) -> Formula:
     def formula(_: str, scale: Term | None) -> Term:
         if fiber is None or limit is None:
@@ -43,7 +38,7 @@ def _compression(fiber: Fiber | None, limit: Term | None, sustained: Term | None
         left = _scaled(limit, scale) + fiber.permanent
         if sustained is not None:
             left = minimum(left, _scaled(sustained, scale) + fiber.permanent / 2)
-        return _ratio(left, -fiber.live)
+        return spare_over(left, -fiber.live)
 
     return formula
 
@@ -62,13 +57,13 @@ def checks(
     on_live = {INVENTORY: rating.form["live_load_factor"], OPERATING: DLF}
 
     def strength(capacity: Term, permanent: Term, effect: Term) -> Formula:
-        return lambda level, scale: _ratio(_scaled(capacity, scale) - DLF * permanent, on_live[level] * effect)
+        return lambda level, scale: spare_over(_scaled(capacity, scale) - DLF * permanent, on_live[level] * effect)
 
     def strand(level: str, scale: Term | None) -> Term:
-        return _ratio(_scaled(moments.at_strand_stress[level], scale) - dead[0].total, live.moment)
+        return spare_over(_scaled(moments.at_strand_stress[level], scale) - dead[0].total, live.moment)
 
     def tension(_: str, scale: Term | None) -> Term:
-        return _ratio(_scaled(limit.tension, scale) - stress.bottom.permanent, stress.bottom.live)
+        return spare_over(_scaled(limit.tension, scale) - stress.bottom.permanent, stress.bottom.live)
 
     bending = strength(moments.reduction * moments.strength.moment, dead[0].total, live.moment)
     top = _compression(stress.top, limit.compression, limit.sustained, live.moment)

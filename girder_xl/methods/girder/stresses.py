@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.terms import Term, constant, minimum, phrase, sqrt, where
+from girder_xl.calc.terms import Term, minimum, sqrt, where
 from girder_xl.codes import penndot
 from girder_xl.methods.girder.dead_load import Effects
 from girder_xl.methods.girder.inputs import Girder
@@ -56,7 +56,7 @@ def allowable(form: Form, job: Girder, section: Properties) -> Allowable:
     form.section("Stress limits")
     fc, fci, state, ref = form["fc_psi"], section.fci, section.penndot, "PS3 5.6"
     three_cases = job.rules == "AASHTO" if job.limits.aashto_compression is None else job.limits.aashto_compression
-    share = where(phrase(constant(three_cases) > 0, "by AASHTO's three cases"), 0.6, 0.4)
+    share = 0.6 if three_cases else 0.4
     release = form.default("limits.release_compression_psi", 0.6 * fci, ref=ref)
     tension = form.default(
         "limits.release_tension_psi", where(state, 3 * sqrt(fci), minimum(3 * sqrt(fci), 200)), ref=ref

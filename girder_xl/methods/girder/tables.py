@@ -10,6 +10,7 @@ from girder_xl.mechanics.simple_span import Array
 from girder_xl.methods.girder import extras
 from girder_xl.methods.girder.analysis import Analysis
 from girder_xl.methods.girder.stresses import Fiber
+from girder_xl.methods.limits import LIMITS
 from girder_xl.methods.rating import INVENTORY, OPERATING
 
 
@@ -166,12 +167,6 @@ def _along(title: str, caption: str, **columns: str) -> Exhibit:
     return Exhibit(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
 
 
-LIMITS = Exhibit(
-    "Limits",
-    "limits",
-    {"limit": "Limit", "value": "Value", "allowed": "Allowed", "unit": "Unit", "x_ft": "At", "status": "Status"},
-    "Each at its worst section. Tension is positive.",
-)
 DETAILS = (
     LIMITS,
     _along(

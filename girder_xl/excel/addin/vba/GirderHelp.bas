@@ -11,7 +11,7 @@ Public Sub GX_DescribeFunctions()
         "A catalog name, a range of names, or two columns: axle loads (kip) and spacings (ft).", _
         "Span, ft. A range gives an answer for each cell.", _
         "Distance from the left support, ft.")
-    Describe "GX_ENVELOPE", "A table of peak moments and shears of one lane, without impact: at each x, or at twentieth points.", Array( _
+    Describe "GX_ENVELOPE", "One lane's peak moments and shears, without impact, at x or twentieth points. Several spans are continuous.", Array( _
         "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
         "Span, ft. A range gives an answer for each cell.", _
         "Distance from the left support, ft.")
@@ -111,6 +111,25 @@ Public Sub GX_DescribeFunctions()
         "For Vci: factored applied shear, kip.", _
         "For Vci: the moment with it, kip-ft.", _
         "For Vci: added moment that cracks, kip-ft.")
+    Describe "GX_FRICTION", "The share of the jacking force that friction leaves.", Array( _
+        "Length of tendon from the jack, ft.", _
+        "All its changes of angle, added, in radians.", _
+        "Coefficient of friction.", _
+        "Wobble, per ft. Blank: 0.0002.")
+    Describe "GX_ANCHOR_SET", "Anchor set in a tendon of even curvature, jacked from one end. It may reach past the far end.", Array( _
+        "Length of tendon from the jack, ft.", _
+        "All its changes of angle, added, in radians.", _
+        "Coefficient of friction.", _
+        "Jacking stress, ksi.", _
+        "Anchor set, in.", _
+        "Wobble, per ft. Blank: 0.0002.", _
+        "loss (ksi at the anchor, the default) or length (ft).")
+    Describe "GX_ELONGATION", "Elongation (in) before seating of a tendon of even curvature, jacked from one end. Ep is 28,500 ksi.", Array( _
+        "Length of tendon from the jack, ft.", _
+        "All its changes of angle, added, in radians.", _
+        "Coefficient of friction.", _
+        "Jacking stress, ksi.", _
+        "Wobble, per ft. Blank: 0.0002.")
     Describe "GX_RATING_FACTOR", "Rating factor by the load factor method. It is 0 if dead load uses up the strength.", Array( _
         "Strength, already multiplied by phi.", _
         "Unfactored dead-load effect, in the same unit.", _

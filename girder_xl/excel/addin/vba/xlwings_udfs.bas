@@ -1,6 +1,19 @@
 ' Generated from udfs.py by docs/generate.py.
 #Const App = "Microsoft Excel"
 
+Function GX_ANCHOR_SET(length_ft, angle_rad, friction, jacking_stress_ksi, anchor_set_in, Optional wobble_per_ft, Optional item)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_ANCHOR_SET = XLPy.CallUDF("udfs", "GX_ANCHOR_SET", Array(length_ft, angle_rad, friction, jacking_stress_ksi, anchor_set_in, wobble_per_ft, item), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_ANCHOR_SET = XLPy.CallUDF("udfs", "GX_ANCHOR_SET", Array(length_ft, angle_rad, friction, jacking_stress_ksi, anchor_set_in, wobble_per_ft, item))
+        Exit Function
+    #End If
+failed:
+    GX_ANCHOR_SET = Err.Description
+End Function
+
 Function GX_AXLES(vehicle)
     #If App = "Microsoft Excel" Then
         If TypeOf Application.Caller Is Range Then On Error GoTo failed
@@ -66,6 +79,19 @@ failed:
     GX_DISTRIBUTION = Err.Description
 End Function
 
+Function GX_ELONGATION(length_ft, angle_rad, friction, jacking_stress_ksi, Optional wobble_per_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_ELONGATION = XLPy.CallUDF("udfs", "GX_ELONGATION", Array(length_ft, angle_rad, friction, jacking_stress_ksi, wobble_per_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_ELONGATION = XLPy.CallUDF("udfs", "GX_ELONGATION", Array(length_ft, angle_rad, friction, jacking_stress_ksi, wobble_per_ft))
+        Exit Function
+    #End If
+failed:
+    GX_ELONGATION = Err.Description
+End Function
+
 Function GX_ENVELOPE(vehicle, span_ft, Optional x_ft)
     #If App = "Microsoft Excel" Then
         If TypeOf Application.Caller Is Range Then On Error GoTo failed
@@ -77,6 +103,19 @@ Function GX_ENVELOPE(vehicle, span_ft, Optional x_ft)
     #End If
 failed:
     GX_ENVELOPE = Err.Description
+End Function
+
+Function GX_FRICTION(length_ft, angle_rad, friction, Optional wobble_per_ft)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_FRICTION = XLPy.CallUDF("udfs", "GX_FRICTION", Array(length_ft, angle_rad, friction, wobble_per_ft), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_FRICTION = XLPy.CallUDF("udfs", "GX_FRICTION", Array(length_ft, angle_rad, friction, wobble_per_ft))
+        Exit Function
+    #End If
+failed:
+    GX_FRICTION = Err.Description
 End Function
 
 Function GX_IMPACT(length_ft)

@@ -1,0 +1,90 @@
+"""AASHTO LRFD shear by Table B5.2-1, for webs with at least the minimum stirrups. Units are kips and inches.
+
+The formulas take terms or plain arrays alike, so a search over the table and the printed form share them.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+PHI = 0.9
+BAR_MODULUS_KSI = 29_000
+STRESS_RATIOS = np.array([0.075, 0.1, 0.125, 0.15, 0.175, 0.2, 0.225, 0.25])
+# The last column also serves for any greater strain; the check on longitudinal steel then limits the load.
+STRAINS = np.array([-0.2, -0.1, -0.05, 0, 0.125, 0.25, 0.5, 0.75, np.inf]) / 1000
+THETAS = np.array(
+    [
+        [22.3, 20.4, 21.0, 21.8, 24.3, 26.6, 30.5, 33.7, 36.4],
+        [18.1, 20.4, 21.4, 22.5, 24.9, 27.1, 30.8, 34.0, 36.7],
+        [19.9, 21.9, 22.8, 23.7, 25.9, 27.9, 31.4, 34.4, 37.0],
+        [21.6, 23.3, 24.2, 25.0, 26.9, 28.8, 32.1, 34.9, 37.3],
+        [23.2, 24.7, 25.5, 26.2, 28.0, 29.7, 32.7, 35.2, 36.8],
+        [24.7, 26.1, 26.7, 27.4, 29.0, 30.6, 32.8, 34.5, 36.1],
+        [26.1, 27.3, 27.9, 28.5, 30.0, 30.8, 32.3, 34.0, 35.7],
+        [27.5, 28.6, 29.1, 29.7, 30.6, 31.3, 32.8, 34.3, 35.8],
+    ]
+)
+BETAS = np.array(
+    [
+        [6.32, 4.75, 4.10, 3.75, 3.24, 2.94, 2.59, 2.38, 2.23],
+        [3.79, 3.38, 3.24, 3.14, 2.91, 2.75, 2.50, 2.32, 2.18],
+        [3.18, 2.99, 2.94, 2.87, 2.74, 2.62, 2.42, 2.26, 2.13],
+        [2.88, 2.79, 2.78, 2.72, 2.60, 2.52, 2.36, 2.21, 2.08],
+        [2.73, 2.66, 2.65, 2.60, 2.52, 2.44, 2.28, 2.14, 1.96],
+        [2.63, 2.59, 2.52, 2.51, 2.43, 2.37, 2.14, 1.94, 1.79],
+        [2.53, 2.45, 2.42, 2.40, 2.34, 2.14, 1.86, 1.73, 1.64],
+        [2.39, 2.39, 2.33, 2.33, 2.12, 1.93, 1.70, 1.58, 1.50],
+    ]
+)
+COTANGENTS = 1 / np.tan(np.radians(THETAS))
+
+
+@dataclass(frozen=True)
+class Web:
+    """One girder. Its steel is what lies in the half that bending puts in tension."""
+
+    fc: Any
+    bv: Any
+    dv: Any
+    Vp: Any
+    locked: Any  # Aps·fpo
+    steel_stiffness: Any  # Es·As + Ep·Aps
+    concrete_stiffness: Any  # Ec·Act
+    tension: Any  # Aps·fps + As·fy
+    phi_flexure: Any
+
+    def stress_ratio(self, Vu: Any) -> Any:
+        return abs(Vu - PHI * self.Vp) / (PHI * self.bv * self.dv * self.fc)
+
+    def chord_force(self, Mu: Any, Vu: Any, cot: Any) -> Any:
+        """The numerator of B5.2-3, from a moment in kip-ft."""
+        return 12 * Mu / self.dv + 0.5 * (Vu - self.Vp) * cot - self.locked
+
+    def strain(self, Mu: Any, Vu: Any, cot: Any) -> Any:
+        force = self.chord_force(Mu, Vu, cot)
+        return force / np.maximum(2 * (self.steel_stiffness + (force < 0) * self.concrete_stiffness), 1e-9)
+
+    def concrete(self, beta: Any) -> Any:
+        return 0.0316 * beta * self.fc**0.5 * self.bv * self.dv
+
+    def stirrups(self, force_per_inch: Any, cot: Any) -> Any:
+        return force_per_inch * self.dv * cot
+
+    def least_stirrups(self) -> Any:
+        """Av·fy/s, by 5.7.2.5."""
+        return self.concrete(1) / self.dv
+
+    def longitudinal(self, Mu: Any, Vu: Any, Vs: Any, cot: Any) -> Any:
+        """The tension that 5.7.3.5 asks of the steel."""
+        return 12 * Mu / (self.dv * self.phi_flexure) + (Vu / PHI - self.Vp - 0.5 * Vs) * cot
+
+    def cell(self, Mu: Any, Vu: Any) -> tuple[Any, Any]:
+        """The row, and the first column whose own θ gives a strain within it. That is where iterating on θ ends."""
+        row = np.minimum(np.searchsorted(STRESS_RATIOS, self.stress_ratio(Vu) - 1e-12), len(STRESS_RATIOS) - 1)
+        within = [self.strain(Mu, Vu, COTANGENTS[row, n]) <= limit for n, limit in enumerate(STRAINS)]
+        return row, np.argmax(within, axis=0)
+
+    def widest_spacing(self, Vu: Any) -> Any:
+        """5.7.2.6, with California's 18 in."""
+        return np.where(self.stress_ratio(Vu) < 0.125, np.minimum(0.8 * self.dv, 18), np.minimum(0.4 * self.dv, 12))

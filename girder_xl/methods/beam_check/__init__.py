@@ -1,0 +1,116 @@
+"""A prestressed beam checked against a code, as Structware's PSBEAM does. It gives no rating."""
+
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.result import Chart, Exhibit, Result, Row, rows_from
+from girder_xl.codes.beam_codes import CODES
+from girder_xl.methods.beam_check import strength
+from girder_xl.methods.beam_check.beam import Section, cable_path, section
+from girder_xl.methods.beam_check.forces import forces
+from girder_xl.methods.beam_check.inputs import BeamCheck
+from girder_xl.methods.beam_check.loads import loads
+from girder_xl.methods.beam_check.stresses import stress_limits, stresses
+from girder_xl.methods.drawing import along, section_drawing
+from girder_xl.methods.job import open_form, refuse_long_spans, resolve
+from girder_xl.methods.limits import LIMITS, report, worst
+from girder_xl.methods.method import Method
+
+
+def _charts(job: BeamCheck, beam: Section, rows: list[Row]) -> list[Chart]:
+    deck = (job.deck.effective_width_in, job.deck.thickness_in, job.deck.haunch_in) if job.deck else None
+    stages = {f"{s.capitalize()} {f}": f"{s}_{f}_psi" for s in ("transfer", "service") for f in ("top", "bottom")}
+    return [
+        section_drawing(beam.beam, deck, [(job.path.middle_height_in, 1)]),
+        along("Stresses, tension positive", "psi", rows, stages),
+        along("Prestress", "kip", rows, {"At transfer": "transfer_force_kip", "Final": "final_force_kip"}),
+        along("Moment", "kip-ft", rows, {"Factored": "factored_moment_kip_ft", "Strength": "moment_strength_kip_ft"}),
+        along("Shear", "kip", rows, {"Factored": "factored_shear_kip", "Concrete": "concrete_shear_strength_kip"}),
+    ]
+
+
+def check(job: BeamCheck) -> Result:
+    code, vehicles = CODES[job.code], resolve(job.vehicles or ())
+    form = open_form(job, vehicles)
+    refuse_long_spans(form, vehicles, form["span_ft"], "span_ft")
+    form.say(
+        f"A {job.prestressing} beam, by {code.title}, on its {job.section_properties} section. The steel is bonded."
+    )
+    beam = section(form, job)
+    path = cable_path(form, job, beam.h)
+    load = loads(form, job, code, beam, path, vehicles)
+    steel = forces(form, job, beam, load, path)
+    stress = stresses(form, job, beam, load, steel)
+    limits = list(stress_limits(form, job, code, load, stress.found))
+    Mu = load.total("moment", factored=True).value
+    faces = [strength.face(form, job, code, beam, load, steel, stress, sign) for sign in (1, -1)[: 1 + (Mu < 0).any()]]
+    shear = strength.shear(form, job, code, beam, load, steel, stress, path, faces)
+    for face in faces:
+        name, bent = f"Moment strength, {'sagging' if face.sign > 0 else 'hogging'}", face.required > 0
+        limits += worst(form, load.x, name, face.strength, face.required, "kip-ft", most=False, where=bent)
+        if np.isnan(face.mild_steel.value).any():
+            form.say("No amount of mild steel gives the moment strength: the section is too small.")
+        elif face.mild_steel.value.any():
+            form.show(face.mild_steel, at=(int(face.mild_steel.value.argmax()), 0))
+    limits += worst(form, load.x, "Shear that the web can take", shear.factored, shear.most, "kip")
+    if failing := sum(not limit.met for limit in limits):
+        form.say(f"The beam FAILS {failing} of its {len(limits)} limits.")
+
+    def by_face(name: str) -> Any:
+        return np.where(Mu >= 0, getattr(faces[0], name).value, getattr(faces[-1], name).value)
+
+    columns = {
+        "x_ft": load.x.value,
+        "eccentricity_in": stress.eccentricity.value,
+        "transfer_force_kip": steel.transfer.value,
+        "final_force_kip": steel.final.value,
+        **{f"{name}_psi": term.value for name, term in stress.found.items()},
+        "factored_moment_kip_ft": Mu,
+        **{f"{key}_kip_ft": np.copysign(1, Mu + 0.0) * by_face(name) for key, name in _MOMENTS.items()},
+        "mild_steel_in2": by_face("mild_steel"),
+        "factored_shear_kip": shear.factored.value,
+        "concrete_shear_strength_kip": shear.concrete.value,
+        "stirrups_in2_per_in": shear.stirrups.value,
+    }
+    result = Result(job, form, {"stations": lambda: rows_from(columns)}, summary=[LIMITS], details=[*_DETAILS])
+    report(result, limits)
+    result.charts = lambda: _charts(job, beam, result.rows("stations"))
+    return result
+
+
+_MOMENTS = {"cracking_moment": "cracking", "moment_strength": "strength"}
+_STRESSES = {
+    f"{s}_{f}_psi": f"{s.capitalize()} {f}" for s in ("transfer", "dead", "service") for f in ("top", "bottom")
+}
+_DETAILS = (
+    Exhibit(
+        "Prestress and stresses",
+        "stations",
+        {
+            "x_ft": "Section",
+            "eccentricity_in": "e",
+            "transfer_force_kip": "Transfer force",
+            "final_force_kip": "Final force",
+            **_STRESSES,
+        },
+        "Tension is positive.",
+    ),
+    Exhibit(
+        "Strength",
+        "stations",
+        {
+            "x_ft": "Section",
+            "factored_moment_kip_ft": "Factored moment",
+            "cracking_moment_kip_ft": "Cracking moment",
+            "moment_strength_kip_ft": "Moment strength",
+            "mild_steel_in2": "Mild steel needed",
+            "factored_shear_kip": "Factored shear",
+            "concrete_shear_strength_kip": "Concrete's strength",
+            "stirrups_in2_per_in": "Stirrups needed",
+        },
+        "Strengths include φ.",
+    ),
+)
+
+METHOD = Method("Prestressed beam check", "Structware's PSBEAM Program Documentation", BeamCheck, check)
