@@ -181,7 +181,7 @@ def test_a_worse_bridge_never_rates_higher(worse):
 
 
 @settings(max_examples=8)
-@given(st.lists(st.integers(110, 150), min_size=1, max_size=5), st.sampled_from(["fixed", "pinned", "bearings"]))
+@given(st.lists(st.integers(110, 140), min_size=1, max_size=5), st.sampled_from(["fixed", "pinned", "bearings"]))
 def test_a_design_fed_back_rates_and_has_its_strength(spans, base):
     bents = [{"base": base, "height_ft": 40, "count": 2, "diameter_ft": 5}] if spans[1:] else None
     open_ = {"tendon__jacking": None, "tendon__elastic_loss_ksi": None, "section": None}

@@ -6,6 +6,7 @@ Nothing is merged and no row is resized: long text is broken into rows here. So 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 from typing import Any
 
 from girder_xl.calc.grids import Grid
@@ -13,6 +14,7 @@ from girder_xl.calc.result import Chart
 from girder_xl.excel import styles
 
 TOP_ROWS = 3  # the title, the bridge, and the warning that results are out of date
+_ROWS_PER_HEADING = 44
 CHART_ROWS = 15
 _FIRST_WIDE_LETTER = 0x2E80
 STALE_TEXT = "OUT OF DATE (inputs changed: rate again)"
@@ -114,19 +116,19 @@ class Page:
             self.add(line, styles.HEADER * len(titles))
 
     def table(self, grid: Grid) -> None:
-        """A table under its title. One that is too wide is split, and each part repeats the first column."""
+        """A table under its title. A wide or long one is split, and each part repeats its first column and headings."""
         self.band(grid.title)
         if grid.caption:
             self.paragraph(grid.caption, styles.MUTED)
         others, room = range(1, len(grid.headings)), len(self.widths) - 1
-        for first in range(0, len(others), room):
+        for first, top in product(range(0, len(others), room), range(0, len(grid.rows) or 1, _ROWS_PER_HEADING)):
             columns = [0, *others[first : first + room]]
             looks = [styles.number(grid.decimals(column)) for column in columns]
-            if first:
+            if first or top:
                 self.add()
                 self.may_break()
             self.headings([grid.headings[column] for column in columns])
-            for row in grid.rows:
+            for row in grid.rows[top : top + _ROWS_PER_HEADING]:
                 self.wrapped([_shown(row[column]) for column in columns], looks)
 
     def chart(self, chart: Chart, rows: int = CHART_ROWS) -> None:

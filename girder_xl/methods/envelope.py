@@ -184,12 +184,12 @@ def envelope(job: Envelope) -> Result:
         form.say("The impact on trains (AREMA, concrete) and on California permit trucks (25%) is unconfirmed.")
     loaded = _Loaded(job, frame, at, vehicles)
     _work(form, loaded)
-    result = Result(job, form, summary=[_GREATEST, _REACTIONS], details=[ENVELOPE])
-    result.sources |= {
+    tables = {
         "envelope": lambda: loaded.table("moment", "shear"),
         "reactions": lambda: loaded.table("reaction"),
         "concurrent": loaded.concurrent,
     }
+    result = Result(job, form, tables, summary=[_GREATEST, _REACTIONS], details=[ENVELOPE])
     result.views["greatest"] = lambda: _greatest(result)
     result.charts = lambda: [_chart(result, "moment"), _chart(result, "shear")]
     return result

@@ -114,17 +114,17 @@ class Shear:
     stirrups: Term
 
 
-def _flexure_cracking(form: Form, job: BeamCheck, loads: Loads, side: Face, web: Term, d: Term) -> Term:
-    """With no deck, all but the beam's own weight counts as applied load."""
+def _concrete_shear(form: Form, job: BeamCheck, loads: Loads, side: Face, web: Term, d: Term, Vcw: Term) -> Term:
+    """The lesser of Vci and Vcw. With no deck, all but the beam's own weight counts as applied load."""
     dead = ON_BEAM if job.deck else ("beam", "prestress", "secondary")
     applied = [case for case in CASES if case not in dead]
     Md, Ma = loads.total("moment", dead), loads.total("moment", applied, factored=True)
     fd = form.step("fd", "Dead-load stress", 12_000 * (Md if side.sign > 0 else -Md) / side.bare_modulus, "psi")
     Mcr = provisions.shear_cracking_moment(form, form["fc_psi"], side.precompression, fd, side.modulus)
     Vi = form.step("Vi", "Factored applied shear", abs(loads.total("shear_with_moment", applied, factored=True)), "kip")
-    # Where nothing bends the beam, Vci is very large and Vcw governs.
-    Mmax = form.step("Mmax", "Factored applied moment", maximum(abs(Ma), 0.001), "kip-ft")
-    return provisions.flexure_shear(form, form["fc_psi"], web, d, abs(loads.total("shear", dead)), Vi, Mmax, Mcr)
+    Mmax = form.step("Mmax", "Factored applied moment", abs(Ma), "kip-ft")
+    Vci = provisions.flexure_shear(form, form["fc_psi"], web, d, abs(loads.total("shear", dead)), Vi, Mmax, Mcr)
+    return where(phrase(Mmax > 0, "bent by applied load"), minimum(Vci, Vcw), Vcw)
 
 
 def shear(
@@ -156,9 +156,11 @@ def shear(
     fpc = form.step(
         "fpc", "Compression at the centroid", -bare.stress(loads.total("axial") - steel.final, moment, level), "psi"
     )
-    each = [_flexure_cracking(form, job, loads, side, web, d) for side in faces]
-    Vci, Vcw = where(sagging, *each) if each[1:] else each[0], provisions.web_shear(form, fc, fpc, web, d, Vp)
-    Vc = form.step("φVc", "Shear strength of the concrete", phi * minimum(Vci, Vcw), "kip")
+    Vcw = provisions.web_shear(form, fc, fpc, web, d, Vp)
+    each = [_concrete_shear(form, job, loads, side, web, d, Vcw) for side in faces]
+    Vc = form.step(
+        "φVc", "Shear strength of the concrete", phi * (where(sagging, *each) if each[1:] else each[0]), "kip"
+    )
     Vu = form.step("Vu", "Factored shear", abs(loads.total("shear", factored=True)), "kip")
     fy = minimum(form["fy_psi"], MAX_STIRRUP_FY_PSI)
     needed = maximum(1000 * (Vu - Vc) / (phi * fy * d), 50 * web / fy)
