@@ -38,6 +38,8 @@ Wobble = Annotated[Cells, Number("Wobble, per ft. Blank: 0.0002.", "K", 0, 0.005
 JackingStress = Annotated[Cells, Number("Jacking stress, ksi.", "fpj", 100, 255)]
 Bridge = Annotated[Cells, Text("gx_inputs (the Inputs sheet), or two columns of keys and values.")]
 Key = Annotated[Cells, Text("An input to override, such as span_ft, or two columns of keys and values.")]
+VariedKey = Annotated[Cells, Text("The input to vary, such as asphalt_in.")]
+PostingLevel = Annotated[Cells, Text("posting (the default), inventory, operating, or another level of this type.")]
 Value = Annotated[Cells, Text("The value for the key before it.")]
 
 
@@ -355,3 +357,27 @@ def GX_TABLE(
 ) -> Any:
     """Any result table of a whole bridge, with any overrides."""
     return whole.table(bridge, table_name, vehicles, key_1, value_1)
+
+
+@worksheet_function
+def GX_SWEEP(
+    bridge: Bridge,
+    key: VariedKey,
+    values: Annotated[Cells, Text("A range of values to try.")],
+    vehicles: Fleet = NOTHING,
+    level: PostingLevel = NOTHING,
+) -> Any:
+    """A table of a whole bridge's lowest factor and loads (ton), at each value of one input. Chart it as it spills."""
+    return whole.sweep(bridge, key, values, vehicles, level)
+
+
+@worksheet_function
+def GX_LIMIT(
+    bridge: Bridge,
+    key: VariedKey,
+    vehicles: Fleet = NOTHING,
+    level: PostingLevel = NOTHING,
+    toward: Annotated[Cells, Number("Search only from the present value toward this one.", "", -1e6, 1e6)] = NOTHING,
+) -> Any:
+    """The value of one input at which the lowest factor is 1: the most asphalt before posting, for one."""
+    return whole.limit(bridge, key, vehicles, level, toward)

@@ -1,7 +1,8 @@
 """Jobs as flat keys, as overrides and inventory columns write them: `deck.kind`, `stringers[3].width_in`."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from girder_xl.calc.errors import KeyPath, Problem, refusal
@@ -10,7 +11,7 @@ from girder_xl.calc.model import Inputs, dotted_keys
 from girder_xl.calc.reading import is_blank, nearest
 
 
-def _parts(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
+def _parsed(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
     """A key's names, and its row if it has one. An unknown key is refused."""
     pieces = [piece for piece in re.split(r"[.\[\]]+", "_".join(key.lower().split())) if piece]
     names = [piece for piece in pieces if not piece.isdecimal()]
@@ -25,9 +26,22 @@ def _parts(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
     return names, rows[0] - 1 if rows else None
 
 
+_parts: Callable[[type[Inputs], str], tuple[list[str], int | None]] = lru_cache(maxsize=4096)(_parsed)
+
+
 def check_key(model: type[Inputs], key: str) -> str:
     """The key without its row, once it is known to be the model's."""
     return ".".join(_parts(model, key)[0])
+
+
+def key_path(model: type[Inputs], key: str) -> KeyPath:
+    """As a problem with that key would have it."""
+    names, row = _parts(model, key)
+    tables = (
+        end for end in range(1, len(names) + 1) if isinstance(dotted_keys(model)[".".join(names[:end])].field, Rows)
+    )
+    end = next(tables, len(names))
+    return (*names[:end], *(() if row is None else (row,)), *names[end:])
 
 
 def _placed(model: type[Inputs], holder: Any, names: list[str], done: int, row: int | None, value: Any) -> Any:

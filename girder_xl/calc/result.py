@@ -76,6 +76,7 @@ class Result:
     type: str = ""
     title: str = ""
     basis: str = ""
+    rating_method: str = ""
 
     def __post_init__(self) -> None:
         self._rows: dict[str, list[Row]] = {}

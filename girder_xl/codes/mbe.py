@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from girder_xl.calc.terms import Term, maximum, where
 from girder_xl.catalog.vehicles import Vehicle
 
 DESIGN_FACTORS = {"inventory": 1.75, "operating": 1.35}
@@ -24,6 +25,6 @@ def routine_permit_factor(vehicle: Vehicle, adtt: float | None) -> float:
     return float(np.interp(5000 if adtt is None else adtt, (100, 1000, 5000), factors))
 
 
-def safe_posting_share(factor: float) -> float:
+def safe_posting_share(factor: Term) -> Term:
     """Of the vehicle's weight, by 6A.8.3. At a factor of 1 or more no posting is needed."""
-    return factor if factor >= 1 else max((factor - _BARRED_FACTOR) / (1 - _BARRED_FACTOR), 0)
+    return where(factor >= 1, factor, maximum((factor - _BARRED_FACTOR) / (1 - _BARRED_FACTOR), 0))

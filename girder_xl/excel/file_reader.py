@@ -1,6 +1,7 @@
 """A saved workbook's cells, read with openpyxl. The file is never written back."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -78,6 +79,25 @@ class SavedBook:
             }
         return self._sheets[title, saved_values]
 
+    @property
+    def titles(self) -> list[str]:
+        return [sheet.title for sheet in self.book.worksheets]
+
+    def rows(self, title: str, most_rows: int, most_columns: int) -> Iterator[list[object]]:
+        """A whole sheet's values, a row at a time."""
+        sheets: list[Any] = [self.book[title], self._with_values[title]]
+        for sheet in sheets:
+            sheet.reset_dimensions()
+        for number, (written, saved) in enumerate(zip(*(sheet.iter_rows() for sheet in sheets), strict=True)):
+            if number >= most_rows and any(cell.value is not None for cell in written):
+                raise GirderError(f"The sheet {title} goes past row {most_rows:,}, which is the limit.")
+            yield [
+                _NO_SAVED_VALUE
+                if typed.data_type == "f" and cell.value is None and cell.data_type != "str"
+                else cell_value(cell)
+                for typed, cell in zip(written[:most_columns], saved, strict=False)
+            ]
+
     def _last_named_row(self, title: str) -> int:
         areas = filter(None, map(Area.parse, self.names.values()))
         return min(max((area.row + area.rows for area in areas if area.sheet == title), default=MAX_ROW), MAX_ROW)
@@ -94,11 +114,13 @@ class SavedBook:
 
 
 def cell_value(cell: Any) -> object:
-    """A cell's value as the user sees it: 25% is 25%, not 0.25."""
+    """A cell's value as the user sees it: 25% is 25%, not 0.25, and 007 keeps its zeros."""
     if cell.data_type == "e":
         return Unreadable(f"the cell shows the error {cell.value}")
     if type(cell.value) in (int, float) and cell.number_format.endswith("%"):
         return f"{100 * cell.value:.12g}%"
+    if type(cell.value) is int and re.fullmatch("00+", cell.number_format):
+        return f"{cell.value:0{len(cell.number_format)}}"
     return cell.value
 
 

@@ -48,6 +48,7 @@ def solve(job: Mapping[str, Any]) -> Result:
     with np.errstate(all="ignore"):
         result = method.procedure(inputs)
     result.type, result.title, result.basis = name, method.title, method.basis
+    result.rating_method = method.rating_method
     return result
 
 

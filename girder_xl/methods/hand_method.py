@@ -7,8 +7,9 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.model import Inputs
 from girder_xl.calc.terms import Named, Term, blank, guard, lookup, where
 from girder_xl.codes import florida, standard
-from girder_xl.methods.job import BARRIER, OVERRIDES, SURFACING, Job, Vehicles, refuse_long_spans
+from girder_xl.methods.job import BARRIER, OVERRIDES, SURFACING, Vehicles, refuse_long_spans
 from girder_xl.methods.live_load import LiveLoad
+from girder_xl.methods.posting import PostedJob
 from girder_xl.methods.rating import INVENTORY, OPERATING, Rating, Verdict
 
 BASIS = "Florida Bridge Load Rating Manual (1982)"
@@ -50,7 +51,7 @@ class Barrier(Inputs):
     count: Annotated[int, Count("Number of barriers", "nb", 1, 6, hint="Shared evenly across a concrete bridge.")] = 2
 
 
-class HandJob(Job):
+class HandJob(PostedJob):
     asphalt_in: Annotated[float, Number("Asphalt", "ta", 0, 24, heading=SURFACING, hint="At 144 lb/ft³.")] = 0
     concrete_surfacing_in: Annotated[
         float, Number("Concrete surfacing", "tc", 0, 24, hint="At 150 lb/ft³. It adds no strength.")

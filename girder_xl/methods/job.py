@@ -18,7 +18,12 @@ MAX_VEHICLES = 100
 MAX_FLEET_AXLES = 1000
 
 # Blocks of the input sheet that follow a type's own, in this order.
-SURFACING, BARRIER, OVERRIDES = LAST_HEADINGS = ("Surfacing and other dead load", "Barriers", "Engineer's overrides")
+SURFACING, BARRIER, POSTING, OVERRIDES = LAST_HEADINGS = (
+    "Surfacing and other dead load",
+    "Barriers",
+    "Posting and the national inventory",
+    "Engineer's overrides",
+)
 
 
 @dataclass(frozen=True)

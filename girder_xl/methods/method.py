@@ -16,3 +16,4 @@ class Method(Generic[Model]):
     basis: str  # the manual or code, as the Summary cites it
     model: type[Model]
     procedure: Callable[[Model], Result]
+    rating_method: str = ""  # its code in the national inventory, if it rates

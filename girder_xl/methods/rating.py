@@ -11,6 +11,7 @@ from girder_xl.calc.grids import level_name
 from girder_xl.calc.result import Result, Row
 from girder_xl.calc.terms import NOT_LOADED, Term, guard, maximum, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle
+from girder_xl.methods import posting
 from girder_xl.methods.job import Job, VehicleRow, open_form, resolve
 
 INVENTORY, OPERATING, LEGAL, PERMIT = "inventory", "operating", "legal", "permit"
@@ -71,9 +72,10 @@ class Rating:
         form.section("Controlling ratings")
         weights = np.array([vehicle.gross_kip for vehicle in self.vehicles], dtype=float)
         gross = form.step("GVW", "Gross weight", solved(weights, "gross weight", lambda *_: ("", "")), "kip")
+        lowest: dict[str, Term] = {}
         for level in self._levels():
             factors = [verdicts[level].factor for verdicts in self.verdicts.values() if level in verdicts]
-            factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
+            lowest[level] = factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
             kips = form.step("R", f"Rating, {level_name(level).lower()}", factor * gross, "kip")
             for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
                 if worked in (None, vehicle):
@@ -81,6 +83,8 @@ class Rating:
         result = Result(self.job, form, {"ratings": self._ratings}, checks=self.titles, along_span=worked is not None)
         result.gross_kip = {vehicle.name: float(vehicle.gross_kip) for vehicle in self.vehicles}
         result.sources["controlling"] = lambda: self._controlling(result.rows("ratings"))
+        self.posting = posting.safe_loads(form, lowest, gross)
+        posting.report(result, self.vehicles, self.posting, worked)
         return result
 
     def _levels(self) -> list[str]:

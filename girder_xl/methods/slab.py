@@ -86,4 +86,4 @@ def _rate_moment(rating: hand.HandRating, strip: reinforced.Member, fy: Term) ->
     return reinforced.rate_moment(rating, "moment", "Moment", strip, Mn, ref)
 
 
-METHOD = Method("Reinforced concrete slab", f"{hand.BASIS}, chapter 5: load factor method", Slab, rate)
+METHOD = Method("Reinforced concrete slab", f"{hand.BASIS}, chapter 5: load factor method", Slab, rate, "LFR")

@@ -177,4 +177,4 @@ def _stirrup_shear(form: Form, fc: Term, fy: Term, d: Term) -> Term:
     return form.step("Vs", "Shear carried by stirrups", counted, "kip", ref="FL 6.3.6", key="stirrup_shear_kip")
 
 
-METHOD = Method("Reinforced concrete T-beam", f"{hand.BASIS}, chapter 6: load factor method", TeeBeam, rate)
+METHOD = Method("Reinforced concrete T-beam", f"{hand.BASIS}, chapter 6: load factor method", TeeBeam, rate, "LFR")

@@ -70,6 +70,8 @@ EXAMPLES: dict[str, tuple[Any, ...]] = {
     "GX_SUMMARY": (_BRIDGE,),
     "GX_VALUE": (_BRIDGE, "moment_strength_kip_ft"),
     "GX_TABLE": (_BRIDGE, "controlling"),
+    "GX_SWEEP": (_BRIDGE, "span_ft", _SPANS),
+    "GX_LIMIT": (_BRIDGE, "asphalt_in"),
 }
 
 

@@ -9,6 +9,7 @@ from girder_xl.calc.model import Inputs, keys_of
 from girder_xl.calc.paths import with_values
 from girder_xl.calc.reading import fold, is_blank, nearest
 from girder_xl.calc.result import Result
+from girder_xl.county import what_if
 from girder_xl.excel.functions.arguments import Cells
 from girder_xl.excel.functions.input_range import job_from_sheet
 from girder_xl.excel.functions.loads import by_vehicle, vehicle_rows
@@ -32,7 +33,9 @@ def job_from_pairs(rows: Sequence[Sequence[Any]]) -> dict[str, Any]:
 def job_of(bridge: Cells) -> dict[str, Any]:
     if len(bridge.rows[0]) < 2:
         raise bridge.refused("give gx_inputs, or two columns of keys and values")
-    return job_from_sheet(bridge.rows) or job_from_pairs(bridge.rows)
+    job = job_from_sheet(bridge.rows) or job_from_pairs(bridge.rows)
+    job.pop("worked_vehicle", None)  # no form is printed, and it may not be among the vehicles asked for
+    return job
 
 
 def _overrides(changes: Sequence[Cells]) -> Iterator[tuple[str, Any]]:
@@ -102,3 +105,20 @@ def table(bridge: Cells, name: Cells, fleet: Cells, *changes: Cells) -> list[lis
         raise name.refused(f"choose from: {', '.join(each for each in result.sources if result.rows(each))}")
     rows = result.rows(wanted)
     return [list(rows[0]), *([row.get(key) for key in rows[0]] for row in rows)]
+
+
+def _varied(bridge: Cells, key: Cells, fleet: Cells, level: Cells) -> what_if.Varied:
+    job = job_of(bridge)
+    job = job if fleet.blank else {**job, "vehicles": vehicle_rows(fleet)}
+    return what_if.Varied(job, key.one(), level.one(what_if.POSTING))
+
+
+def sweep(bridge: Cells, key: Cells, values: Cells, fleet: Cells, level: Cells) -> list[list[Any]]:
+    varied = _varied(bridge, key, fleet, level)
+    values.each()
+    rows = what_if.sweep(varied, values.filled)
+    return [list(rows[0]), *(list(row.values()) for row in rows)]
+
+
+def limit(bridge: Cells, key: Cells, fleet: Cells, level: Cells, toward: Cells) -> float:
+    return what_if.threshold(_varied(bridge, key, fleet, level), toward.one(None)).value

@@ -202,4 +202,5 @@ METHOD = Method(
     "Caltrans' Bridge Design Practice, chapter 5.2, and LRFR by the Manual for Bridge Evaluation",
     Box,
     rate,
+    "LRFR",
 )

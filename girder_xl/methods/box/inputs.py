@@ -5,8 +5,9 @@ from typing import Annotated
 from girder_xl.calc.fields import Choice, Count, Flag, Group, Number, Numbers, Rows
 from girder_xl.calc.model import Inputs
 from girder_xl.codes import mbe
-from girder_xl.methods.job import FLEET, OVERRIDES, BarSize, Job, VehicleName, VehicleRow
+from girder_xl.methods.job import FLEET, OVERRIDES, BarSize, VehicleName, VehicleRow
 from girder_xl.methods.post_tensioning import AnchorSet, Wobble, jacking_ends
+from girder_xl.methods.posting import RatedJob
 
 MAX_SPANS = 8
 AT_CAPS = "At the faces of the caps. Blank: no flare."
@@ -84,7 +85,7 @@ class Zone(Inputs):
     exterior_web_width_in: Annotated[float | None, Number("Exterior web", "", 4, 120)] = None
 
 
-class Box(Job):
+class Box(RatedJob):
     spans_ft: Annotated[
         list[float], Numbers("Spans", "L", 20, 400, MAX_SPANS, heading="Geometry", hint="In order: 126, 168, 118.")
     ]

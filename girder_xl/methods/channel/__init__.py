@@ -128,4 +128,6 @@ def _rate_shear(
     rating.add_by_load_factors(f"{region}_shear", f"{region.capitalize()} shear", operating, "Channel", x.value, ref)
 
 
-METHOD = Method("Prestressed concrete channel", f"{hand.BASIS}, chapter 7: stress and load factor", Channel, rate)
+METHOD = Method(
+    "Prestressed concrete channel", f"{hand.BASIS}, chapter 7: stress and load factor", Channel, rate, "LFR"
+)

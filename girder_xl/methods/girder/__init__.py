@@ -119,4 +119,5 @@ METHOD = Method(
     "PennDOT's LFD Prestressed Concrete Girder Design and Rating (PS3) manual, version 3.6",
     Girder,
     rate,
+    "LFR",
 )

@@ -11,8 +11,9 @@ from girder_xl.calc.fields import Choice, Count, Field, Flag, Group, Number, Row
 from girder_xl.calc.model import Inputs
 from girder_xl.calc.reading import quoted, read_text
 from girder_xl.methods.beam_section import SectionInput
-from girder_xl.methods.job import OVERRIDES, BarSize, Job, SpecialVehicles
+from girder_xl.methods.job import OVERRIDES, BarSize, SpecialVehicles
 from girder_xl.methods.losses import loss_method
+from girder_xl.methods.posting import PostedJob
 from girder_xl.methods.prestressed import StrandKind
 
 BY_RULES = "Blank: by the rules."
@@ -100,7 +101,7 @@ class Limits(Inputs):
     operating_strand_ratio: Annotated[float, Number("Strand stress, operating", "Xo", 0.5, 1, hint="Of yield.")] = 0.9
 
 
-class Girder(Job):
+class Girder(PostedJob):
     rules: Annotated[
         str, Choice("Rules", ("PennDOT", "AASHTO"), heading="Analysis", hint="They set the defaults and limits.")
     ]

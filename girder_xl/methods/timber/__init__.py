@@ -29,4 +29,4 @@ def rate(job: Timber) -> Result:
     return result
 
 
-METHOD = Method("Timber deck and stringers", f"{hand.BASIS}, chapter 4: allowable stress method", Timber, rate)
+METHOD = Method("Timber deck and stringers", f"{hand.BASIS}, chapter 4: allowable stress method", Timber, rate, "ASR")

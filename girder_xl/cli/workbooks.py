@@ -1,6 +1,5 @@
-"""The girder-xl command."""
+"""The commands that make, rate and check one workbook."""
 
-import io
 import json
 import sys
 from pathlib import Path
@@ -9,31 +8,12 @@ from typing import Any
 import click
 
 from girder_xl import examples, jobs, printout
-from girder_xl.calc.errors import GirderError, InputError
+from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
 from girder_xl.calc.result import Result
+from girder_xl.cli.group import FILE, FOLDER, force_option, main
 from girder_xl.excel.entries import Source
 from girder_xl.methods import TYPES, adopted, type_name
-from girder_xl.version import VERSION
-
-FILE = click.Path(dir_okay=False, path_type=Path)
-FOLDER = click.Path(file_okay=False, path_type=Path)
-force_option = click.option("--force", is_flag=True, help="Replace a file even if something in it would be lost.")
-
-
-class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
-        # A Windows console, or a pipe from one, may not have every symbol.
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="replace")
-        try:
-            return super().invoke(ctx)
-        except InputError as error:
-            count = len(error.problems)
-            lines = "".join(f"\n  {problem}" for problem in error.problems)
-            raise click.ClickException(f"the input has {count} problem{'s' * (count > 1)}.{lines}") from None
-        except GirderError as error:
-            raise click.ClickException(str(error)) from None
 
 
 def _save(path: Path, kind: str, result: Result | None, **more: Any) -> None:
@@ -50,12 +30,6 @@ def _save(path: Path, kind: str, result: Result | None, **more: Any) -> None:
 def _refuse_to_replace(path: Path, force: bool) -> None:
     if path.exists() and not force:
         raise GirderError(f"{path} already exists. Choose another name, or add --force to replace it.")
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(VERSION, prog_name="girder-xl")
-def main() -> None:
-    """Load-rate bridges from Excel workbooks."""
 
 
 @main.command(epilog="\b\nTYPE is one of:\n" + "\n".join(f"  {name}" for name in TYPES))

@@ -1,0 +1,1 @@
+"""Work across ratings: what-ifs, inventories and permits."""

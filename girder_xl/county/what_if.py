@@ -1,0 +1,156 @@
+"""One input swept over a range, and solved for the value at which the bridge needs posting."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.errors import GirderError, InputError, refusal
+from girder_xl.calc.fields import Count, Number, Numbers
+from girder_xl.calc.model import Key, dotted_keys
+from girder_xl.calc.paths import check_key, flattened, with_values
+from girder_xl.calc.reading import fold
+from girder_xl.calc.result import Chart, Result, Row
+from girder_xl.methods import method_for, solve
+
+POSTING = "posting"
+MAX_VALUES = 1000
+_SCANNED, _HALVINGS = 24, 30
+_CHARTED_VEHICLES = 12
+
+
+@dataclass(frozen=True)
+class Varied:
+    """A job with one of its inputs free. `level` is a rating level, or `posting` for the agency's."""
+
+    job: Mapping[str, Any]
+    key: str
+    level: str = POSTING
+
+    @property
+    def input(self) -> Key:
+        model = method_for(self.job.get("type")).model
+        return dotted_keys(model)[check_key(model, self.key)]
+
+    def solved(self, value: Any) -> Result:
+        # A small percentage is taken for a slip unless it has its sign.
+        value = f"{value!r}%" if isinstance(value, float) and self.input.unit == "%" else value
+        return solve(with_values(method_for(self.job.get("type")).model, self.job, [(self.key, value)]))
+
+    def factors(self, result: Result) -> list[Row]:
+        """Each vehicle's factor and load."""
+        if not result.checks:
+            raise GirderError(f"A {result.type} has no ratings.")
+        if fold(self.level) == POSTING:
+            if not result.rows("posting"):
+                raise refusal("vehicles", "posting needs a legal or emergency vehicle: list one, or choose a level")
+            return [
+                {"vehicle": row["vehicle"], "factor": row["factor"], "load_ton": row["safe_load_ton"]}
+                for row in result.rows("posting")
+            ]
+        rows = [row for row in result.rows("controlling") if fold(row["level"]) == fold(self.level)]
+        if not rows:
+            raise refusal(
+                "level",
+                f"choose from: {', '.join(dict.fromkeys(r['level'] for r in result.rows('ratings')))}, {POSTING}",
+            )
+        return [{"vehicle": row["vehicle"], "factor": row["factor"], "load_ton": row["rating_ton"]} for row in rows]
+
+    @property
+    def is_number(self) -> bool:
+        return isinstance(self.input.field, Number) and not isinstance(self.input.field, Numbers)
+
+    def number(self, value: object) -> float:
+        key = self.input
+        if not isinstance(key.field, Number):
+            raise refusal(self.key, "only a number has a range")
+        try:
+            return float(Number.read(key.field, value, key.unit))
+        except ValueError as why:
+            raise refusal(self.key, str(why)) from None
+
+    def between(self, first: object, last: object, steps: int) -> list[float]:
+        values = np.linspace(self.number(first), self.number(last), steps + 1)
+        return list(dict.fromkeys(values.round(0 if isinstance(self.input.field, Count) else 10).tolist()))
+
+
+def sweep(varied: Varied, values: Sequence[Any]) -> list[Row]:
+    """A row for each value. One that is refused has its error, and the rest go on."""
+    if len(values) > MAX_VALUES:
+        raise refusal("values", f"the limit is {MAX_VALUES:,} values")
+    rows: list[Row] = []
+    errors = []
+    for value in values:
+        try:
+            result = varied.solved(value)
+        except InputError as error:
+            errors.append(error)
+            rows.append({varied.key: value, "error": " ".join(map(str, error.problems))})
+            continue
+        found = varied.factors(result)
+        lowest = min(found, key=lambda row: row["factor"])
+        loads = {f"{row['vehicle']} (ton)": row["load_ton"] for row in found}
+        rows.append({varied.key: value, "lowest_factor": lowest["factor"], "vehicle": lowest["vehicle"], **loads})
+    if len(errors) == len(rows):
+        raise errors[0]
+    names = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: name == "error")
+    return [{name: row.get(name) for name in names} for row in rows]
+
+
+def sweep_chart(varied: Varied, rows: Sequence[Row]) -> Chart:
+    x, key = [row[varied.key] for row in rows], varied.input
+    loads = [name for name in rows[0] if name.endswith(" (ton)")][:_CHARTED_VEHICLES]
+    series = {name.removesuffix(" (ton)"): (x, [row[name] for row in rows]) for name in loads}
+    title = "Safe load" if fold(varied.level) == POSTING else f"Rating, {varied.level}"
+    kind = "lines" if all(isinstance(value, float) for value in x) else "bars"
+    return Chart(title, f"{key.field.label} ({key.unit})" if key.unit else key.field.label, "Tons", series, kind)
+
+
+@dataclass(frozen=True)
+class Threshold:
+    value: float  # the last at which every factor is 1 or more
+    passes_below: bool
+    vehicle: str
+
+
+def threshold(varied: Varied, toward: object = None) -> Threshold:
+    """The change from passing to failing that is nearest to the present value, on either side or `toward` one."""
+    key = varied.input
+    field = key.field
+    if not (isinstance(field, Number) and varied.is_number):
+        raise refusal(varied.key, "only a single number can be solved for")
+    whole, wanted = isinstance(field, Count), fold(varied.key)
+    entered = (value for name, value in flattened(solve(varied.job).inputs) if fold(name) == wanted)
+    start = float(next(entered, field.low if key.default is None else key.default))
+
+    def lowest(value: float) -> Row | None:
+        """None where the method refuses the value."""
+        try:
+            result = varied.solved(value)
+        except InputError:
+            return None
+        return min(varied.factors(result), key=lambda row: row["factor"])
+
+    ends = (field.low, field.high) if toward is None else (varied.number(toward),)
+    shares = np.linspace(0, 1, _SCANNED + 1) ** 3
+    trials = {float(round(value) if whole else value) for end in ends for value in start + (end - start) * shares}
+    known: dict[float, Row] = {}
+    for value in sorted(trials, key=lambda value: abs(value - start)):
+        if (row := lowest(value)) is None:
+            continue
+        other = min(known, key=lambda each: abs(each - value), default=None)
+        known[value] = row
+        if other is not None and (known[other]["factor"] >= 1) != (row["factor"] >= 1):
+            good, bad = (value, other) if row["factor"] >= 1 else (other, value)
+            for _ in range(_HALVINGS):
+                middle = float(round((good + bad) / 2)) if whole else (good + bad) / 2
+                known[middle] = lowest(middle) or known[bad]
+                good, bad = (middle, bad) if known[middle]["factor"] >= 1 else (good, middle)
+            return Threshold(good, good < bad, known[bad]["vehicle"])
+    if not known:
+        raise refusal(varied.key, "no value of it can be rated with these other inputs")
+    verdict = "1 or more" if known[min(known)]["factor"] >= 1 else "under 1"
+    raise refusal(
+        varied.key, f"there is no limit: from {min(known):g} to {max(known):g} the lowest factor stays {verdict}"
+    )
