@@ -10,10 +10,11 @@ from girder_xl.calc.fields import Group
 from girder_xl.calc.model import walk
 from girder_xl.calc.numerals import numeral
 from girder_xl.catalog import vehicles
+from girder_xl.excel import live
 from girder_xl.excel.file_writer import Contents, save_workbook
 from girder_xl.excel.input_sheets import hint
 from girder_xl.methods import method_for
-from girder_xl.methods.job import Job
+from girder_xl.methods.posting import PostedJob
 
 DOCS = Path(__file__).resolve().parent
 sys.path.insert(0, str(DOCS.parent / "tests"))  # for the published cases, and for xlwings' Windows code
@@ -28,9 +29,9 @@ def inputs(kind: str) -> str:
     """A type's own keys or, with no type, those that all types share."""
     rows = [
         (f"`{name}`", key.field.label + " (required)" * key.required, key.field.allowed(key.unit), hint(key))
-        for name, key in walk(method_for(kind).model if kind else Job)
+        for name, key in walk(method_for(kind).model if kind else PostedJob)
         if not isinstance(key.field, Group)
-        and not (kind and (name in Job.model_fields or name.startswith("vehicles.")))
+        and not (kind and (name in PostedJob.model_fields or name.startswith("vehicles.")))
     ]
     return table(("Key", "Label", "Values", "Notes"), rows)
 
@@ -118,6 +119,8 @@ def main() -> None:
     for name in examples.names():
         result = run(examples.example(name))
         save_workbook(DOCS.parent / "workbooks" / f"{name}.xlsx", Contents(result.type, result))
+        if name in live.TYPES:
+            save_workbook(DOCS.parent / "workbooks" / f"{name}_live.xlsx", Contents(name, result, live=True))
     for page in DOCS.glob("*.md"):
         page.write_text(refreshed(page), encoding="utf-8", newline="\n")
 

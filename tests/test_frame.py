@@ -8,6 +8,8 @@ from helpers import row, run
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from girder_xl.catalog.vehicles import catalog
+from girder_xl.mechanics.continuous import peaks
 from girder_xl.mechanics.frame import Column, Frame
 
 
@@ -143,5 +145,14 @@ def test_the_standard_lane_loading_has_two_points_for_hogging():
 def test_one_span_agrees_with_the_simple_span_solver(span, vehicle):
     job = {"spans_ft": [span], "vehicles": [vehicle], "stations_ft": [0, 0.3 * span, span / 2, span]}
     continuous, simple = (run({"type": kind, **job}).rows("envelope") for kind in ("envelope", "load_table"))
+    frame, at = Frame([span]), Frame([span]).sections(job["stations_ft"])
+    for lines, effect, key in zip(
+        frame.lines(at), ("moment", "shear"), ("max_moment_kip_ft", "max_shear_kip"), strict=True
+    ):
+        general = peaks(frame, (lines, -lines), effect, catalog()[vehicle])[0].value
+        found = peaks(frame, (lines, -lines), effect, catalog()[vehicle])
+        for sign, side in zip((1, -1), found, strict=True):
+            assert side.concurrent(lines) == pytest.approx(sign * side.value, abs=1e-5)
+        assert general == pytest.approx([each[key] for each in simple], abs=1e-6)
     for key in ("max_moment_kip_ft", "max_shear_kip", "min_shear_kip"):
         assert [each[key] for each in continuous] == pytest.approx([each[key] for each in simple], abs=1e-6)

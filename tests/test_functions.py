@@ -159,7 +159,9 @@ def test_a_whole_bridge_with_overrides(tmp_path):
     changes = Reference(["span_ft", 16], ["stringers.3.height_in", 10], [None, None])
     assert call("GX_RATING", bridge, "H20", "operating", ..., changes) == expected["rating_kip"]
     summary = call("GX_SUMMARY", bridge, "H20", changes)
-    assert summary[2][-3] == expected["rating_kip"] and summary[3][0].startswith("Inspection remarks")
+    assert summary[2][-3] == expected["rating_kip"] and any(
+        each[0].startswith("Inspection remarks") for each in summary
+    )
     assert call("GX_VALUE", bridge, "deck_load_psf", "asphalt_in", 0) == approx(3.5 * 50 / 12)
 
     assert "Did you mean 'span_ft'" in call("GX_RATING", bridge, "H20", ..., ..., "span", 16)

@@ -195,3 +195,10 @@ def test_adopt_design_saves_a_new_workbook_and_replaces_none(tmp_path):
         "bridge (adopted).xlsm",
     ]
     assert "design" not in girder_xl.run(tmp_path / "bridge (adopted).xlsm").inputs
+
+
+def test_the_live_form_button(tmp_path):
+    book = opened(tmp_path, SLAB)
+    type_in(book, "span_ft", "15'-6\"")
+    macros.save_live_form(book)
+    assert girder_xl.run(tmp_path / "bridge (live).xlsx").inputs["span_ft"] == 15.5

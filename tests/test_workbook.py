@@ -1,6 +1,7 @@
 """Workbooks as files: written, edited, read back, and opened in LibreOffice."""
 
 import re
+import shutil
 
 import openpyxl
 import pytest
@@ -142,8 +143,8 @@ def test_printing_in_libreoffice(name, office, tmp_path):
         ("vehicles.name", 11, "EV3"),
     ],
 )
-def test_any_edit_flags_the_results_as_stale(name, row, value, office):
-    with office.open(ROOT / "workbooks" / "timber_stringer.xlsx") as document:
+def test_any_edit_flags_the_results_as_stale(name, row, value, office, tmp_path):
+    with office.open(shutil.copy(ROOT / "workbooks" / "timber_stringer.xlsx", tmp_path)) as document:
         assert document.cell("Summary", "A3").String == ""
         document.put(name, value, row)
         assert document.cell("Summary", "A3").String == document.cell("Calculations", "A3").String == STALE_TEXT

@@ -83,6 +83,8 @@ class Numbers(Number):
         items = reading.split_list(value)
         if len(items) > self.most:
             raise ValueError(f"{len(items):,} values are listed, and the limit is {self.most:,}")
+        if items and all(type(item) is float and self.low <= item <= self.high for item in items):
+            return list(map(float, items))  # type: ignore[arg-type]
         if any(map(reading.is_blank, items)):
             raise ValueError("the list has an empty place")
         if len(items) < self.least:

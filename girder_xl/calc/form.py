@@ -1,6 +1,6 @@
 """The hand-calc form: a method's steps, in order, with its notes and its refusals."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -61,6 +61,7 @@ class Form:
         self.shown: list[tuple[Term, Element | None]] = []
         self.remarks: list[Remark] = []
         self.refusals: list[Remark] = []
+        self.deferred: list[Callable[[], None]] = []  # steps that no rating or note rests on
         self._givens: dict[str, Named] = {}
         self._checked = 0
 
@@ -177,6 +178,12 @@ class Form:
     def _path(self, refusal: Remark, row: int) -> KeyPath:
         *parents, name = refusal.key.split(".")
         return (*parents, row, name) if self._in_table(refusal.key) else (*parents, name)
+
+    def complete(self) -> None:
+        """Add the deferred steps."""
+        with np.errstate(all="ignore"):
+            while self.deferred:
+                self.deferred.pop(0)()
 
     def notes(self) -> list[str]:
         raised = (remark.worded(rows) for remark in self.remarks if (rows := remark.raised_rows()))

@@ -7,10 +7,10 @@ import numpy as np
 from girder_xl.calc.numerals import numeral
 from girder_xl.calc.terms import Element, Named, Term
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+SUM, PRODUCT, POWER, ATOM = range(4)
 _SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴"}
 # Each comparison as it reads when true, and when false.
-_COMPARISONS = {"<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<", "=": "=≠"}
+COMPARISONS = {"<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<", "=": "=≠"}
 
 
 def shown(value: Any, figures: int = 4) -> str:
@@ -39,14 +39,14 @@ class Printer:
 
     def _number(self, value: Any) -> tuple[str, int]:
         text = shown(value, self.figures)
-        return text, _SUM if text.startswith("−") else _ATOM
+        return text, SUM if text.startswith("−") else ATOM
 
     def _text(self, term: Any, at: Element) -> tuple[str, int]:
         if not isinstance(term, Term):
             return self._number(term)
         if isinstance(term, Named):
             self.uses.append((term, at))
-            return self._number(term.at(*at)) if self.numbers else (term.symbol, _ATOM)
+            return self._number(term.at(*at)) if self.numbers else (term.symbol, ATOM)
         if term.op in ("+", "-", "*", "/", "^", "neg"):
             return self._arithmetic(term, at)
         if term.op in ("total", "lowest", "neighbor"):
@@ -59,57 +59,57 @@ class Printer:
             return self._text(then if condition.at(*at) else otherwise, at)
         if term.op == "lookup":
             words = f"{term.args[2]} ({term.args[0].at(*at)})"
-            return self._number(term.at(*at)) if self.numbers else (words, _ATOM)
+            return self._number(term.at(*at)) if self.numbers else (words, ATOM)
         if term.op == "solved":
             for each in term.args[2:]:
                 self._text(each, at)
             words, arithmetic = term.args[1](*at)
             if not self.numbers:
-                return words, _SUM
-            return (arithmetic, _SUM) if arithmetic else self._number(term.at(*at))
+                return words, SUM
+            return (arithmetic, SUM) if arithmetic else self._number(term.at(*at))
         return self._function(term, at)
 
     def _arithmetic(self, term: Term, at: Element) -> tuple[str, int]:
         left, right = term.args[0], term.args[-1]
         if term.op == "neg":
-            return f"−{self._inside(left, at, _PRODUCT)}", _SUM
+            return f"−{self._inside(left, at, PRODUCT)}", SUM
         if term.op in "+-":
             sign = "+" if term.op == "+" else "−"
-            return f"{self._inside(left, at, _SUM)} {sign} {self._inside(right, at, _PRODUCT)}", _SUM
+            return f"{self._inside(left, at, SUM)} {sign} {self._inside(right, at, PRODUCT)}", SUM
         if term.op == "^":
             raised = None if isinstance(right, Term) else _SUPERSCRIPTS.get(right)
-            return self._inside(left, at, _ATOM) + (raised or f"^{self._inside(right, at, _ATOM)}"), _POWER
-        first = self._inside(left, at, _PRODUCT)
+            return self._inside(left, at, ATOM) + (raised or f"^{self._inside(right, at, ATOM)}"), POWER
+        first = self._inside(left, at, PRODUCT)
         if term.op == "/":
-            return f"{first} / {self._inside(right, at, _POWER)}", _PRODUCT
+            return f"{first} / {self._inside(right, at, POWER)}", PRODUCT
         # Brackets keep a/b·c from being read as a/(b·c).
         if isinstance(left, Term) and left.op == "/":
             first = f"({first})"
-        return f"{first}{' × ' if self.numbers else '·'}{self._inside(right, at, _PRODUCT)}", _PRODUCT
+        return f"{first}{' × ' if self.numbers else '·'}{self._inside(right, at, PRODUCT)}", PRODUCT
 
     def _function(self, term: Term, at: Element) -> tuple[str, int]:
         if term.op == "sqrt":
-            return f"√{self._inside(term.args[0], at, _ATOM)}", _POWER
+            return f"√{self._inside(term.args[0], at, ATOM)}", POWER
         inside = ", ".join(self._text(each, at)[0] for each in term.args)
         degrees = "°" if self.numbers and term.op in ("sin", "cos", "tan") else ""
-        return f"{term.op}({inside}{degrees})", _ATOM
+        return f"{term.op}({inside}{degrees})", ATOM
 
     def _across_rows(self, term: Term, at: Element) -> tuple[str, int]:
         inner = term.args[0]
         count = len(inner.value)
         if term.op == "total":
-            parts = [self._inside(inner, (row, at[1]), _PRODUCT) for row in range(count)]
-            return (" + ".join(parts), _SUM) if self.numbers else (f"Σ({parts[0]})", _ATOM)
+            parts = [self._inside(inner, (row, at[1]), PRODUCT) for row in range(count)]
+            return (" + ".join(parts), SUM) if self.numbers else (f"Σ({parts[0]})", ATOM)
         if term.op == "lowest":
             row = int(inner.lowest_rows()[at[1] if inner.by_vehicle else 0])
             text, strength = self._text(inner, (row, at[1]))
             names = self.uses[-1][0].rows if self.uses else ()
-            return (text, strength) if self.numbers or not names else (f"lowest {text}: {names[row]}", _SUM)
+            return (text, strength) if self.numbers or not names else (f"lowest {text}: {names[row]}", SUM)
         row = at[0] + term.args[1]
         if not 0 <= row < count:
-            return "0", _ATOM
-        text = self._inside(inner, (row, at[1]), _ATOM)
-        return (text if self.numbers else f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"), _ATOM
+            return "0", ATOM
+        text = self._inside(inner, (row, at[1]), ATOM)
+        return (text if self.numbers else f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"), ATOM
 
     def _facts(self, condition: Term, at: Element) -> list[str]:
         """What made a condition true or false."""
@@ -123,9 +123,9 @@ class Printer:
             deciding = [each for each in condition.args if bool(each.at(*at)) == holds]
             enough = deciding if holds == (condition.op == "and") else deciding[:1]
             return [fact for each in enough for fact in self._facts(each, at)]
-        if condition.op not in _COMPARISONS:
+        if condition.op not in COMPARISONS:
             return []
         left, right = condition.args
         if isinstance(right, str):
             return [] if self.numbers else [f"{left.symbol} is {left.at(*at)}"]
-        return [f"{self._text(left, at)[0]} {_COMPARISONS[condition.op][not holds]} {self._text(right, at)[0]}"]
+        return [f"{self._text(left, at)[0]} {COMPARISONS[condition.op][not holds]} {self._text(right, at)[0]}"]

@@ -11,6 +11,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -77,6 +78,7 @@ def _amount(text: str) -> float:
     return sum(whole) + top / bottom
 
 
+@lru_cache(maxsize=4096)
 def _typed_number(text: str, unit: str) -> float:
     sign = -1 if text.startswith("-") else 1
     body = text[1:].lstrip() if text.startswith(("+", "-")) else text
@@ -146,6 +148,7 @@ def read_text(value: object) -> str:
     return text
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """A name without case, spaces or punctuation, for matching: HS-20 and hs20 are one."""
     return re.sub(r"[^a-z0-9]", "", tidy(name).lower())

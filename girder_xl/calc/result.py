@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -22,16 +23,21 @@ Row = dict[str, Any]
 DRAWING_ASPECT = 3  # a drawing's x runs from 0 to this, and its y from 0 to 1
 
 
+def _listed(column: Any) -> list[Any]:
+    if isinstance(column, np.ndarray | np.generic):
+        if column.dtype.kind != "f" or np.isfinite(column).all():
+            return list(np.ravel(column).tolist())
+        column = np.ravel(column).tolist()
+    values = column if isinstance(column, list | tuple) else [column]
+    return [None if type(value) is float and not math.isfinite(value) else value for value in values]
+
+
 def rows_from(columns: Mapping[str, Any]) -> list[Row]:
     """A table from columns: sequences, arrays or single values. A number that does not apply becomes None."""
-    lists = {name: np.ravel(c).tolist() if isinstance(c, np.ndarray | np.generic) else c for name, c in columns.items()}
-    lists = {name: list(c) if isinstance(c, list | tuple) else [c] for name, c in lists.items()}
-    count = max(map(len, lists.values()))
-    filled = [column * count if len(column) == 1 else column for column in lists.values()]
-    return [
-        {name: None if type(v) is float and v - v != 0 else v for name, v in zip(lists, values, strict=True)}
-        for values in zip(*filled, strict=True)
-    ]
+    lists = list(map(_listed, columns.values()))
+    count = max(map(len, lists))
+    filled = [column * count if len(column) == 1 else column for column in lists]
+    return [dict(zip(columns, values, strict=True)) for values in zip(*filled, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -73,6 +79,7 @@ class Result:
     details: list[Exhibit] = field(default_factory=list)
     charts: Callable[[], list[Chart]] = list
     design: dict[str, Any] | None = None  # for a design: what it found, as a job to rate
+    made_by: object = None  # the rating behind it, whose terms a live form is written from
     type: str = ""
     title: str = ""
     basis: str = ""
@@ -83,6 +90,7 @@ class Result:
         self.sources["values"] = self._values
 
     def _values(self) -> list[Row]:
+        self.form.complete()
         return [
             {"name": name, "value": float(term), "unit": unit_of(name)}
             for name, term in self.form.values.items()
@@ -98,6 +106,7 @@ class Result:
 
     def value(self, name: str) -> float:
         """One entry of the `values` table."""
+        self.form.complete()
         return float(self.form.values[name])
 
     @cached_property

@@ -107,6 +107,7 @@ def _working(form: Form, step: Named, elements: set[Element]) -> Working:
 
 def workings(form: Form) -> Iterator[tuple[str, list[Working]]]:
     """Each section's title and lines. An input is listed at the top of the first section that uses it."""
+    form.complete()
     needed = _needed(form)
     listed: set[Named] = set()
     for section in form.sections:

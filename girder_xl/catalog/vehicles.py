@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 from typing import Any
 
@@ -138,6 +138,11 @@ def is_listed(name: str) -> bool:
 
 def find(name: str) -> list[Vehicle]:
     """A catalog vehicle, or the members of a group."""
+    return list(_found(name))
+
+
+@lru_cache(maxsize=512)
+def _found(name: str) -> list[Vehicle]:
     folded = fold(name)
     if folded not in _spellings():
         if folded in _NOT_FOUND:

@@ -37,9 +37,10 @@ def _refuse_to_replace(path: Path, force: bool) -> None:
 @click.argument("file", type=FILE)
 @click.option("--from", "source", type=FILE, help="Take the inputs from this JSON file or workbook.")
 @click.option("--example", type=click.Choice(examples.names()), metavar="NAME", help="Start from another example.")
+@click.option("--live", is_flag=True, help="Write an .xlsx of formulas, which recalculates on its own.")
 @click.option("--blank", is_flag=True, help="Leave the inputs empty.")
 @force_option
-def new(kind: str, file: Path, source: Path | None, example: str | None, blank: bool, force: bool) -> None:
+def new(kind: str, file: Path, source: Path | None, example: str | None, live: bool, blank: bool, force: bool) -> None:
     """Make a workbook, filled with a worked example. An .xlsm FILE has the Rate button; an .xlsx has no macros."""
     kind = type_name(kind)
     if sum(map(bool, (source, example, blank))) > 1:
@@ -51,7 +52,7 @@ def new(kind: str, file: Path, source: Path | None, example: str | None, blank: 
         if (held := type_name(loaded.job.setdefault("type", kind))) != kind:
             raise GirderError(f"{source or example} holds a {held}, not a {kind}.")
         result = loaded.solve()
-    _save(file, kind, result)
+    _save(file, kind, result, live=live)
     click.echo(f"Wrote {file}")
 
 
@@ -139,5 +140,5 @@ def upgrade(file: Path, output: Path | None, force: bool) -> None:
         raise GirderError("The original is always kept. Choose another name after -o.")
     _refuse_to_replace(output, force)
     contents, remarks = carried_over(file)
-    _save(output, **vars(contents))
+    _save(output, **{**vars(contents), "live": contents.live and output.suffix.lower() == ".xlsx"})
     click.echo("\n".join([f"Wrote {output}", *remarks]))

@@ -55,8 +55,9 @@ def flexural_strength(
     width = guard(flanged, web, b)
     index = form.step("q", "Steel index", force / (width * d * fc), ref=ref)
     over = index > MAX_STEEL_INDEX
-    stem = where(over, 0.25 * fc * width * d**2, force * d * (1 - 0.6 * index))
-    Mn = form.step("Mn", "Nominal moment", where(flanged, stem + Cf * (d - t / 2), stem) / 12_000, "kip-ft", ref=ref)
+    block = where(over, 0.25 * fc * width * d**2, force * d * (1 - 0.6 * index)) / 12_000
+    stem = form.step("Mw", "Moment, besides any overhangs", block, "kip-ft", ref=ref)
+    Mn = form.step("Mn", "Nominal moment", where(flanged, stem + Cf * (d - t / 2) / 12_000, stem), "kip-ft", ref=ref)
     return Flexure(Mn, over, flanged)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from girder_xl.calc.errors import GirderError, InputError, refusal
 from girder_xl.calc.fields import Count, Number, Numbers
-from girder_xl.calc.model import Key, dotted_keys
+from girder_xl.calc.model import Inputs, Key, dotted_keys
 from girder_xl.calc.paths import check_key, flattened, with_values
 from girder_xl.calc.reading import fold
 from girder_xl.calc.result import Chart, Result, Row
@@ -30,7 +30,7 @@ class Varied:
 
     @property
     def input(self) -> Key:
-        model = method_for(self.job.get("type")).model
+        model: type[Inputs] = method_for(self.job.get("type")).model
         return dotted_keys(model)[check_key(model, self.key)]
 
     def solved(self, value: Any) -> Result:

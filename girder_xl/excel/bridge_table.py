@@ -11,7 +11,7 @@ from typing import Any
 from girder_xl.calc.errors import GirderError, InputError, Problem
 from girder_xl.calc.fields import Number
 from girder_xl.calc.files import decode
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.model import Inputs, dotted_keys
 from girder_xl.calc.paths import check_key, key_path, with_values
 from girder_xl.calc.reading import fold, is_blank, nearest
 from girder_xl.excel.entries import Cell, Source
@@ -37,7 +37,8 @@ class Line:
         return next((value for _, name, value in self.cells if name == key), None)
 
     def source(self) -> Source:
-        model, source = method_for(self.value("type")).model, Source({"type": self.value("type")})
+        model: type[Inputs] = method_for(self.value("type")).model
+        source = Source({"type": self.value("type")})
         pairs, problems = [], []
         for column, key, value in self.cells:
             cell = Cell(self.sheet, self.row, column)
@@ -70,7 +71,8 @@ def _is_heading(cells: Sequence[Any]) -> bool:
 def _keys(sheet: str, row: int, headings: Sequence[Any]) -> dict[int, str]:
     """By column. A heading that starts with # is the user's own, and is passed over."""
     keys: dict[int, str] = {}
-    problems, models = [], (method_for(name).model for name in TYPES)
+    problems = []
+    models: Iterator[type[Inputs]] = (method_for(name).model for name in TYPES)
     known = {"type"}
     for column, heading in enumerate(headings):
         if is_blank(heading) or str(heading).lstrip().startswith("#"):

@@ -18,6 +18,7 @@ from girder_xl.methods import method_for, solve
 from girder_xl.version import FORMAT_VERSION
 
 TYPE_NAME, FORMAT_NAME = "gx_type", "gx_format"
+LIVE_NAME = "gx_live"
 LISTING_NAME = "gx_listing"  # marks an inventory or a sweep, which holds no inputs
 MAX_ROW, MAX_COLUMN = 20_000, 200  # how far down and across an input may be
 _REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!#]+))!\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?")

@@ -32,6 +32,7 @@ class Contents:
     result: Result | None
     unchecked: Mapping[str, Any] = field(default_factory=dict)
     baseline: Result | None = None
+    live: bool = False
 
 
 def _write_record(canvas: Canvas, contents: Contents, inputs: InputSheets, flag_changes: bool) -> None:
@@ -44,17 +45,9 @@ def _write_record(canvas: Canvas, contents: Contents, inputs: InputSheets, flag_
     canvas.names |= record.areas(len(typed)) | {name: area for name, (area, _) in inputs.named.items()}
 
 
-def workbook_bytes(contents: Contents, *, macros: bool = False) -> bytes:
+def _draw_results(canvas: Canvas, contents: Contents, inputs: InputSheets, macros: bool) -> None:
     kind, result = contents.kind, contents.result
-    method, values = method_for(kind), result.inputs if result else contents.unchecked
     pages = result_pages(result, contents.baseline) if result else unrated(result_pages(solve(examples.example(kind))))
-    file = io.BytesIO()
-    book = xlsxwriter.Workbook(file, {"in_memory": True})
-    book.set_properties({"title": method.title, "created": _CREATED})
-    canvas = Canvas(book, bridge_title(values) if result else "")
-
-    inputs = InputSheets(canvas, values)
-    inputs.draw(method.model, method.title)
     drawn: list[Chart] = []
     for page in pages:
         # The Rate button moves and refills charts, but cannot make them.
@@ -63,16 +56,39 @@ def workbook_bytes(contents: Contents, *, macros: bool = False) -> bytes:
     if macros:
         from girder_xl.excel.addin import workbook  # slow to import, and only .xlsm files need it
 
-        workbook.add_sheets(canvas, inputs, result)
+        workbook.add_sheets(canvas, inputs, kind, result)
     data = canvas.hidden_sheet(charts.NAME)
     for index, chart in enumerate(drawn if result else ()):
         put_rows(data, charts.chart_rows(chart), left=charts.COLUMNS_EACH * index)
+
+
+def workbook_bytes(contents: Contents, *, macros: bool = False) -> bytes:
+    method, result = method_for(contents.kind), contents.result
+    if contents.live:
+        from girder_xl.excel import live  # it imports the hand methods
+
+        if macros:
+            raise GirderError("A live form has no macros, so its name must end in .xlsx.")
+        result = live.prepared(result)
+    values = result.inputs if result else contents.unchecked
+    file = io.BytesIO()
+    book = xlsxwriter.Workbook(file, {"in_memory": True})
+    book.set_properties({"title": method.title, "created": _CREATED})
+    canvas = Canvas(book, bridge_title(values) if result and not contents.live else "")
+    inputs = InputSheets(canvas, values)
+    inputs.draw(method.model, method.title)
+    if contents.live and result:
+        live.draw_live(canvas, inputs, result)
+    else:
+        _draw_results(canvas, contents, inputs, macros)
     inputs.draw_lists()
-    _write_record(canvas, contents, inputs, flag_changes=macros or result is not None)
+    _write_record(canvas, contents, inputs, flag_changes=macros or (result is not None and not contents.live))
     for name, area in canvas.names.items():
         book.define_name(name, f"={area.reference}")
     if macros:
-        return workbook.close_with_macros(book, file)
+        from girder_xl.excel.addin.workbook import close_with_macros
+
+        return close_with_macros(book, file)
     book.close()
     return file.getvalue()
 

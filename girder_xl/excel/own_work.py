@@ -16,12 +16,12 @@ from girder_xl.excel.file_writer import Contents, is_macro_book, workbook_bytes
 _ATTACHMENTS = {"xl/comments": "cell comments", "xl/threadedComments": "cell comments", "xl/media": "pictures"}
 
 
-def own_work(path: Path, kind: str, result: Result | None) -> Iterator[str]:
+def own_work(path: Path, kind: str, result: Result | None, *, live: bool = False) -> Iterator[str]:
     data = read_bytes(path)
     with readable(path.name):
         book, fresh = (
             SavedBook(path.name, data),
-            SavedBook(path.name, workbook_bytes(Contents(kind, result), macros=is_macro_book(path))),
+            SavedBook(path.name, workbook_bytes(Contents(kind, result, live=live), macros=is_macro_book(path))),
         )
         areas = read_entries(path.name, book.names, book.value).areas.values()
         inputs = {cell for area in areas for cell in area.cells()}

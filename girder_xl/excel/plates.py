@@ -74,12 +74,11 @@ def _decimals() -> Grid:
     return Grid("Plate V: inches as decimals of a foot", headings, rows, places=(4,) * 9)
 
 
-def plates_page(result: Result, bridge: str) -> Page:
+def _plates(bridge: str, vehicles: tuple[Vehicle, ...], span: float | None) -> Page:
     page = Page(NAME, TABLE_WIDTHS)
     page.start("Plates", bridge)
-    vehicles = resolve(getattr(result.job, "vehicles", None) or [])
     if vehicles:
-        _live_loads(page, vehicles, result.inputs.get("span_ft"))
+        _live_loads(page, vehicles, span)
     page.table(_distribution())
     if vehicles:
         _axles(page, vehicles)
@@ -87,3 +86,12 @@ def plates_page(result: Result, bridge: str) -> Page:
         page.table(grid)
     page.paragraph("The Plates are numbered as in the Florida Bridge Load Rating Manual (1982).", styles.MUTED)
     return page
+
+
+def plates_page(result: Result, bridge: str) -> Page:
+    return _plates(bridge, resolve(getattr(result.job, "vehicles", None) or []), result.inputs.get("span_ft"))
+
+
+def reference_plates() -> Page:
+    """Only those that no input changes."""
+    return _plates("", (), None)

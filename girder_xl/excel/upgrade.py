@@ -5,7 +5,7 @@ from pathlib import Path
 from girder_xl.calc.errors import GirderError, InputError
 from girder_xl.calc.files import read_bytes
 from girder_xl.excel import baseline, record
-from girder_xl.excel.entries import Area, read_entries
+from girder_xl.excel.entries import LIVE_NAME, Area, read_entries
 from girder_xl.excel.file_reader import SavedBook, readable
 from girder_xl.excel.file_writer import Contents
 from girder_xl.excel.own_work import own_work
@@ -31,6 +31,7 @@ def carried_over(path: Path) -> tuple[Contents, list[str]]:
         before = baseline.restored(stored)
     except GirderError:
         remarks.append("The baseline can no longer be rated, and was left behind.")
-    if left := list(own_work(path, kind, result)):
+    live = LIVE_NAME in book.names and result is not None
+    if left := list(own_work(path, kind, result, live=live)):
         remarks.append(f"These are only in {path}: {', '.join(left[:20])}{' and more' * (len(left) > 20)}.")
-    return Contents(kind, result, source.job, before), remarks
+    return Contents(kind, result, source.job, before, live), remarks

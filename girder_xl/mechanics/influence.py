@@ -83,10 +83,14 @@ def _shifts(weights: Array, offsets: Array, size: int) -> Array:
     return np.asarray(weights[:, None, None] * binomials * offsets[:, None, None] ** powers)
 
 
+def _in_order(roots: Array) -> Array:
+    return np.array([np.minimum(*roots), np.maximum(*roots)]) if len(roots) == 2 else np.sort(roots, axis=0)
+
+
 def candidates(
     lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None = None
 ) -> tuple[Array, Array]:
-    """Every value that can be an extreme of a rigid train, and the train's position for it, by line and candidate.
+    """Every value that can be an extreme of a rigid train, and the train's position for it, by line and in order.
 
     `tail` is a uniform load: kip/ft, the offset at which it starts, and the way that it runs.
     """
@@ -110,13 +114,12 @@ def candidates(
     if tail and tail[2] > 0:
         effect[0] += tail[0] * lines.area[:, None]
     low, high = events[:, :-1], events[:, 1:]
-    positions = np.concatenate([low[None], high[None], roots_between(derivative(effect), low, high)])
+    positions = np.concatenate([low[None], _in_order(roots_between(derivative(effect), low, high)), high[None]])
     # Between two events at one position, only some of the changes have been made.
     values = polynomial(effect, positions) * (high - low > _TOUCHING)
     # A hair inside the interval tells which side of a jump was meant.
-    positions[0] += _TOUCHING / 4
-    positions[1] -= _TOUCHING / 4
-    return np.hstack(list(values)), np.hstack(list(positions)) * lines.length
+    positions = np.minimum(np.maximum(positions, low + _TOUCHING / 4), high - _TOUCHING / 4)
+    return values.transpose(1, 2, 0).reshape(count, -1), positions.transpose(1, 2, 0).reshape(count, -1) * lines.length
 
 
 @dataclass(frozen=True)
@@ -139,8 +142,14 @@ def _best(values: Array, positions: Array, offsets: Array, sign: int) -> Extreme
 
 
 def _strongest(values: Array, positions: Array, sign: int) -> tuple[Array, Array]:
-    """Only the candidates that add to the effect, as few columns as will hold them."""
-    order = np.argsort(-sign * values, axis=1)[:, : max(int((sign * values > 0).sum(axis=1).max()), 1)]
+    """Only the local peaks that add to the effect, in as few columns as will hold them."""
+    change = np.diff(sign * values, prepend=0, append=0)
+    moving = np.abs(change) > 1e-10 * np.abs(values).max(axis=1, keepdims=True)
+    # Level stretches take the direction of the change before them.
+    latest = np.maximum.accumulate(moving * np.arange(change.shape[1]), axis=1)
+    risen = np.take_along_axis(change, latest, 1)[:, :-1] > 0
+    peak = risen & (moving & (change < 0))[:, 1:] & (sign * values > 0)
+    order = np.argsort(~peak, axis=1, kind="stable")[:, : max(int(peak.sum(axis=1).max()), 1)]
     return np.take_along_axis(values, order, 1), np.take_along_axis(positions, order, 1)
 
 
@@ -192,7 +201,7 @@ def extremes(lines: Lines, form: Loading, signs: tuple[int, ...] = (1, -1)) -> l
     count, events = len(lines.knots), lines.knots.shape[1] * (len(form.axles_kip) + 1)
     if not form.axles_kip:
         return [Extreme(np.zeros(count), np.zeros((count, 0))) for _ in signs]
-    size = max(_BATCH // (4 * events**2 if form.stretch else 20 * events), 1)
+    size = max(_BATCH // (20 * events), 1)
     parts = [_extremes(lines[first : first + size], form, signs) for first in range(0, count, size)]
     return [
         Extreme(np.concatenate([each.value for each in side]), np.vstack([each.axles_ft for each in side]))

@@ -85,7 +85,7 @@ def runs(form: Loading) -> Array:
     return np.array([total, about, ahead, stations[-1] - stations[at]])
 
 
-def _ordinates(effect: Effect, span: float, x: Any, position: Array) -> Array:
+def ordinates(effect: Effect, span: float, x: Any, position: Array) -> Array:
     """The influence line. An axle on the section counts as just to its right."""
     if effect == "moment":
         return np.maximum(np.minimum(position * (span - x), x * (span - position)), 0) / span  # type: ignore[no-any-return]
@@ -148,7 +148,7 @@ class Fleet:
     def _effects(self, effect: Effect, span: float, x: Array, which: Any, for_effect: Effect) -> Array:
         positions, start, end = self._layout(span, x, which, for_effect)
         axles = np.einsum(
-            "...j,...j", _ordinates(effect, span, x[..., None], positions), self._weights[for_effect][which]
+            "...j,...j", ordinates(effect, span, x[..., None], positions), self._weights[for_effect][which]
         )
         uniform = self._klf[which] * (_area(effect, span, x, end) - _area(effect, span, x, start))
         return np.where(span > self._over[which], axles + uniform, -np.inf)
@@ -188,7 +188,7 @@ class Fleet:
         """Where one vehicle stands for its peak at a section."""
         which = int(self.peak(effect, span, x).placement[0, vehicle])
         positions, start, end = self._layout(span, np.asarray(x), which, effect)
-        loads = zip(self._weights[effect][which], positions, _ordinates(effect, span, x, positions), strict=True)
+        loads = zip(self._weights[effect][which], positions, ordinates(effect, span, x, positions), strict=True)
         axles = [(float(kip), float(at), float(eta)) for kip, at, eta in loads if kip and 0 <= at <= span]
         area = float(_area(effect, span, x, end) - _area(effect, span, x, start))
         uniform = (float(self._klf[which]), float(start), float(end), area)

@@ -1,7 +1,7 @@
 """Exact moving-load moments, shears and reactions on continuous spans of one stiffness, for one lane."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Annotated, Any
 
 import numpy as np
@@ -16,7 +16,8 @@ from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import arema, lrfd, standard
 from girder_xl.mechanics.continuous import Effect, Peaks, peaks
 from girder_xl.mechanics.frame import Frame, Sections
-from girder_xl.mechanics.simple_span import Array
+from girder_xl.mechanics.influence import Lines
+from girder_xl.mechanics.simple_span import Array, fleet_of
 from girder_xl.methods.job import Job, Vehicles, open_form, refuse_long_spans, resolve
 from girder_xl.methods.method import Method
 from girder_xl.methods.prestressed import station_names
@@ -79,10 +80,12 @@ class _Loaded:
 
     def __init__(self, job: Envelope, frame: Frame, at: Sections, vehicles: Sequence[Vehicle]) -> None:
         self.frame, self.at, self.vehicles, self.impact = frame, at, vehicles, job.impact
-        moment, shear = frame.lines(at)
-        self.lines = {"moment": moment, "shear": shear}
         self.peaks = cache(self._peaks)
         self.first = np.flatnonzero(np.diff(at.x, prepend=-1))
+
+    @cached_property
+    def lines(self) -> dict[str, Lines]:
+        return dict(zip(("moment", "shear"), self.frame.lines(self.at), strict=True))
 
     def _loaded_length(self, effect: Effect) -> Array:
         """Std. Spec. 3.8.2.2, taking the shorter length where it leaves a choice."""
@@ -102,6 +105,11 @@ class _Loaded:
 
     def values(self, effect: Effect, side: int) -> Array:
         """By vehicle and line."""
+        if len(self.frame.spans) == 1 and effect != "reaction" and not self.impact:  # the closed form is quicker
+            span, x = self.frame.length, self.at.x
+            if side and effect == "moment":
+                return np.zeros((len(self.vehicles), len(x)))
+            return np.maximum(fleet_of(tuple(self.vehicles)).peak(effect, span, span - x if side else x).value.T, 0)
         return np.array([pair[side].value for pair in self.peaks(effect)])
 
     def _keys(self, x: Array) -> dict[str, Any]:
@@ -183,7 +191,7 @@ def envelope(job: Envelope) -> Result:
     if job.impact and any(each.kind == "rail" or each.name.startswith("CA-P") for each in vehicles):
         form.say("The impact on trains (AREMA, concrete) and on California permit trucks (25%) is unconfirmed.")
     loaded = _Loaded(job, frame, at, vehicles)
-    _work(form, loaded)
+    form.deferred.append(lambda: _work(form, loaded))
     tables = {
         "envelope": lambda: loaded.table("moment", "shear"),
         "reactions": lambda: loaded.table("reaction"),

@@ -110,7 +110,7 @@ def barrier_weight(form: Form, own_material_pcf: float) -> Term:
     rails = part("rail_count") * part("rail_width_in") * part("rail_height_in")
     posts = part("post_width_in") * part("post_depth_in") * part("post_length_ft") / part("post_spacing_ft")
     solid = rails + part("curb_width_in") * part("curb_height_in")
-    area = guard(part("post_spacing_ft") > 0, solid + posts, solid) / 144 + part("area_ft2")
+    area = (solid + guard(part("post_spacing_ft") > 0, posts, 0)) / 144 + part("area_ft2")
     Ab = form.step("Ab", "Area of one barrier", area, "ft²", ref="FL 5.3.3", key="barrier_area_ft2")
     pcf = where(blank(part("material")), own_material_pcf, lookup(part("material"), florida.MATERIAL_PCF, "weight"))
     unit_weight = form.step("γb", "Unit weight of barrier", pcf, "pcf", ref="FL 5.3.3")

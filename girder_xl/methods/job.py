@@ -14,6 +14,7 @@ from girder_xl.calc.terms import Term, lookup
 from girder_xl.catalog import steel, vehicles
 from girder_xl.catalog.vehicles import MAX_AXLES, Loading, Vehicle
 
+REMARKS = "Inspection remarks (not reflected in the numbers): "
 MAX_VEHICLES = 100
 MAX_FLEET_AXLES = 1000
 
@@ -174,7 +175,7 @@ def open_form(job: Job, fleet: Sequence[Vehicle] = ()) -> Form:
     """A form that starts with the notes that any job can have."""
     form = Form(job, [vehicle.name for vehicle in fleet])
     if job.remarks:
-        form.say(f"Inspection remarks (not reflected in the numbers): {job.remarks}")
+        form.say(REMARKS + job.remarks)
     if unconfirmed := [vehicle.name for vehicle in fleet if not vehicle.confirmed]:
         form.say(f"The axles of {', '.join(unconfirmed)} are unconfirmed: check them against the agency's drawings.")
     for row in getattr(job, "vehicles", None) or ():

@@ -29,6 +29,7 @@ class Verdict:
     factor: Term
     member: str | Sequence[str]
     x_ft: Any = None
+    among: tuple[Term, Sequence[str]] | None = None  # if the member is the lowest of several: their values and names
 
 
 def _refuse_unratable(rows: Sequence[VehicleRow]) -> None:
@@ -71,19 +72,23 @@ class Rating:
         form = self.form
         form.section("Controlling ratings")
         weights = np.array([vehicle.gross_kip for vehicle in self.vehicles], dtype=float)
-        gross = form.step("GVW", "Gross weight", solved(weights, "gross weight", lambda *_: ("", "")), "kip")
-        lowest: dict[str, Term] = {}
+        self.gross = gross = form.step(
+            "GVW", "Gross weight", solved(weights, "gross weight", lambda *_: ("", "")), "kip"
+        )
+        self.lowest: dict[str, tuple[Term, Term]] = {}  # by level: the factor, and the rating
         for level in self._levels():
             factors = [verdicts[level].factor for verdicts in self.verdicts.values() if level in verdicts]
-            lowest[level] = factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
+            factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
             kips = form.step("R", f"Rating, {level_name(level).lower()}", factor * gross, "kip")
+            self.lowest[level] = factor, kips
             for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
                 if worked in (None, vehicle):
                     form.show(kips, at=(0, vehicle))
         result = Result(self.job, form, {"ratings": self._ratings}, checks=self.titles, along_span=worked is not None)
+        result.made_by = self
         result.gross_kip = {vehicle.name: float(vehicle.gross_kip) for vehicle in self.vehicles}
         result.sources["controlling"] = lambda: self._controlling(result.rows("ratings"))
-        self.posting = posting.safe_loads(form, lowest, gross)
+        self.posting = posting.safe_loads(form, {level: pair[0] for level, pair in self.lowest.items()}, gross)
         posting.report(result, self.vehicles, self.posting, worked)
         return result
 

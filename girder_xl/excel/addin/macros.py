@@ -149,6 +149,12 @@ def adopt_design(book: Any = None) -> None:
     _Click(book).save_new("adopted", ".xlsm", lambda it: workbook_bytes(Contents(it.type, adopted(it)), macros=True))
 
 
+def save_live_form(book: Any = None) -> None:
+    from girder_xl.excel.file_writer import Contents, workbook_bytes
+
+    _Click(book).save_new("live", ".xlsx", lambda result: workbook_bytes(Contents(result.type, result, live=True)))
+
+
 def _self_test(book: OpenBook) -> str:
     from girder_xl.excel.functions.bridge import job_from_pairs  # not needed by the other buttons
 

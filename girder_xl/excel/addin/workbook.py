@@ -4,7 +4,7 @@ import io
 from typing import Any
 
 from girder_xl.calc.result import Result
-from girder_xl.excel import record, styles, summary
+from girder_xl.excel import live, record, styles, summary
 from girder_xl.excel.addin import project, settings
 from girder_xl.excel.addin.function_sheet import draw_functions
 from girder_xl.excel.canvas import Canvas, put_rows
@@ -32,7 +32,7 @@ def _buttons(sheet: Any, macros: dict[str, str]) -> None:
         sheet.insert_button(0, 0, {"macro": macro, "caption": caption, **_BUTTON_PIXELS, **place})
 
 
-def add_sheets(canvas: Canvas, inputs: InputSheets, result: Result | None) -> None:
+def add_sheets(canvas: Canvas, inputs: InputSheets, kind: str, result: Result | None) -> None:
     book = canvas.book
     mark = book.add_format({"bg_color": "#FFB3B3", "font_color": styles.ALARM, "bold": True})
     for name, extent in inputs.extents.items():
@@ -40,7 +40,8 @@ def add_sheets(canvas: Canvas, inputs: InputSheets, result: Result | None) -> No
         rule = {"type": "formula", "criteria": record.mark_formula(name == VEHICLES), "format": mark}
         sheet.conditional_format(TOP_ROWS, 0, MAX_ROW, extent.columns - 1, rule)
         _buttons(sheet, _RATE)
-    _buttons(book.get_worksheet_by_name(summary.NAME), _SUMMARY)
+    more = {"Live Form": "GX_SaveLiveForm"} if kind in live.TYPES else {}
+    _buttons(book.get_worksheet_by_name(summary.NAME), _SUMMARY | more)
     canvas.names["gx_inputs"] = inputs.extents[INPUTS]
     if VEHICLES in inputs.extents:
         names = inputs.named["vehicles.name"][0]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +11,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, guard, maximum
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import lrfd, mbe
-from girder_xl.mechanics.continuous import Effect, peaks
+from girder_xl.mechanics.continuous import Effect, Peaks, peaks
 from girder_xl.mechanics.frame import Sections
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.methods.box.structure import Structure, flare_points
@@ -77,6 +78,7 @@ class LiveLoads:
         self.box = box
         moment, shear = box.frame.lines(box.at)
         self._sides = {"moment": (moment, -moment), "shear": (shear, -shear)}
+        self._peaks = cache(self._solve)
         form.section("Distribution", box.names)
         spans, at = box.frame.spans, box.at
         S, h, cells = form["girder_spacing_ft"], form["depth_in"], form["girder_count"] - 1
@@ -110,6 +112,9 @@ class LiveLoads:
             "shear": [self._shares(form, "shear", "gv", lrfd.box_shear_lanes(S, L, h))] * 2,
         }
 
+    def _solve(self, vehicle: Vehicle, effect: Effect) -> tuple[Peaks, Peaks]:
+        return peaks(self.box.frame, self._sides[effect], effect, vehicle, lrfd.dynamic_allowance(vehicle.name))
+
     def _check(self, form: Form, effect: str, *ranges: tuple[Term, str, float, float, str]) -> None:
         if getattr(self.box.job, f"{effect}_distribution_lanes") is None:
             for term, key, low, high, unit in ranges:
@@ -138,10 +143,7 @@ class LiveLoads:
         self, form: Form, vehicles: Sequence[Vehicle], effect: Effect, alone: Sequence[bool] = (), tag: str = ""
     ) -> Pair:
         """By section and vehicle, with impact. `alone` marks the special permits."""
-        found = [
-            peaks(self.box.frame, self._sides[effect], effect, each, lrfd.dynamic_allowance(each.name))
-            for each in vehicles
-        ]
+        found = [self._peaks(each, effect) for each in vehicles]
         letter, unit = ("M", "kip-ft") if effect == "moment" else ("V", "kip")
         pair = []
         for side, (word, mark) in enumerate((("Greatest", "+"), ("Least", "−"))):

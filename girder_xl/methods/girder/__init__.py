@@ -49,7 +49,7 @@ def rate(job: Girder) -> Result:
     if "box" in section.kind:
         extras.end_blocks(girder)
     if job.deck and job.position == "interior" and not section.side_by_side:
-        extras.parapet_overhang(girder)
+        form.deferred.append(lambda: extras.parapet_overhang(girder))
     form.record(
         0, noncomposite_reaction_kip=girder.dead_shear.noncomposite, composite_reaction_kip=girder.dead_shear.composite
     )
@@ -88,7 +88,7 @@ def _add_tables(result: Result, girder: Analysis) -> None:
     }
     # The left half tells all, unless a diaphragm is off center.
     symmetric = np.allclose(girder.dead_moment.total.value, girder.dead_moment.total.value[::-1])
-    result.views = {
+    result.views |= {
         "printed_stations": lambda: result.rows("stations")[: girder.at.middle + 1 if symmetric else None],
         "greatest_principal_stresses": lambda: _greatest(result.rows("principal_stresses")),
     }

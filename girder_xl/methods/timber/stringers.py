@@ -163,7 +163,7 @@ def _add_checks(rating: hand.HandRating, layout: Layout, found: dict[str, Levels
                 worst = form.step(symbol, f"{position.capitalize()} {effect}, {level}", lowest(rated, by_vehicle=True))
                 rows = rated.lowest_rows()
                 x = places[effect] if effect == "moment" else places[effect][rows, 0]
-                verdicts[level] = Verdict(worst, [layout.names[row] for row in rows], x)
+                verdicts[level] = Verdict(worst, [layout.names[row] for row in rows], x, (rated, layout.names))
             rating.add(f"{position}_{effect}", f"{position.capitalize()} {effect}", verdicts)
 
 

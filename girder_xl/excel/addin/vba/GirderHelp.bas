@@ -162,6 +162,18 @@ Public Sub GX_DescribeFunctions()
         "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
         "An input to override, such as span_ft, or two columns of keys and values.", _
         "The value for the key before it.")
+    Describe "GX_SWEEP", "A table of a whole bridge's lowest factor and loads (ton), at each value of one input. Chart it as it spills.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "The input to vary, such as asphalt_in.", _
+        "A range of values to try.", _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "posting (the default), inventory, operating, or another level of this type.")
+    Describe "GX_LIMIT", "The value of one input at which the lowest factor is 1: the most asphalt before posting, for one.", Array( _
+        "gx_inputs (the Inputs sheet), or two columns of keys and values.", _
+        "The input to vary, such as asphalt_in.", _
+        "Names or groups, gx_vehicles, or two columns: axle loads (kip) and spacings (ft).", _
+        "posting (the default), inventory, operating, or another level of this type.", _
+        "Search only from the present value toward this one.")
 End Sub
 
 Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal help As Variant)

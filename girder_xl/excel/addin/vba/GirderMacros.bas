@@ -27,6 +27,10 @@ Public Sub GX_AdoptDesign()
     RunMacro "adopt_design"
 End Sub
 
+Public Sub GX_SaveLiveForm()
+    RunMacro "save_live_form"
+End Sub
+
 Public Sub GX_SelfTest()
     Dim verdict As Range
     Set verdict = ThisWorkbook.Names("gx_self_test").RefersToRange
@@ -65,6 +69,7 @@ Public Sub GX_Ribbon(control As Object)
         Case "gxClear": GX_ClearBaseline
         Case "gxPdf": GX_ExportPdf
         Case "gxAdopt": GX_AdoptDesign
+        Case "gxLive": GX_SaveLiveForm
         Case "gxTest": GX_SelfTest
     End Select
 End Sub

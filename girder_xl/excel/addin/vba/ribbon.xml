@@ -11,6 +11,7 @@
           <button id="gxClear" label="Clear Baseline" size="large" imageMso="Clear" onAction="GX_Ribbon" screentip="Stop comparing"/>
         </group>
         <group id="gxCopies" label="New workbook">
+          <button id="gxLive" label="Live Form" size="large" imageMso="FunctionWizard" onAction="GX_Ribbon" screentip="Save a copy in native formulas, which needs no macros and no Python"/>
           <button id="gxAdopt" label="Adopt Design" size="large" imageMso="FileSaveAs" onAction="GX_Ribbon" screentip="Save what the design found as a workbook to rate"/>
         </group>
         <group id="gxSetUp" label="Set-up">

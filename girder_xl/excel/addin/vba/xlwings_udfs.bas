@@ -157,6 +157,19 @@ failed:
     GX_LEVER_RULE = Err.Description
 End Function
 
+Function GX_LIMIT(bridge, key, Optional vehicles, Optional level, Optional toward)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_LIMIT = XLPy.CallUDF("udfs", "GX_LIMIT", Array(bridge, key, vehicles, level, toward), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_LIMIT = XLPy.CallUDF("udfs", "GX_LIMIT", Array(bridge, key, vehicles, level, toward))
+        Exit Function
+    #End If
+failed:
+    GX_LIMIT = Err.Description
+End Function
+
 Function GX_LOSS(section_in, method, strand_area_in2, eccentricity_in, initial_stress_ksi, fci_psi, beam_moment_kip_ft, Optional later_moment_kip_ft, Optional strand_kind, Optional humidity_percent)
     #If App = "Microsoft Excel" Then
         If TypeOf Application.Caller Is Range Then On Error GoTo failed
@@ -350,6 +363,19 @@ Function GX_SUMMARY(bridge, Optional vehicles, Optional key_1, Optional value_1,
     #End If
 failed:
     GX_SUMMARY = Err.Description
+End Function
+
+Function GX_SWEEP(bridge, key, values, Optional vehicles, Optional level)
+    #If App = "Microsoft Excel" Then
+        If TypeOf Application.Caller Is Range Then On Error GoTo failed
+        GX_SWEEP = XLPy.CallUDF("udfs", "GX_SWEEP", Array(bridge, key, values, vehicles, level), ThisWorkbook, Application.Caller)
+        Exit Function
+    #Else
+        GX_SWEEP = XLPy.CallUDF("udfs", "GX_SWEEP", Array(bridge, key, values, vehicles, level))
+        Exit Function
+    #End If
+failed:
+    GX_SWEEP = Err.Description
 End Function
 
 Function GX_TABLE(bridge, table_name, Optional vehicles, Optional key_1, Optional value_1)

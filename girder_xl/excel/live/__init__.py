@@ -1,0 +1,91 @@
+"""A live form: the engine's own terms written as native formulas, so that it recalculates with no Python."""
+
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.errors import GirderError
+from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.result import Result
+from girder_xl.excel import styles
+from girder_xl.excel.canvas import Canvas
+from girder_xl.excel.entries import LIVE_NAME, Area
+from girder_xl.excel.input_sheets import InputSheets
+from girder_xl.excel.live import calculations, summary
+from girder_xl.excel.live.axles import Axles
+from girder_xl.excel.live.checks import write_checks
+from girder_xl.excel.live.formulas import Formulas
+from girder_xl.excel.live.sheet import TITLE_NAME, LiveSheet, formula
+from girder_xl.excel.page_writer import draw_page
+from girder_xl.excel.pages import bridge_title
+from girder_xl.excel.plates import reference_plates
+from girder_xl.methods import solve
+from girder_xl.methods.hand_method import HandRating
+from girder_xl.methods.rating import OPERATING
+
+TYPES = ("timber_stringer", "concrete_slab", "concrete_tee_beam", "prestressed_channel")
+
+
+def prepared(result: Result | None) -> Result:
+    """The same rating with one row for each vehicle, so that each can be given axles of its own."""
+    if result is None or not isinstance(result.made_by, HandRating):
+        raise GirderError(f"A live form needs inputs that rate, of one of these types: {', '.join(TYPES)}.")
+    own = {row["name"]: row for row in result.inputs["vehicles"] if "axles_kip" in row}
+    return solve({**result.inputs, "vehicles": [own.get(name, name) for name in result.form.vehicles]})
+
+
+def _member_choice(rating: HandRating, formulas: Formulas, workings: calculations.Workings) -> tuple[int, list[Any]]:
+    """The member that rates lowest, unless the user types another's number."""
+    tables = [
+        each.among[0]
+        for levels in rating.verdicts.values()
+        for each in [levels[OPERATING]]
+        if each.among and each.among[0].by_vehicle
+    ]
+    if not tables:
+        return 0, []
+    page, count, least = (
+        workings.tables,
+        len(workings.members),
+        np.min([table.value.min(axis=1) for table in tables], axis=0),
+    )
+    page.row += 1
+    page.line(["", "Lowest operating factor"], styles.HEADER)
+    top, areas = page.row, [formulas.tables[table] for table in tables]
+    for row, name in enumerate(workings.members):
+        cells = ",".join(page.at(area.row + row, area.column, 1, len(rating.vehicles)) for area in areas)
+        page.line([name, formula(f"MIN({cells})", least[row])], **calculations.shown_as(1.0))
+    worst, typed = int((least <= least.min() * (1 + 1e-12)).argmax()), workings.lines.at(workings.lines.row + 1, 1)
+    chosen = f"IF(ISNUMBER({typed}),MEDIAN(1,INT({typed}),{count}),{formulas.first_lowest(page.at(top, 1, count))})"
+    advice = "Blank: the one that rates lowest. The Tables sheet has them all."
+    return worst, ["† Stringer or bay to show", None, advice, formula(chosen, worst + 1)]
+
+
+def draw_live(canvas: Canvas, inputs: InputSheets, result: Result) -> None:
+    rating, form = result.made_by, result.form
+    assert isinstance(rating, HandRating)
+    front = LiveSheet(canvas, "Summary", summary.widths(len(result.checks)), one_page=True)
+    lines = LiveSheet(canvas, "Calculations", calculations.WIDTHS)
+    tables = LiveSheet(canvas, "Tables", (30, *[13] * max(12, len(form.vehicles))))
+    axles = Axles(canvas, rating.vehicles, result.inputs["span_ft"])
+    checks = LiveSheet(canvas, "Checks", (9, 9, 110))
+    formulas = Formulas(dotted_keys(type(result.job)), axles.solved)
+
+    workings = calculations.Workings(form, formulas, lines, tables)
+    workings.write_tables()
+    workings.write_lines(*_member_choice(rating, formulas, workings))
+    results = [
+        formulas.of(kips, (0, vehicle)) for _, kips in rating.lowest.values() for vehicle in range(len(form.vehicles))
+    ]
+    notes = write_checks(checks, form, formulas, inputs, axles, results)
+    summary.Summary(front, result, rating, formulas, axles.trucks).write(notes)
+    draw_page(canvas, reference_plates(), [], redrawn=False)
+
+    bridge = bridge_title(result.inputs)
+    title = 'TRIM(name&IF(bridge_number="","",IF(name="","",", ")&"Bridge no. "&bridge_number))'
+    canvas.names[TITLE_NAME] = canvas.names[LIVE_NAME] = Area(checks.name, checks.row + 1, 2)
+    checks.put(checks.row + 1, 2, formula(title, bridge))
+    for page, heading in ((front, "Summary of Ratings"), (lines, ""), (tables, ""), (axles.page, ""), (checks, "")):
+        page.head(heading or page.name, bridge)
+        if page is not front:
+            page.sheet.set_landscape()

@@ -1,0 +1,210 @@
+"""The live Calculations sheet, and the Tables sheet that holds every member's steps."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from girder_xl.calc.form import Form
+from girder_xl.calc.numerals import decimals
+from girder_xl.calc.terms import Element, Named, Term, blank
+from girder_xl.excel import styles
+from girder_xl.excel.entries import Area
+from girder_xl.excel.live.formulas import MEMBER_NAME, Formulas, operands
+from girder_xl.excel.live.sheet import HUGE, UNUSED, LiveSheet, formula
+from girder_xl.excel.live.wording import LivePrinter, five_figures
+from girder_xl.excel.page import Formula
+
+WIDTHS = (34, 44, 44, 11, 7, 17)
+_RESULT, _SHOWN = 3, 6
+_TABLE_COLUMNS = 12
+
+
+def shown_as(value: Any) -> dict[str, Any]:
+    if isinstance(value, np.bool_):
+        return {"align": "right"}
+    finite = isinstance(value, float) and abs(value) < HUGE
+    places = min(decimals(value), 5) if finite and value else 3
+    return {
+        "num_format": f'[>1E+90]"not loaded";#,##0{"." * bool(places)}{"0" * places}',
+        "align": "right",
+        "shrink": True,
+    }
+
+
+def _cell_value(term: Term, at: Element) -> Any:
+    value = term.at(*at)
+    return (str(value) or np.nan) if isinstance(value, str) else value
+
+
+class Workings:
+    """Gives every step its cells, and then writes them."""
+
+    def __init__(self, form: Form, formulas: Formulas, lines: LiveSheet, tables: LiveSheet) -> None:
+        self.form, self.formulas, self.lines, self.tables = form, formulas, lines, tables
+        self._seen: set[Term] = set()
+        self._labels: dict[Term, str] = {}
+        self._lookups: dict[str, Any] = {}
+        self.sections = [
+            (section.title, [each for step in section.steps for each in self._visit(step, step.label)])
+            for section in form.sections
+        ]
+        conditions = (term for each in (*form.refusals, *form.remarks) for term in (each.condition, *each.terms))
+        self.sections.append(("Other inputs", [each for term in conditions for each in self._visit(term, "a check")]))
+        # With many members, the form shows one at a time.
+        self.members = next(
+            (step.rows for _, steps in self.sections for step in steps if step.by_row and step.by_vehicle), ()
+        )
+        self.texts: dict[tuple[Term, Element], Formula] = {}
+        self._place_tables()
+        self._place_lines()
+
+    def _visit(self, term: Term, user: str) -> Iterator[Named]:
+        """The named terms that are met for the first time, each after those that it uses."""
+        if term in self._seen:
+            return
+        self._seen.add(term)
+        # These read the input's own cell, so it needs no line.
+        for each in list(operands(term))[term.op in ("blank", "default", "override") :]:
+            yield from self._visit(each, term.label if isinstance(term, Named) else user)
+        if term.op in ("total", "lowest"):
+            self._labels.setdefault(term.args[0], f"For: {user}")
+        elif term.op == "neighbor":
+            self._labels[term] = f"From the {'next' if term.args[1] > 0 else 'previous'} row, for: {user}"
+        elif term.op == "lookup":
+            self._lookups[term.args[2]] = term.args[1]
+        if isinstance(term, Named):
+            if term.by_row:
+                self._labels[term] = f"{term.label}, {term.symbol}" + f" ({term.unit})" * bool(term.unit)
+            yield term
+
+    def _width(self, term: Term) -> int:
+        return len(self.form.vehicles) if term.by_vehicle else 1
+
+    def _place_tables(self) -> None:
+        self._groups: list[list[Term]] = []
+        for term in self._labels:
+            last = self._groups[-1] if self._groups else []
+            fits = last and len(last[0].value) == len(term.value) and not (term.by_vehicle or last[0].by_vehicle)
+            if fits and len(last) < _TABLE_COLUMNS:
+                last.append(term)
+            else:
+                self._groups.append([term])
+        row = self.tables.row
+        for group in self._groups:
+            for column, term in enumerate(group, 1):
+                self.formulas.tables[term] = Area(self.tables.name, row + 2, column, len(term.value))
+            row += 2 + len(group[0].value)
+        for title, table in self._lookups.items():
+            self.formulas.lookups[title] = self.tables.at(row + 2, 0, len(table), 2)
+            row += 2 + len(table)
+
+    def _elements(self, step: Named, selected: int = 0) -> list[Element]:
+        rows = [selected] if step.by_row and self.members else range(len(step.value) if step.by_row else 1)
+        return [(row, vehicle) for row in rows for vehicle in range(self._width(step))]
+
+    def _place_lines(self) -> None:
+        row = self.lines.row + 2 + bool(self.members)
+        self._rows: dict[Named, int] = {}
+        for _, steps in self.sections:
+            row += 2 * bool(steps)
+            for step in steps:
+                self._rows[step] = row
+                for at in self._elements(step):
+                    self.formulas.cells[step, at] = self.lines.at(row, _RESULT)
+                    row += 1
+
+    def write_tables(self) -> None:
+        page = self.tables
+        for group in self._groups:
+            first, wide = group[0], group[0].by_vehicle
+            names = next((term.rows for term in group if isinstance(term, Named)), ()) or self.members
+            page.row += 1
+            page.line(
+                [self._labels[first], *self.form.vehicles] if wide else ["", *(self._labels[term] for term in group)],
+                styles.HEADER,
+                valign="bottom",
+            )
+            for row in range(len(first.value)):
+                page.put(
+                    page.row,
+                    0,
+                    names[row] if len(names) == len(first.value) else f"Row {row + 1}",
+                    styles.STYLES[styles.CELL],
+                )
+                cells = ((term, (row, vehicle)) for term in group for vehicle in range(self._width(term)))
+                for column, (term, at) in enumerate(cells, 1):
+                    text = self.formulas.defining(term, at)
+                    page.put(
+                        page.row,
+                        column,
+                        formula(text, _cell_value(term, at)),
+                        styles.STYLES[styles.CELL],
+                        shown_as(term.at(0, at[1])),
+                    )
+                page.row += 1
+        for title, table in self._lookups.items():
+            page.row += 1
+            page.line(["Name", title.capitalize()], styles.HEADER)
+            for pair in table.items():
+                page.line(pair)
+
+    def _label(self, step: Named, at: Element) -> Formula | str:
+        vehicle = [self.form.vehicles[at[1]]] * step.by_vehicle
+        names = [step.rows[at[0]]] if step.by_row and not self.members else []
+        return (
+            step.label
+            + (f" ({', '.join(names + vehicle)})" if names or vehicle else "")
+            + " †" * bool(step.by_row and self.members)
+        )
+
+    def _source(self, step: Named, at: Element, printer: LivePrinter) -> Formula | str:
+        if step.op == "step":
+            return step.ref
+        given = step if step.op == "given" else step.args[0]
+        if self.formulas.keys[given.args[0]].required:
+            return "Input"
+        usual, typed = {"given": ("Default", "Input"), "default": (step.ref, "Input"), "override": ("", step.ref)}[
+            step.op
+        ]
+        is_blank = blank(given) if step.op != "given" else Term(np.bool_(given.ref != "Input"), "blank", (given,))
+        return printer.cell(printer.choice(is_blank, at, usual, typed))
+
+    def write_lines(self, selected: int, choose: Sequence[Any]) -> None:
+        """`choose` is the line that picks the member to show."""
+        page, formulas = self.lines, self.formulas.for_selected() if self.members else self.formulas
+        page.across(
+            "Every number is a formula over the inputs. A branch that does not apply is worked, but not used.",
+            styles.MUTED,
+        )
+        if self.members:
+            page.line(choose, styles.CELL_STRONG)
+            page.put(page.row - 1, 1, None, bg_color=styles.INPUT_FILL, border=1, align="left")
+            page.canvas.names[MEMBER_NAME] = Area(page.name, page.row - 1, _RESULT)
+        page.line(["Description", "Formula", "The numbers put in", "Result", "Unit", "Source"], styles.HEADER)
+        page.sheet.set_column(_SHOWN, _SHOWN, None, None, {"hidden": True})
+        for title, steps in (each for each in self.sections if each[1]):
+            page.band(title)
+            for step in steps:
+                assert page.row == self._rows[step]
+                for at in self._elements(step, selected):
+                    self._line(step, at, formulas)
+        page.sheet.print_area(0, 0, page.row, len(WIDTHS) - 1)
+
+    def _line(self, step: Named, at: Element, formulas: Formulas) -> None:
+        page, row, value = self.lines, self.lines.row, _cell_value(step, at)
+        symbols, numbers = (LivePrinter(formulas, self.texts, each) for each in (False, True))
+        worked = symbols.cell(symbols.step(step, at)), numbers.cell(numbers.step(step, at))
+        if isinstance(put_in := worked[1], Formula):  # a blank input leaves nothing to put in
+            worked = (
+                worked[0],
+                formula(
+                    f'IF({page.at(row, _RESULT)}="{UNUSED}","",{put_in.text[1:]})',
+                    "" if value != value else put_in.value,
+                ),
+            )
+        page.line([self._label(step, at), *worked, None, step.unit, self._source(step, at, symbols)])
+        text = formulas.of(step, at) if step.by_row else formulas.defining(step, at)
+        cell = page.put(row, _RESULT, formula(text, value), styles.STYLES[styles.CELL], shown_as(step.at(*at)))
+        shown = five_figures(cell, value)
+        self.texts[step, at] = Formula(page.put(row, _SHOWN, shown), shown.value)

@@ -1,0 +1,185 @@
+"""The Checks sheet: all that would stop a rating, and every note, each as a formula."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from girder_xl.calc.fields import Count, Number, Rows, Text
+from girder_xl.calc.form import Form, Remark
+from girder_xl.calc.model import Key, keys_of
+from girder_xl.excel import styles
+from girder_xl.excel.entries import Area
+from girder_xl.excel.input_sheets import INPUTS, LISTS, InputSheets
+from girder_xl.excel.live.axles import Axles
+from girder_xl.excel.live.formulas import Formulas, either
+from girder_xl.excel.live.sheet import OK_NAME, PROBLEM_NAME, UNUSED, LiveSheet, formula, number, quoted
+from girder_xl.excel.live.wording import LivePrinter
+from girder_xl.excel.page import Formula
+from girder_xl.methods.job import REMARKS, VehicleRow
+
+_UNWORDED = "An input is blank, deleted, or not a number."
+_AGAIN = "The formulas cannot follow this: undo it, or make the live form again from this file."
+
+
+@dataclass(frozen=True)
+class Check:
+    condition: str
+    raised: bool
+    message: Formula | str
+
+
+def _where(cell: str, label: str, cause: str, now: str) -> Formula:
+    return formula(
+        f'"{INPUTS}!"&ADDRESS(ROW({cell}),COLUMN({cell}),4)&{quoted(f" ({label}): {cause}")}',
+        f"{now} ({label}): {cause}",
+    )
+
+
+def _is_faulty(key: Key, cell: str, lists: Sequence[Sequence[str]]) -> tuple[str, str] | None:
+    """A formula, and the cause. Spellings that only the engine can read, such as 30'-6", count as faults."""
+    field = key.field
+    if isinstance(field, Number):
+        rules = [f"{cell}>={number(field.low)}", f"{cell}<={number(field.high)}"]
+        rules += [f"{cell}=INT({cell})"] * isinstance(field, Count) + [f"OR({cell}=0,{cell}>=2)"] * (key.unit == "%")
+        good = f"IF(ISNUMBER({cell}),AND({','.join(rules)}),FALSE)"
+        cause = f"type a plain {'whole ' * isinstance(field, Count)}number, from {field.allowed(key.unit)}" + (
+            ", as 25 for 25%" * (key.unit == "%")
+        )
+    elif field.options and not isinstance(field, Text):
+        good = f"SUMPRODUCT(--({Area(LISTS, 0, lists.index(field.options), len(field.options)).reference}={cell}))>0"
+        cause = "pick from the cell's list"
+    else:
+        return None
+    return (f"NOT({good})" if key.required else f'AND({cell}<>"",NOT({good}))'), cause
+
+
+def _input_checks(keys: Mapping[str, Key], inputs: InputSheets, values: Mapping[str, Any]) -> Iterator[Check]:
+    for name, (area, _) in inputs.named.items():
+        key, table = keys[name], keys.get(name.rpartition(".")[0])
+        count = len(values[table.name]) if table and isinstance(table.field, Rows) else 0
+        if table and isinstance(table.field, Rows):
+            extra = f"COUNTA({name})>COUNTA(INDEX({name},1):INDEX({name},{count + 1}))"
+            yield Check(extra, False, f"{table.field.label}: a row was added or moved. {_AGAIN}")
+        for row in range(count or 1):
+            cell = f"INDEX({name},{row + 2})" if count else name
+            if not name.startswith("vehicles.") and (found := _is_faulty(key, cell, inputs.lists)):
+                now = str(area._replace(row=area.row + (row + 1 if count else 0)).cells()[0])
+                yield Check(found[0], False, _where(cell, key.field.label, found[1], now))
+
+
+def _vehicle_checks(axles: Axles) -> Iterator[Check]:
+    limits = [keys_of(VehicleRow)[key].field for key in ("axles_kip", "spacings_ft")]
+    for index, truck in enumerate(axles.trucks):
+        name, (loads, gaps) = truck.vehicle.name, truck.counts
+        yield Check(
+            f"NOT(EXACT(INDEX(vehicles.name,{index + 2}),{quoted(name)}))",
+            False,
+            f"Vehicles: {name} was replaced or moved. {_AGAIN}",
+        )
+        yield Check(f"{loads}>{truck.room}", False, f"Vehicles: {name} has more than {truck.room} axles. {_AGAIN}")
+        counted = f"{gaps}<>MAX({loads}-1,0)" if truck.vehicle.kind != "own" else f"{gaps}<>{loads}-1"
+        yield Check(counted, False, f"Vehicles: {name} needs its axle loads, and one spacing fewer.")
+        for typed, count, field in zip(truck.typed, truck.counts, limits, strict=True):
+            assert isinstance(field, Number)
+            within = f"SUMPRODUCT(({typed}>={number(field.low)})*({typed}<={number(field.high)}))"
+            yield Check(
+                f"{within}<>{count}",
+                False,
+                f"Vehicles: the {field.label.lower()} of {name} must be plain numbers, from {field.allowed('')}.",
+            )
+    cells = axles.inputs_area
+    yield Check(
+        f"SUMPRODUCT(ISNUMBER({cells})*NOT(_xlfn.ISFORMULA({cells})))>0",
+        False,
+        "A number was typed on the Axles sheet. Undo that, and change the truck on the Vehicles sheet.",
+    )
+
+
+def _remark_checks(form: Form, formulas: Formulas, remark: Remark, inputs: InputSheets) -> Iterator[Check]:
+    condition, rows = remark.condition, range(len(remark.condition.value) if remark.condition.by_row else 1)
+    in_table = remark.key in inputs.named and inputs.named[remark.key][0].rows > 1
+    for group in ([row] for row in rows) if "{rows}" in remark.text or in_table or remark.key else [list(rows)]:
+        places = [
+            (row, vehicle) for row in group for vehicle in range(len(form.vehicles) if condition.by_vehicle else 1)
+        ]
+        printer, row = LivePrinter(formulas, {}, numbers=True), group[0]
+        marks = [printer.number(term, (row, 0)) for term in remark.terms]
+        text = remark.text.format(*marks, rows=remark.rows[row] if "{rows}" in remark.text else "")
+        if remark.key in inputs.named:
+            area, label = inputs.named[remark.key][0], formulas.keys[remark.key].field.label
+            place = _where(
+                f"INDEX({remark.key},{row + 2})" if in_table else remark.key,
+                label,
+                "",
+                str(area.cells()[(row + 1) * in_table]),
+            )
+            text = printer.mark(place.text[1:], place.value) + text
+        elif remark.key:
+            text = f"{formulas.keys[remark.key].field.label}: {text}"
+        yield Check(
+            either([formulas.of(condition, at) for at in places]),
+            any(condition.at(*at) for at in places),
+            printer.cell(text),
+        )
+
+
+@dataclass(frozen=True)
+class Notes:
+    """Where they are: a running count of those raised, and their texts."""
+
+    counts: str
+    texts: str
+    raised: list[str]
+
+
+def _write(page: LiveSheet, title: str, checks: Sequence[Check], on_error: str) -> Notes:
+    page.band(title)
+    top, raised = page.row, []
+    for check in checks:
+        text = (
+            check.message if isinstance(check.message, Formula) else Formula(f"={quoted(check.message)}", check.message)
+        )
+        raised += [text.value] * bool(check.raised)
+        flag = page.at(page.row, 0)
+        count = formula(f"{flag}+{page.at(page.row - 1, 1)}" if page.row > top else f"1*{flag}", len(raised))
+        message = formula(
+            f'IFERROR({text.text[1:]},"{_UNWORDED}")',
+            _UNWORDED if UNUSED in text.value and not check.raised else text.value,
+        )
+        page.line([formula(f"IFERROR({check.condition},{on_error})", bool(check.raised)), count, message], align="left")
+    return Notes(page.at(top, 1, len(checks)), page.at(top, 2, len(checks)), raised)
+
+
+def write_checks(
+    page: LiveSheet, form: Form, formulas: Formulas, inputs: InputSheets, axles: Axles, results: Sequence[str]
+) -> Notes:
+    """`results` are cells that must each end up a number."""
+    page.line(["Raised", "So far", "Message"], styles.HEADER)
+    stops = [*_input_checks(formulas.keys, inputs, inputs.values), *_vehicle_checks(axles)]
+    stops += [check for remark in form.refusals for check in _remark_checks(form, formulas, remark, inputs)]
+    stops += [
+        Check(f"NOT({cell}+0>=0)", False, "A check has no answer for these inputs: look for a slip.")
+        for cell in results
+    ]
+    found = _write(page, "What stops a rating", stops, "TRUE")
+    page.sheet.print_area(page.row, 0, page.row + 1, 2)  # the rest is for the screen
+    page.canvas.names[OK_NAME], page.canvas.names[PROBLEM_NAME] = (Area(page.name, page.row, n) for n in (0, 2))
+    first = f'IF({OK_NAME},"",INDEX({found.texts},MATCH(1,{found.counts},0)))'
+    page.line(
+        [formula(f"MAX({found.counts})=0", True), "Can rate", formula(first, "")], styles.CELL_STRONG, align="left"
+    )
+
+    remarks = str(inputs.values.get("remarks", ""))
+    notes = [Check('remarks<>""', bool(remarks), formula(f"{quoted(REMARKS)}&remarks", REMARKS + remarks))]
+    notes += [
+        check
+        for remark in form.remarks
+        if not remark.text.startswith(REMARKS)
+        for check in _remark_checks(form, formulas, remark, inputs)
+    ]
+    notes += [
+        Check(truck.own, False, f"{truck.vehicle.name}: the axles are as entered, not the catalog's.")
+        for truck in axles.trucks
+        if truck.vehicle.kind != "own"
+    ]
+    return _write(page, "Notes", notes, "FALSE")

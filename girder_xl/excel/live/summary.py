@@ -1,0 +1,248 @@
+"""The live Summary of Ratings. Every result is blank unless the Checks sheet finds nothing wrong."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from girder_xl.calc.grids import NOT_RATED, level_name, ratings_grid
+from girder_xl.calc.result import Chart, Result
+from girder_xl.calc.terms import Term
+from girder_xl.codes import mbe
+from girder_xl.excel import charts, styles
+from girder_xl.excel.canvas import pixels, put_rows
+from girder_xl.excel.entries import Area
+from girder_xl.excel.live.axles import Truck
+from girder_xl.excel.live.checks import Notes
+from girder_xl.excel.live.formulas import Formulas
+from girder_xl.excel.live.sheet import OK_NAME, UNUSED, LiveSheet, formula, quoted
+from girder_xl.excel.page import CHART_ROWS, Formula
+from girder_xl.methods import posting
+from girder_xl.methods.rating import INVENTORY, OPERATING, Rating, Verdict
+from girder_xl.version import VERSION
+
+CONTROLLING_NAME = "controlling_kip"
+_SPARE_NOTES = 4
+_FACTS = {
+    "road": "Road",
+    "county": "County",
+    "year_built": "Built",
+    "inspected_by": "Inspected by",
+    "inspection_date": "Inspected",
+}
+
+
+def widths(checks: int) -> list[float]:
+    return [16, 9, 11, *[10] * (checks + 3), 30]
+
+
+def _if_ok(text: str, value: Any) -> Formula:
+    return formula(f'IF({OK_NAME},{text},"")', value)
+
+
+class Summary:
+    def __init__(
+        self, page: LiveSheet, result: Result, rating: Rating, formulas: Formulas, trucks: Sequence[Truck]
+    ) -> None:
+        self.page, self.result, self.rating, self.formulas, self.trucks = page, result, rating, formulas, trucks
+        self.factors: dict[tuple[int, str], tuple[str, str]] = {}  # the cells of each factor and its tons
+
+    def _of(self, term: Term, vehicle: int) -> str:
+        return self.formulas.of(term, (0, vehicle))
+
+    def _row(self, values: Sequence[Any], codes: Sequence[str]) -> list[str]:
+        page = self.page
+        cells = [
+            page.put(page.row, n, value, styles.STYLES[code], align="right" if n else "left", shrink=True)
+            for n, (value, code) in enumerate(zip(values, codes, strict=True))
+        ]
+        page.row += 1
+        return cells
+
+    def _flag(self, first: int, columns: tuple[int, int], condition: str, look: dict[str, Any]) -> None:
+        rule = {
+            "type": "formula",
+            "criteria": f"={condition.replace('Summary!', '')}",
+            "format": self.page.canvas.book.add_format(look),
+        }
+        self.page.sheet.conditional_format(first, columns[0], self.page.row - 1, columns[1], rule)
+
+    def _member(self, verdict: Verdict, vehicle: int) -> str:
+        if verdict.among is None:
+            return quoted(str(verdict.member))
+        table, names = verdict.among
+        return (
+            f"CHOOSE({self.formulas.first_lowest(self.formulas.column(table, vehicle))},{','.join(map(quoted, names))})"
+        )
+
+    def ratings(self) -> None:
+        page, rating, grid = self.page, self.rating, ratings_grid(self.result)
+        page.band("Ratings: the gross weight of each vehicle that the bridge can carry")
+        page.line([*grid.headings[:-1], "Governing check and member"], styles.HEADER, align="right", valign="bottom")
+        top, count, names = page.row, len(rating.titles), list(rating.form.vehicles)
+        for values, row in zip(grid.rows, self.result.rows("controlling"), strict=True):
+            vehicle, level = names.index(row["vehicle"]), row["level"]
+            gross, (lowest, kips) = (
+                self._of(rating.gross, vehicle),
+                (self._of(term, vehicle) for term in rating.lowest[level]),
+            )
+            factors = [self._of(verdicts[level].factor, vehicle) for verdicts in rating.verdicts.values()]
+            checks = [
+                _if_ok(f'IF({cell}>1E+90,"{NOT_RATED}",{cell}*{gross})', NOT_RATED if isinstance(value, str) else value)
+                for cell, value in zip(factors, values[3:], strict=False)
+            ]
+            members = (
+                f"{quoted(title + ': ')}&{self._member(rating.verdicts[check][level], vehicle)}"
+                for check, title in rating.titles.items()
+            )
+            rated = page.at(page.row, 3, 1, count)
+            governs = f"CHOOSE(MATCH(MIN({rated}),{rated},0),{','.join(members)})"
+            lead = [row["vehicle"], _if_ok(gross, values[1]), level_name(level)]
+            ends = [
+                _if_ok(lowest, row["factor"]),
+                _if_ok(kips, row["rating_kip"]),
+                _if_ok(f"{kips}/2", row["rating_ton"]),
+            ]
+            text = _if_ok(governs, f"{rating.titles[row['check']]}: {row['member']}")
+            codes = [
+                styles.CELL_STRONG if level == INVENTORY else styles.CELL_MUTED,
+                "1",
+                styles.CELL,
+                *"1" * count,
+                styles.FACTOR,
+                *styles.GOVERNS * 2,
+                styles.CELL,
+            ]
+            cells = self._row([*lead, *checks, *ends, text], codes)
+            self.factors[vehicle, level] = cells[count + 3], cells[count + 5]
+        page.canvas.names[CONTROLLING_NAME] = Area(page.name, top, count + 4, page.row - top)
+        first, factor, kip = page.at(top, 3), *(page.at(top, count + n).replace("!", "!$") for n in (3, 4))
+        low = {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM}
+        self._flag(top, (3, count + 2), f"AND({first}={kip},{first}<$B{top + 1})", {**low, "bold": True})
+        self._flag(top, (3, count + 2), f"{first}={kip}", {"bold": True})
+        self._flag(top, (3, count + 2), f"AND(ISNUMBER({first}),{first}<$B{top + 1})", low)
+        self._flag(
+            top, (count + 3, count + 3), f"AND(ISNUMBER({factor}),{factor}<1)", {**low, "num_format": '"▼ "0.000'}
+        )
+        self._flag(top, (count + 4, count + 5), f"AND(ISNUMBER({factor}),{factor}<1)", low)
+        page.across(
+            "Bold: the check that governs. Shaded, and ▼: below the vehicle's weight (factor under 1).", styles.MUTED
+        )
+
+    def _posted(self, truck: Truck) -> str:
+        """A design truck becomes the user's own, and so is posted, once its axles are typed."""
+        return "TRUE" if truck.vehicle.kind in posting.POSTED_KINDS else truck.own
+
+    def posting(self) -> None:
+        page, found = self.page, self.rating.posting
+        assert found is not None
+        page.band("Posting")
+        policy = f'"Posted at: "&IF(posting_level="","operating",posting_level)&{quoted(f". {posting.ADVICE}")}'
+        page.across(
+            formula(policy, f"Posted at: {self.result.inputs.get('posting_level', 'operating')}. {posting.ADVICE}"),
+            styles.MUTED,
+        )
+        page.line(
+            ["Vehicle", "Weight (ton)", "Factor", "Safe load (ton)", "Advice"],
+            styles.HEADER,
+            align="right",
+            valign="bottom",
+        )
+        rows, top = {row["vehicle"]: row for row in self.result.rows("posting")}, page.row
+        for n, truck in enumerate(self.trucks):
+            factor, tons, row = self._of(found.factor, n), self._of(found.tons, n), rows.get(truck.vehicle.name, {})
+            advice = (
+                f'IF({factor}>=1,"{posting.OPEN}",IF({tons}<{mbe.CLOSURE_TONS},"{posting.CLOSE}","{posting.POST}"))'
+            )
+            columns = {"weight_ton": f"{truck.gross}/2", "factor": factor, "safe_load_ton": tons, "action": advice}
+            cells = [
+                _if_ok(text if row else f'IF({truck.own},{text},"{UNUSED}")', row.get(key, UNUSED))
+                for key, text in columns.items()
+            ]
+            self._row([truck.vehicle.name, *cells], [styles.CELL, "1", "3", "0", styles.CELL])
+        page.canvas.names["posting_ton"] = Area(page.name, top, 3, page.row - top)
+        self._flag(
+            top,
+            (2, 4),
+            f"AND(ISNUMBER($C{top + 1}),$C{top + 1}<1)",
+            {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM},
+        )
+
+    def national_items(self) -> None:
+        page, values = self.page, [row["value"] for row in self.result.rows("national_inventory")]
+
+        def rounded(text: str) -> str:
+            return f"MIN(INT(100*{text}+1E-9)/100,99.99)"
+
+        reference = next(
+            (n for n, each in enumerate(self.trucks) if each.vehicle.name == "HS20" and each.vehicle.kind == "design"),
+            None,
+        )
+        design = [
+            f'"{UNUSED}"'
+            if reference is None
+            else f'IF({self.trucks[reference].own},"{UNUSED}",{rounded(self.factors[reference, level][0])})'
+            for level in (INVENTORY, OPERATING)
+        ]
+        legal = "MIN({})".format(
+            ",".join(
+                f"IF({self._posted(each)},{self.factors[n, OPERATING][0]},1E+99)" for n, each in enumerate(self.trucks)
+            )
+        )
+        texts = [quoted(self.result.rating_method), *design, f'IF({legal}>1E+90,"{UNUSED}",{rounded(legal)})']
+        page.band("National inventory items")
+        page.line(list(posting.NATIONAL_ITEMS.columns.values())[3:7], styles.HEADER, align="right", valign="bottom")
+        self._row(
+            [_if_ok(text, UNUSED if value is None else value) for text, value in zip(texts, values[3:7], strict=True)],
+            "2222",
+        )
+
+    def notes(self, notes: Notes) -> None:
+        page, slots = self.page, len(notes.raised) + _SPARE_NOTES
+        page.band("Notes")
+        for n in range(1, slots + 1):
+            text = f'IFERROR("{n}.  "&INDEX({notes.texts},MATCH({n},{notes.counts},0)),"")'
+            text += f'&IF(MAX({notes.counts})>{n}," More notes are on the Checks sheet.","")' * (n == slots)
+            page.across(_if_ok(text, f"{n}.  {notes.raised[n - 1]}" if n <= len(notes.raised) else ""), lines=2)
+
+    def chart(self) -> None:
+        page, names = self.page, list(self.rating.form.vehicles)
+        tons = {(row["vehicle"], row["level"]): row["rating_ton"] for row in self.result.rows("controlling")}
+        series: dict[str, Any] = {
+            "Vehicle weight": (
+                names,
+                [formula(f"IF({OK_NAME},{each.gross}/2,0)", each.vehicle.gross_kip / 2) for each in self.trucks],
+            )
+        }
+        for level in (INVENTORY, OPERATING):
+            series[level_name(level)] = (
+                names,
+                [formula(f"N({self.factors[n, level][1]})", tons[name, level]) for n, name in enumerate(names)],
+            )
+        chart = Chart("Controlling rating against vehicle weight", "", "Tons", series, "bars")
+        page.sheet.insert_chart(
+            page.row, 0, charts.draw(page.canvas.book, chart, 0, (pixels(page.widths) - 4, 20 * CHART_ROWS - 4))
+        )
+        put_rows(page.canvas.hidden_sheet(charts.NAME), charts.chart_rows(chart))
+        page.row += CHART_ROWS
+
+    def write(self, notes: Notes) -> None:
+        page, inputs = self.page, self.result.inputs
+        facts = "&".join(
+            f'IF({key}="","","   |   {label}: "&{key})' for key, label in {"span_ft": "Span (ft)", **_FACTS}.items()
+        )
+        now = "".join(
+            f"   |   {label}: {inputs[key]:g}" if isinstance(inputs[key], float) else f"   |   {label}: {inputs[key]}"
+            for key, label in {"span_ft": "Span (ft)", **_FACTS}.items()
+            if key in inputs
+        )
+        page.across(formula(f"{quoted(self.result.title)}&{facts}", self.result.title + now))
+        page.across(f"Basis: {self.result.basis}. Superstructure only.", styles.MUTED)
+        self.ratings()
+        self.posting()
+        self.national_items()
+        self.notes(notes)
+        self.chart()
+        page.band("Signatures")
+        for role in ("Rated by", "Checked by", "Engineer"):
+            page.row += 1
+            page.line([role, *[None] * (len(page.widths) - 3), "Date", None], styles.LINE)
+        page.across(f"girder-xl {VERSION}, live form", styles.MUTED)
