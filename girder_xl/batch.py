@@ -1,5 +1,6 @@
 """One question put to every bridge in a folder or a table, on as many cores as pay."""
 
+import gc
 import os
 import time
 import zipfile
@@ -99,6 +100,12 @@ def _cores() -> int:
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_WORKERS)
 
 
+def _start_worker() -> None:
+    """Each rating leaves many small objects, and collecting them less often is a tenth quicker."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 def answers(question: Question, bridges: Sequence[Bridge], workers: int | None = None) -> Iterator[Row]:
     """In order. With no number of workers given, the first bridges are timed to decide it."""
     done, start, each = 0, time.perf_counter(), _CHUNK_S
@@ -111,7 +118,8 @@ def answers(question: Question, bridges: Sequence[Bridge], workers: int | None =
         yield from (answer(question, bridge) for bridge in rest)
     elif rest:
         # Spawned on every platform, as Windows must be, so that what is tested is what runs there.
-        pool = ProcessPoolExecutor(workers or _cores(), get_context("spawn"))
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+        pool = ProcessPoolExecutor(workers or _cores(), get_context("spawn"), _start_worker)
         try:
             yield from pool.map(partial(answer, question), rest, chunksize=max(int(_CHUNK_S / each), 1))
         finally:

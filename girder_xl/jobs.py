@@ -8,6 +8,7 @@ from typing import Any
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import decode, read_bytes
+from girder_xl.calc.model import respelled
 from girder_xl.calc.result import Result
 from girder_xl.excel.entries import Source
 
@@ -47,7 +48,7 @@ def _read_json(path: Path, data: bytes) -> Source:
         raise GirderError(f'{path} must hold one job, as {{"type": ..., "span_ft": ...}}.')
     if _depth(job) > MAX_NESTING:
         raise GirderError(too_deep)
-    return Source(job)
+    return Source(respelled(job, ("type", "vehicles", "name", "bridge_number", "road", "county")))
 
 
 def load(path: Path) -> Source:

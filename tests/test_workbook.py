@@ -10,6 +10,8 @@ from helpers import HAND_TYPES, ROOT, close_to, command, edit, factors, named_ce
 import girder_xl
 from girder_xl import examples
 from girder_xl.calc.model import dotted_keys
+from girder_xl.excel import live
+from girder_xl.excel.file_writer import Contents, save_workbook
 from girder_xl.excel.page import STALE_TEXT
 from girder_xl.methods import TYPES, method_for
 
@@ -22,7 +24,14 @@ def test_the_workbooks_folder_is_current_and_reads_back(name, tmp_path):
 
 
 def test_the_workbooks_folder_holds_nothing_else():
-    assert sorted(path.stem for path in (ROOT / "workbooks").glob("*.xlsx")) == examples.names()
+    expected = {*examples.names(), *(f"{kind}_live" for kind in live.TYPES)}
+    assert {path.stem for path in (ROOT / "workbooks").glob("*.xlsx")} == expected
+
+
+@pytest.mark.parametrize("kind", live.TYPES)
+def test_the_live_forms_there_are_current(kind, tmp_path):
+    save_workbook(tmp_path / "live.xlsx", Contents(kind, run(kind), live=True))
+    assert sheet_values(ROOT / "workbooks" / f"{kind}_live.xlsx") == sheet_values(tmp_path / "live.xlsx")
 
 
 @pytest.mark.parametrize("kind", HAND_TYPES)

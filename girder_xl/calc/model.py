@@ -1,6 +1,6 @@
 """Input models: reading a job into one, and walking its keys."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, ClassVar, Self, get_args
@@ -11,6 +11,15 @@ from girder_xl.calc.errors import InputError, KeyPath, Problem
 from girder_xl.calc.fields import Field, Group
 from girder_xl.calc.reading import is_blank, nearest
 from girder_xl.calc.units import unit_of
+
+
+def respelled(data: Mapping[Any, Any], known: Container[str]) -> dict[Any, Any]:
+    """Known keys without capitals or stray spaces. One that is then there twice is left as it was, to be refused."""
+    found = dict(data)
+    for key in data:
+        if (plain := "_".join(str(key).lower().split())) in known and plain not in found:
+            found[plain] = found.pop(key)
+    return found
 
 
 class Inputs(BaseModel):
@@ -37,6 +46,7 @@ class Inputs(BaseModel):
         if not isinstance(data, Mapping):
             return data
         known = keys_of(cls)
+        data = data if known.keys() >= data.keys() else respelled(data, known)
         kept = {key: value for key, value in data.items() if not is_blank(value) or key not in known}
         # An absent group is read as an empty one, so that each of its missing keys is named.
         return {**{name: {} for name in _required_groups(cls)}, **kept}
@@ -114,6 +124,8 @@ def _problem(model: type[Inputs], error: Mapping[str, Any]) -> Problem:
         return Problem(path, f"'{keys['.'.join(names)].field.label}' is required, and is blank")
     if error["type"] == "extra_forbidden":
         parent = keys[".".join(names[:-1])].inner if names[:-1] else model
+        if "_".join(names[-1].lower().split()) in keys_of(parent or model):
+            return Problem(path, "this key is given twice")
         return Problem(path, f"unknown key.{nearest(names[-1], keys_of(parent or model))}")
     inner = keys[".".join(names)].inner if ".".join(names) in keys else None
     return Problem(path, f"a group of keys is needed, such as {', '.join(list(keys_of(inner or model))[:3])}")

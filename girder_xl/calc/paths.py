@@ -7,7 +7,7 @@ from typing import Any
 
 from girder_xl.calc.errors import KeyPath, Problem, refusal
 from girder_xl.calc.fields import Rows
-from girder_xl.calc.model import Inputs, dotted_keys
+from girder_xl.calc.model import Inputs, dotted_keys, keys_of
 from girder_xl.calc.reading import is_blank, nearest
 
 
@@ -34,7 +34,7 @@ def check_key(model: type[Inputs], key: str) -> str:
     return ".".join(_parts(model, key)[0])
 
 
-def key_path(model: type[Inputs], key: str) -> KeyPath:
+def _path(model: type[Inputs], key: str) -> KeyPath:
     """As a problem with that key would have it."""
     names, row = _parts(model, key)
     tables = (
@@ -42,6 +42,9 @@ def key_path(model: type[Inputs], key: str) -> KeyPath:
     )
     end = next(tables, len(names))
     return (*names[:end], *(() if row is None else (row,)), *names[end:])
+
+
+key_path: Callable[[type[Inputs], str], KeyPath] = lru_cache(maxsize=4096)(_path)
 
 
 def _placed(model: type[Inputs], holder: Any, names: list[str], done: int, row: int | None, value: Any) -> Any:
@@ -82,7 +85,11 @@ def with_values(model: type[Inputs], job: Mapping[str, Any], values: Iterable[tu
     changed = dict(job)
     for key, value in values:
         names, row = _parts(model, key)
-        if not is_blank(value):
+        if is_blank(value):
+            continue
+        if len(names) == 1 and not keys_of(model)[names[0]].inner:
+            changed[names[0]] = value
+        else:
             changed = _placed(model, changed, names, 0, row, value)
     return changed
 

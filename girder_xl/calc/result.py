@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -37,7 +38,7 @@ def rows_from(columns: Mapping[str, Any]) -> list[Row]:
     lists = list(map(_listed, columns.values()))
     count = max(map(len, lists))
     filled = [column * count if len(column) == 1 else column for column in lists]
-    return [dict(zip(columns, values, strict=True)) for values in zip(*filled, strict=True)]
+    return list(map(dict, map(zip, repeat(columns), zip(*filled, strict=True))))
 
 
 @dataclass(frozen=True)

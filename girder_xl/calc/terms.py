@@ -160,14 +160,20 @@ def maximum(*operands: Operand) -> Term:
     return Term(reduce(np.maximum, map(value_of, operands)), "max", operands)
 
 
+def _chosen(condition: Any, then: Any, otherwise: Any) -> Any:
+    if np.ndarray in (type(condition), type(then), type(otherwise)):
+        value = np.where(condition, then, otherwise)
+        return value if value.ndim else np.float64(value)
+    return np.float64(then if condition else otherwise)
+
+
 def where(condition: Term, then: Operand, otherwise: Operand) -> Term:
-    value = np.where(condition.value, value_of(then), value_of(otherwise))
-    return Term(value if value.ndim else np.float64(value), "where", (condition, then, otherwise))
+    return Term(_chosen(condition.value, value_of(then), value_of(otherwise)), "where", (condition, then, otherwise))
 
 
 def guard(condition: Term, then: Operand, otherwise: Operand) -> Term:
     """A where() that is only bookkeeping, so the form does not give its reason."""
-    return Term(where(condition, then, otherwise).value, "guard", (condition, then, otherwise))
+    return Term(_chosen(condition.value, value_of(then), value_of(otherwise)), "guard", (condition, then, otherwise))
 
 
 def phrase(condition: Term, words: str) -> Term:

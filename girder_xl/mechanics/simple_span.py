@@ -150,6 +150,8 @@ class Fleet:
         axles = np.einsum(
             "...j,...j", ordinates(effect, span, x[..., None], positions), self._weights[for_effect][which]
         )
+        if not self._klf.any():
+            return np.where(span > self._over[which], axles, -np.inf)
         uniform = self._klf[which] * (_area(effect, span, x, end) - _area(effect, span, x, start))
         return np.where(span > self._over[which], axles + uniform, -np.inf)
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.errors import GirderError, refusal
+from girder_xl.calc.model import respelled
 from girder_xl.calc.reading import fold, is_blank, read_name
 from girder_xl.calc.result import Result
 from girder_xl.methods.method import Method
@@ -41,6 +42,7 @@ def method_for(name: object) -> Method[Any]:
 
 def solve(job: Mapping[str, Any]) -> Result:
     """Check a job and run its method."""
+    job = job if "type" in job else respelled(job, ("type",))
     name = type_name(job.get("type"))
     method = method_for(name)
     inputs = method.model.read({key: value for key, value in job.items() if key != "type"})

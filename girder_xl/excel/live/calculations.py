@@ -7,7 +7,7 @@ import numpy as np
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.numerals import decimals
-from girder_xl.calc.terms import Element, Named, Term, blank
+from girder_xl.calc.terms import Element, Named, Term
 from girder_xl.excel import styles
 from girder_xl.excel.entries import Area
 from girder_xl.excel.live.formulas import MEMBER_NAME, Formulas, operands
@@ -167,7 +167,13 @@ class Workings:
         usual, typed = {"given": ("Default", "Input"), "default": (step.ref, "Input"), "override": ("", step.ref)}[
             step.op
         ]
-        is_blank = blank(given) if step.op != "given" else Term(np.bool_(given.ref != "Input"), "blank", (given,))
+        holder: Any = self.form.job
+        *parents, name = given.args[0].split(".")
+        for parent in parents:
+            holder = getattr(holder, parent)
+        is_blank = Term(
+            np.bool_(name not in (holder[at[0]] if given.by_row else holder).model_fields_set), "blank", (given,)
+        )
         return printer.cell(printer.choice(is_blank, at, usual, typed))
 
     def write_lines(self, selected: int, choose: Sequence[Any]) -> None:
@@ -206,5 +212,6 @@ class Workings:
         page.line([self._label(step, at), *worked, None, step.unit, self._source(step, at, symbols)])
         text = formulas.of(step, at) if step.by_row else formulas.defining(step, at)
         cell = page.put(row, _RESULT, formula(text, value), styles.STYLES[styles.CELL], shown_as(step.at(*at)))
-        shown = five_figures(cell, value)
-        self.texts[step, at] = Formula(page.put(row, _SHOWN, shown), shown.value)
+        if not isinstance(value, np.bool_):
+            shown = five_figures(cell, value)
+            self.texts[step, at] = Formula(page.put(row, _SHOWN, shown), shown.value)

@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import numpy as np
-
 from girder_xl.calc.printing import ATOM, COMPARISONS, SUM, Printer
 from girder_xl.calc.terms import Element, Named, Term, blank
 from girder_xl.excel.live.formulas import Formulas, element
@@ -33,12 +31,12 @@ def _rounded(cell: str, value: Any) -> tuple[str, str]:
 
 def five_figures(cell: str, value: Any) -> Formula:
     """A cell as it is put into a formula."""
-    is_number = not isinstance(value, str | bool | np.bool_)
+    is_number = not isinstance(value, str)
     rounded, shown = _rounded(cell, value if is_number else 0)
     signed = f'IF({cell}<0,"("&{rounded}&")",{rounded}&"")'
     text = f'IF(ISNUMBER({cell}),IF({cell}>1E+90,"not loaded",{signed}),{cell}&"")'
     if not is_number:
-        return formula(text, value if isinstance(value, str) else str(value).upper())
+        return formula(text, value)
     return formula(text, "not loaded" if value >= HUGE else f"({shown})" if value < 0 else shown)
 
 
