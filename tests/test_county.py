@@ -201,3 +201,17 @@ def test_a_permit_on_a_route(county):
         ("007", "FAILS"),
     ):
         assert verdict in command("permit", county, *truck, "--route", route).output
+
+
+@pytest.mark.parametrize(
+    ("weight", "thickness", "read"),
+    [("1.200", "10,5", True), ("1 200", "10,5", True), ("1,200", "10.5", True), ("1.200", "10 1/2", False)],
+)
+def test_thousands_are_never_taken_for_decimals(weight, thickness, read, tmp_path):
+    job = {"type": SLAB, "span_ft": 14, "roadway_width_ft": 20, "overall_width_ft": 22, "cap_width_ft": 2}
+    job |= {"depth_to_steel_in": 8, "bar": "#8", "bar_spacing_in": 7, "fy_psi": 40_000, "vehicles": "FL-SU4"}
+    text = table_text([{**job, "thickness_in": thickness, "barrier.weight_plf": weight}], ";")
+    (tmp_path / "table.csv").write_text(text)
+    (found,) = listed(tmp_path / "table.csv")
+    expected = run(job, thickness_in=10.5, barrier__weight_plf=1200).rows("posting")[0]["factor"]
+    assert float(found["factor"]) == expected if read else "decimal or thousands" in found["error"]

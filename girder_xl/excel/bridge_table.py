@@ -5,15 +5,16 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import Any
 
 from girder_xl.calc.errors import GirderError, InputError, Problem
-from girder_xl.calc.fields import Number
+from girder_xl.calc.fields import Number, Numbers
 from girder_xl.calc.files import decode
 from girder_xl.calc.model import Inputs, dotted_keys
 from girder_xl.calc.paths import check_key, key_path, with_values
-from girder_xl.calc.reading import fold, is_blank, nearest
+from girder_xl.calc.reading import Unreadable, fold, is_blank, nearest, quoted
 from girder_xl.excel.entries import Cell, Source
 from girder_xl.excel.file_reader import SavedBook, readable
 from girder_xl.methods import TYPES, method_for
@@ -21,7 +22,25 @@ from girder_xl.methods import TYPES, method_for
 MAX_BRIDGES, MAX_COLUMNS = 100_000, 2000
 _TITLE_ROWS = 20
 _DELIMITERS = ",;\t"
-_DECIMAL_COMMA = re.compile(r"(?<![\d,.])(\d{1,3}(?:\.\d{3})+|\d+),(\d+)(?![\d,.])")
+_AMBIGUOUS = re.compile(r"(?<![\d,.])[1-9]\d{0,2}[.,]\d{3}(?![\d,.])")
+_GROUPED = re.compile(r"(?<![\d,.])([1-9]\d{0,2}(?:[. \xa0\u202f]\d{3})+|\d+)(?:,(\d+))?(?![\d,.])")
+_PLAIN_DECIMAL = re.compile(r"-?\d+([.,])\d+")
+
+
+def _decimal_mark(rows: Iterator[Sequence[str]], usual: str) -> str:
+    """The one that the table's numbers show. Empty if they show both; `usual` if neither."""
+    found = (_PLAIN_DECIMAL.fullmatch(cell.strip()) for cells in rows for cell in cells if cell)
+    marks = {each[1] for each in found if each and not _AMBIGUOUS.search(each[0])}
+    return usual if not marks else marks.pop() if len(marks) == 1 else ""
+
+
+def _with_a_point(text: str, mark: str, is_list: bool) -> str | Unreadable:
+    if not mark and _AMBIGUOUS.search(text):
+        return Unreadable(f"{quoted(text)} may be a decimal or thousands: write it with no separator, or more places")
+    parts = text.split(" ") if is_list else [text]
+    return " ".join(
+        _GROUPED.sub(lambda n: re.sub(r"\D", "", n[1]) + (f".{n[2]}" if n[2] else ""), part) for part in parts
+    )
 
 
 @dataclass(frozen=True)
@@ -31,7 +50,7 @@ class Line:
     sheet: str
     row: int
     cells: tuple[tuple[int, str, Any], ...]
-    decimal_commas: bool
+    mark: str  # the decimal mark, or empty if it is not known
 
     def value(self, key: str) -> Any:
         return next((value for _, name, value in self.cells if name == key), None)
@@ -50,8 +69,12 @@ class Line:
                 )
                 continue
             source.cells[path] = cell
-            if self.decimal_commas and path and isinstance(dotted_keys(model)[check_key(model, key)].field, Number):
-                value = _DECIMAL_COMMA.sub(lambda found: f"{found[1].replace('.', '')}.{found[2]}", value)
+            if (
+                self.mark != "."
+                and path
+                and isinstance(field := dotted_keys(model)[check_key(model, key)].field, Number)
+            ):
+                value = _with_a_point(value, self.mark, isinstance(field, Numbers))
             pairs += [(key, value, any(isinstance(part, int) for part in path))] if path else []
         if problems:
             raise InputError(problems)
@@ -94,7 +117,7 @@ def _keys(sheet: str, row: int, headings: Sequence[Any]) -> dict[int, str]:
     return keys
 
 
-def _lines(sheet: str, rows: Iterator[Sequence[Any]], decimal_commas: bool = False) -> list[Line] | None:
+def _lines(sheet: str, rows: Iterator[Sequence[Any]], mark: str = ".") -> list[Line] | None:
     numbered = enumerate(rows)
     top, headings = next(((n, cells) for n, cells in islice(numbered, _TITLE_ROWS) if _is_heading(cells)), (0, None))
     if headings is None:
@@ -110,7 +133,7 @@ def _lines(sheet: str, rows: Iterator[Sequence[Any]], decimal_commas: bool = Fal
             if value != "" and column not in own and not is_blank(value)
         )
         if found := tuple(filled):
-            lines.append(Line(sheet, row, found, decimal_commas))
+            lines.append(Line(sheet, row, found, mark))
         if len(lines) > MAX_BRIDGES:
             raise GirderError(f"{sheet} has more than {MAX_BRIDGES:,} bridges, which is the limit.")
     return lines
@@ -119,15 +142,18 @@ def _lines(sheet: str, rows: Iterator[Sequence[Any]], decimal_commas: bool = Fal
 def _from_text(name: str, data: bytes) -> list[Line] | None:
     text = decode(data)
     for delimiter in _DELIMITERS:
-        commas = delimiter == ";" or (
-            delimiter == "\t" and bool(re.search(r"\t\d+,\d\d?(\t|\r|$)", text, re.MULTILINE))
-        )
+        rows = partial(csv.reader, delimiter=delimiter)
         try:
-            lines = _lines(name, csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), commas)
+            if not any(map(_is_heading, islice(rows(io.StringIO(text, newline="")), _TITLE_ROWS))):
+                continue
+            mark = (
+                "."
+                if delimiter == ","
+                else _decimal_mark(rows(io.StringIO(text, newline="")), "." * (delimiter != ";"))
+            )
+            return _lines(name, rows(io.StringIO(text, newline="")), mark)
         except csv.Error as error:
             raise GirderError(f"{name} cannot be read as a table: {error}.") from None
-        if lines is not None:
-            return lines
     return None
 
 
