@@ -273,3 +273,8 @@ def test_one_step_turns_a_design_into_a_rating_input(name, tmp_path):
     assert adopted.design is None
     assert factors(adopted) == pytest.approx(factors(run(DRAPED)))
     assert "not a design" in command("adopt", tmp_path / name, "-o", tmp_path / "again.json").output
+
+
+@pytest.mark.parametrize("key", ["live_load_factor", "development_factor", "dead_load_factor"])
+def test_an_override_that_raises_the_rating_is_noted(key):
+    assert noted(run(GIRDER, **{key: 1.3}), f"override: {key.replace('_', ' ')} is 1.3")

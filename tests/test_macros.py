@@ -202,3 +202,14 @@ def test_the_live_form_button(tmp_path):
     type_in(book, "span_ft", "15'-6\"")
     macros.save_live_form(book)
     assert girder_xl.run(tmp_path / "bridge (live).xlsx").inputs["span_ft"] == 15.5
+
+
+@pytest.mark.parametrize(
+    ("kind", "key"), [("pretensioned_girder", "safe_load_level"), ("post_tensioned_box_design", "soffit_flare_in")]
+)
+def test_rate_follows_an_edit_that_changes_the_tables(kind, key, tmp_path):
+    book = opened(tmp_path, kind)
+    type_in(book, key, None)
+    macros.rate(book)
+    written = MemoryCells(workbook(tmp_path, kind, "fresh.xlsm", **{key: None}))
+    assert (results(book.impl.cells), book.impl.alerts) == (close_to(results(written), 1e-12), [])

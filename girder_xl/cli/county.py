@@ -108,7 +108,7 @@ def sweep(
     if varied.is_number:
         listed = varied.between(values[0], values[1], steps) if len(values) == 2 else list(map(varied.number, values))
     rows = what_if.sweep(varied, listed)
-    title = f"{varied.job.get('name', file.stem)}: what if {key} changes"
+    title = f"{varied.job.get('name', file.stem)}: what if the {varied.input.field.label.lower()} changes"
     _deliver(output, title, f"Loads are at the {level} level.", rows, chart=what_if.sweep_chart(varied, rows))
 
 
@@ -160,7 +160,7 @@ def _ask(
 @workers_option
 @force_option
 def inventory(source: Path, output: Path | None, vehicles: str | None, workers: int | None, force: bool) -> None:
-    """Rate every workbook and JSON file in a folder, or every row of a table, and list them worst first."""
+    """List every bridge in a folder or a table, worst first."""
     from girder_xl.county import inventory as county
     from girder_xl.methods.job import VehicleRow
 

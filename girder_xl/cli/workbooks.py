@@ -84,7 +84,7 @@ def run(file: Path, style: str, table: str | None, output: Path | None, force: b
 @click.option("-o", "--output", type=FILE, required=True, help="The new workbook or JSON file.")
 @force_option
 def adopt(file: Path, output: Path, force: bool) -> None:
-    """Turn a design into an input to rate, with what the design found filled in."""
+    """Save what a design found as an input to rate."""
     _refuse_to_replace(output, force)
     result = adopted(jobs.run(file))
     if output.suffix.lower() == ".json":

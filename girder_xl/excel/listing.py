@@ -18,7 +18,6 @@ from girder_xl.excel.page import text_width
 _TOP = 3
 _MOST_LINKS = 65_000  # Excel allows few more on one sheet
 _LONGEST_TEXT = 32_000
-_ALARMS = ("Close", "Post", "Fail", "Error", "Not found")
 
 
 @dataclass(frozen=True)
@@ -54,19 +53,20 @@ def listing_bytes(listing: Listing) -> bytes:
     file = io.BytesIO()
     book = xlsxwriter.Workbook(file, {"in_memory": True})
     canvas, rows = Canvas(book, listing.title), listing.rows
-    sheet, keys = canvas.sheet("Table"), list(rows[0])
-    sheet.set_landscape()
+    sheet, keys = canvas.sheet("Table", one_page=bool(listing.chart) and len(rows) < 40), list(rows[0])
+    if not listing.chart:
+        sheet.set_landscape()
     put(sheet, 0, 0, listing.title, canvas.format(TITLE))
     put(sheet, 1, 0, listing.caption, canvas.format(SUBTITLE, bold=False))
-    header = canvas.format(styles.STYLES[styles.HEADER], text_wrap=True, valign="top")
+    header = {**styles.STYLES[styles.HEADER], "text_wrap": True, "valign": "top"}
     link = canvas.format(styles.STYLES[styles.CELL], font_color="#0563C1", underline=1)
     sheet.set_row(_TOP, 42)
     for column, key in enumerate(keys):
-        values = [row[key] for row in rows]
+        values = [row[key] and row[key].replace("_", " ") if key in ("type", "check") else row[key] for row in rows]
         texts = [value for value in values[:300] if isinstance(value, str)]
-        sheet.set_column(column, column, min(max([11, *(text_width(text[:60]) + 2 for text in texts)]), 40))
-        put(sheet, _TOP, column, heading(key), header)
-        more = {"num_format": _number_format(key, values), "indent": int(bool(texts))}
+        sheet.set_column(column, column, min(max([12, *(text_width(text[:60]) + 3 for text in texts)]), 40))
+        put(sheet, _TOP, column, heading(key), canvas.format(header, align="left" if texts else "right", indent=1))
+        more = {"num_format": _number_format(key, values), "align": "left" if texts else "right", "indent": 1}
         plain, alarm = (canvas.format(styles.STYLES[code], **more) for code in (styles.CELL, styles.LOW_GOVERNS))
         for row, value in enumerate(values, _TOP + 1):
             if key == "source" and value in listing.links and row < _MOST_LINKS:
@@ -75,7 +75,7 @@ def listing_bytes(listing: Listing) -> bytes:
                 )
             if value is not None or len(rows) < 2000:
                 low = (
-                    value in _ALARMS
+                    value in styles.ALARMING
                     if key == "status"
                     else key in ("factor", "lowest_factor") and value is not None and value < 1
                 )

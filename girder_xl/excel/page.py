@@ -129,7 +129,11 @@ class Page:
                 self.may_break()
             self.headings([grid.headings[column] for column in columns])
             for row in grid.rows[top : top + _ROWS_PER_HEADING]:
-                self.wrapped([_shown(row[column]) for column in columns], looks)
+                codes = [
+                    styles.LOW_GOVERNS if row[n] in styles.ALARMING else look
+                    for n, look in zip(columns, looks, strict=True)
+                ]
+                self.wrapped([_shown(row[column]) for column in columns], codes)
 
     def chart(self, chart: Chart, rows: int = CHART_ROWS) -> None:
         self.add()

@@ -10,7 +10,7 @@ from girder_xl.calc.errors import InputError, Problem, refusal
 from girder_xl.calc.fields import Count, Field, Flag, Number, Numbers, Rows, Text
 from girder_xl.calc.form import Form
 from girder_xl.calc.model import Inputs
-from girder_xl.calc.terms import Term, lookup
+from girder_xl.calc.terms import Term, lookup, neighbor, row_number
 from girder_xl.catalog import steel, vehicles
 from girder_xl.catalog.vehicles import MAX_AXLES, Loading, Vehicle
 
@@ -196,3 +196,10 @@ def refuse_long_spans(form: Form, fleet: Sequence[Vehicle], span: Term, key: str
                 f"List {vehicle.successor} among the vehicles in its place"
             )
             form.refuse(span >= vehicle.span_limit_ft, key, cause)
+
+
+def refuse_unordered_zones(form: Form, key: str) -> None:
+    """`key` is a table's column of starting places."""
+    start, number = form[key], row_number(len(form[key].value))
+    form.refuse((number < 2) & (start > 0), key, "the first zone must start at 0")
+    form.refuse((number > 1) & (start <= neighbor(start, -1)), key, "each zone must start beyond the one before")

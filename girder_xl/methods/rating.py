@@ -131,3 +131,10 @@ class Rating:
                 lowest[key] = row
         order = [(vehicle.name, level) for vehicle in self.vehicles for level in self._levels()]
         return [dict(lowest[key]) for key in order if key in lowest]
+
+
+def mark_as_design(result: Result, found: str) -> None:
+    """Its first note says so, and it gives no advice to post by."""
+    result.form.say(f"This is a DESIGN, and not a rating of a real bridge. The ratings are for {found}.")
+    result.form.remarks.insert(0, result.form.remarks.pop())
+    result.summary = [each for each in result.summary if each.table not in ("posting", posting.NATIONAL_ITEMS.table)]

@@ -43,7 +43,6 @@ class Loads:
     names: list[str]
     cases: dict[str, Case]
     own_weight: Term  # kip/ft
-    live_share: Term | None = None  # lanes, with impact
 
     def total(self, effect: str, cases: Sequence[str] = CASES, *, factored: bool = False) -> Term:
         chosen = [(getattr(case, effect), case.factor) for name, case in self.cases.items() if name in cases]
@@ -69,7 +68,7 @@ def _entered(form: Form, job: BeamCheck, code: Code, x: Array) -> dict[str, Case
     return cases
 
 
-def _live(form: Form, job: BeamCheck, code: Code, vehicles: Sequence[Vehicle], x: Array) -> tuple[Case, Term]:
+def _live(form: Form, job: BeamCheck, code: Code, vehicles: Sequence[Vehicle], x: Array) -> Case:
     """The worst vehicle at each section."""
     L, fleet, rows = form["span_ft"], fleet_of(tuple(vehicles)), np.arange(len(x))
     near = np.minimum(x, job.span_ft - x)
@@ -95,9 +94,7 @@ def _live(form: Form, job: BeamCheck, code: Code, vehicles: Sequence[Vehicle], x
     peak = fleet.peak("moment", job.span_ft, near)
     together = abs(fleet.concurrent("moment", job.span_ft, near, peak))[rows, peak.value.argmax(axis=1), None]
     with_moment = stated(form, "LLVm", "Shear with the greatest moment", together, "kip", "with the loads as for LLM")
-    return Case(
-        None, worst("shear", "V", "kip"), worst("moment", "M", "kip-ft"), code.live_factor, share * with_moment
-    ), share
+    return Case(None, worst("shear", "V", "kip"), worst("moment", "M", "kip-ft"), code.live_factor, share * with_moment)
 
 
 def _check(form: Form, job: BeamCheck) -> None:
@@ -143,5 +140,4 @@ def loads(form: Form, job: BeamCheck, code: Code, section: Section, path: Path, 
     if not vehicles:
         form.say("No loads or vehicles were entered, so there is no live load.")
         return Loads(x, names, cases, weight)
-    cases["live"], share = _live(form, job, code, vehicles, places)
-    return Loads(x, names, cases, weight, share)
+    return Loads(x, names, cases | {"live": _live(form, job, code, vehicles, places)}, weight)

@@ -75,7 +75,9 @@ def stress_limits(form: Form, job: BeamCheck, code: Code, loads: Loads, found: d
     for stage, (words, tensions, compression) in stages.items():
         for fiber, tension in zip(FIBERS, tensions, strict=True):
             stress = found[f"{stage}_{fiber}"]
-            yield from worst(form, loads.x, f"Tension {words}, {fiber}", stress, tension, "psi")
+            yield from worst(
+                form, loads.x, f"Tension {words}, {fiber}", stress, tension, "psi", where=~stress.equals(0)
+            )
             yield from worst(form, loads.x, f"Compression {words}, {fiber}", stress, -compression, "psi", most=False)
     if code.half_dead_compression:
         half = found["service_top"] - found["dead_top"] / 2

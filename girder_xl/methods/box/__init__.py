@@ -8,7 +8,7 @@ import numpy as np
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import Term, neighbor, row_number
+from girder_xl.calc.terms import Term
 from girder_xl.catalog import vehicles
 from girder_xl.mechanics.continuous import Effect
 from girder_xl.methods.box import design, ratings, service, strength, tables
@@ -17,10 +17,10 @@ from girder_xl.methods.box.loads import Dead, LiveLoads, Pair, dead_loads
 from girder_xl.methods.box.prestress import prestress
 from girder_xl.methods.box.ratings import Rated
 from girder_xl.methods.box.structure import structure
-from girder_xl.methods.job import VehicleRow, refuse_long_spans
+from girder_xl.methods.job import VehicleRow, refuse_long_spans, refuse_unordered_zones
 from girder_xl.methods.limits import Limit, report, worst
 from girder_xl.methods.method import Method
-from girder_xl.methods.rating import Rating
+from girder_xl.methods.rating import Rating, mark_as_design
 
 _EFFECTS: tuple[Effect, ...] = ("moment", "shear")
 
@@ -28,14 +28,10 @@ _EFFECTS: tuple[Effect, ...] = ("moment", "shear")
 def _check(form: Form, job: Box) -> vehicles.Vehicle:
     """Returns the design permit truck."""
     if job.reinforcement:
-        start, number = form["reinforcement.from_ft"], row_number(len(job.reinforcement))
-        form.refuse((number < 2) & (start > 0), "reinforcement.from_ft", "the first zone must start at 0")
+        refuse_unordered_zones(form, "reinforcement.from_ft")
         form.refuse(
-            (number > 1) & (start <= neighbor(start, -1)),
-            "reinforcement.from_ft",
-            "each zone must start beyond the one before",
+            form["reinforcement.from_ft"] >= sum(job.spans_ft), "reinforcement.from_ft", "it is beyond the bridge"
         )
-        form.refuse(start >= sum(job.spans_ft), "reinforcement.from_ft", "it is beyond the bridge")
         form.refuse_if(
             not job.tendon.jacking_force_kip, "tendon.jacking_force_kip", "a rating needs the real jacking force"
         )
@@ -140,12 +136,7 @@ def _summarize_design(result: Result, bridge: Rated, zones: list[Any]) -> None:
         {key: row.get(key) for key in tables.DESIGN.columns} for row in rows
     ]
     result.details.insert(0, tables.DESIGN)
-    result.form.say(
-        f"This is a DESIGN, with {float(steel.force):,.0f} kip jacked from {steel.tendon.jacking}. "
-        "The ratings are for the reinforcement that it found, which is on the Tables sheet."
-    )
-    if any(zone.web_width_in or zone.exterior_web_width_in for zone in zones):
-        result.form.say("Shear needs wider webs in places. Enter them as flares, so that their weight is counted.")
+    mark_as_design(result, "the force and the reinforcement that it found, which is on the Tables sheet")
 
 
 def rate(job: Box) -> Result:
@@ -175,6 +166,11 @@ def rate(job: Box) -> Result:
     ]
     bridge = Rated(box, steel, stresses, sides, strengths, shears, has)
     _refuse_too_few_stirrups(form, bridge)
+    wider = (has.web[0] > box.cross.web.value + 0.01) | (has.web[1] > box.cross.exterior_web.value + 0.01)
+    if wider.any():
+        form.say(
+            "For shear, webs are taken wider than the section's. Enter them as flares, so that their weight counts."
+        )
     needs = design.shear_needs(box, load, shears, strengths, has)
     limits = [*service.limits(form, box, steel, stresses), *_strength_limits(form, bridge, load, needs)]
     if failing := [limit.name.lower() for limit in limits if not limit.met]:
@@ -190,6 +186,10 @@ def rate(job: Box) -> Result:
         "printed_stations": lambda: tables.printed(box, result.rows("stations")),
         "printed_shear": lambda: tables.printed(box, result.rows("shear")),
     }
+    result.views["prestress"] = lambda: [
+        {"jacking": steel.tendon.jacking, **{key: result.value(key) for key in list(tables.PRESTRESS.columns)[1:]}}
+    ]
+    result.summary.insert(0, tables.PRESTRESS)
     result.details += tables.DETAILS
     result.charts = lambda: tables.charts(result.rows("stations"))
     if not job.reinforcement:

@@ -209,6 +209,7 @@ class _Cables:
                 form["tendon.low_relaxation"],
             )
         later = form.default("tendon.long_term_loss_ksi", usual, ref="CA 5.9.3.3", key="long_term_loss_ksi")
+        form.note(later < _LUMP_SUM_KSI, "The long-term loss, {} ksi, is under California's lump sum of 20 ksi.", later)
         return form.step("ΔFC", "Lost to shortening and time", (elastic + later) / self.fpj)
 
     def needed(self, form: Form, final: Coefficients) -> Term:

@@ -89,6 +89,20 @@ def _along(title: str, caption: str, **columns: str) -> Exhibit:
     return Exhibit(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
 
 
+PRESTRESS = Exhibit(
+    "Prestress",
+    "prestress",
+    {
+        "jacking": "Jacked from",
+        "jacking_force_kip": "Jacking force",
+        "required_jacking_force_kip": "Force needed",
+        "required_fc_psi": "f'c needed",
+        "required_fci_psi": "f'ci needed",
+        "first_end_elongation_in": "First stretch",
+        "greatest_camber_in": "Greatest camber",
+        "bursting_force_kip": "Bursting, each girder",
+    },
+)
 DESIGN = Exhibit(
     "Design: reinforcement",
     "design_reinforcement",

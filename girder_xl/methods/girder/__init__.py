@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from girder_xl.calc.errors import refusal
+from girder_xl.calc.form import ENTERED
 from girder_xl.calc.reading import fold
 from girder_xl.calc.result import Exhibit, Result, Row
 from girder_xl.methods.girder import extras, tables
@@ -16,13 +17,19 @@ from girder_xl.methods.girder.inputs import Girder
 from girder_xl.methods.girder.limits import limits
 from girder_xl.methods.limits import report
 from girder_xl.methods.method import Method
-from girder_xl.methods.rating import INVENTORY
+from girder_xl.methods.rating import INVENTORY, mark_as_design
 
 _WITHOUT_WEARING = Exhibit(
     "Controlling ratings without the future wearing surface (kip)",
     "controlling_without_future_wearing",
     {"level": "Level"},
     across=("vehicle", "rating_kip"),
+)
+# Each of these can raise a rating.
+_NOTED_IF_ENTERED = (
+    *("loss_percent", "minimum_loss_percent", "development_factor", "dead_load_factor", "live_load_factor"),
+    *("gage_ft", "passing_ft", "deck.effective_width_in", "deck.modular_ratio"),
+    *("limits.inventory_strand_ratio", "limits.operating_strand_ratio"),
 )
 _DESIGN = (
     Exhibit(
@@ -41,6 +48,9 @@ _DESIGN = (
 def rate(job: Girder) -> Result:
     girder = analyze(designed(job) if job.design else job)
     form, section = girder.rating.form, girder.section
+    for key in _NOTED_IF_ENTERED:
+        if form[key].ref == ENTERED:
+            form.note_entered(key)
     found = limits(girder)
     for limit in found:
         if not limit.met and "factor" not in limit.name:
@@ -109,9 +119,7 @@ def _add_design(result: Result, job: Girder) -> None:
     result.sources["design_stirrups"] = lambda: [zone.model_dump() for zone in job.stirrups or ()]
     result.summary[:0] = _DESIGN
     total = sum(row["count"] for row in strands)
-    result.form.say(
-        f"This is a design, with {total} strands. The ratings are for the strands and stirrups that it found."
-    )
+    mark_as_design(result, f"the {total} strands and the stirrups that it found")
 
 
 METHOD = Method(

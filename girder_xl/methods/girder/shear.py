@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, neighbor, row_number
+from girder_xl.calc.terms import Term, constant, guard, maximum, minimum
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import penndot
 from girder_xl.codes import standard_prestress as code
@@ -15,6 +15,7 @@ from girder_xl.methods.girder.prestress import Prestress, acting
 from girder_xl.methods.girder.properties import Properties
 from girder_xl.methods.girder.stations import Live, Stations
 from girder_xl.methods.girder.stresses import Stresses
+from girder_xl.methods.job import refuse_unordered_zones
 from girder_xl.methods.prestressed import stated
 
 REF = "PS3 3.10"
@@ -41,15 +42,9 @@ class Shears:
 
 def check_stirrups(form: Form, job: Girder) -> None:
     if job.stirrups:
-        start, number = form["stirrups.from_ft"], row_number(len(job.stirrups))
-        form.refuse((number < 2) & (start > 0), "stirrups.from_ft", "the first zone must start at 0")
-        form.refuse(
-            (number > 1) & (start <= neighbor(start, -1)),
-            "stirrups.from_ft",
-            "each zone must start beyond the one before",
-        )
+        refuse_unordered_zones(form, "stirrups.from_ft")
         form.note(
-            start > form["span_ft"] / 2,
+            form["stirrups.from_ft"] > form["span_ft"] / 2,
             "A stirrup zone starts past midspan and is not used. Zones are measured from each bearing.",
         )
     else:
