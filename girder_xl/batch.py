@@ -5,7 +5,7 @@ import os
 import time
 import zipfile
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from multiprocessing import get_context
@@ -121,6 +121,10 @@ def answers(question: Question, bridges: Sequence[Bridge], workers: int | None =
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
         pool = ProcessPoolExecutor(workers or _cores(), get_context("spawn"), _start_worker)
         try:
-            yield from pool.map(partial(answer, question), rest, chunksize=max(int(_CHUNK_S / each), 1))
+            for row in pool.map(partial(answer, question), rest, chunksize=max(int(_CHUNK_S / each), 1)):
+                yield row
+                done += 1
+        except (BrokenExecutor, OSError):  # a locked-down computer may not let us start processes
+            yield from (answer(question, bridge) for bridge in bridges[done:])
         finally:
             pool.shutdown(cancel_futures=True)

@@ -215,3 +215,11 @@ def test_thousands_are_never_taken_for_decimals(weight, thickness, read, tmp_pat
     (found,) = listed(tmp_path / "table.csv")
     expected = run(job, thickness_in=10.5, barrier__weight_plf=1200).rows("posting")[0]["factor"]
     assert float(found["factor"]) == expected if read else "decimal or thousands" in found["error"]
+
+
+def test_the_work_goes_on_if_processes_cannot_start(county, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor.submit", refuse)
+    assert listed(county, "--workers", 2) == listed(county, "--workers", 1)

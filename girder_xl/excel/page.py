@@ -102,9 +102,11 @@ class Page:
         for index, line in enumerate(wrap(text, sum(self.widths) - text_width(lead) - 2)):
             self.add([(" " * round(text_width(lead) / 0.44) if index else lead) + line], code)
 
-    def wrapped(self, values: Sequence[Any], codes: Sequence[str]) -> None:
-        """One row of a table, which runs on to more rows where its text is too long for a column."""
-        cells = [wrap(v, width) if isinstance(v, str) else [v] for v, width in zip(values, self.widths, strict=False)]
+    def wrapped(self, values: Sequence[Any], codes: Sequence[str], gap: int = 0) -> None:
+        """One row of a table, on more rows if its text is too long. The first cell spreads over `gap` more."""
+        values, codes = [values[0], *[None] * gap, *values[1:]], [*codes[0] * (1 + gap), *codes[1:]]
+        widths = [sum(self.widths[: 1 + gap]), *self.widths[1:]]
+        cells = [wrap(v, width) if isinstance(v, str) else [v] for v, width in zip(values, widths, strict=False)]
         for line in range(max(map(len, cells))):
             looks = [styles.CELL if line and code.isdigit() else code for code in codes]
             self.add([cell[line] if line < len(cell) else None for cell in cells], looks)
@@ -121,19 +123,21 @@ class Page:
         if grid.caption:
             self.paragraph(grid.caption, styles.MUTED)
         others, room = range(1, len(grid.headings)), len(self.widths) - 1
+        long = any(isinstance(row[0], str) and text_width(row[0]) > self.widths[0] for row in grid.rows)
+        gap = 2 if long and len(others) + 2 <= room else 0
         for first, top in product(range(0, len(others), room), range(0, len(grid.rows) or 1, _ROWS_PER_HEADING)):
             columns = [0, *others[first : first + room]]
             looks = [styles.number(grid.decimals(column)) for column in columns]
             if first or top:
                 self.add()
                 self.may_break()
-            self.headings([grid.headings[column] for column in columns])
+            self.headings([grid.headings[0], *[""] * gap, *(grid.headings[column] for column in columns[1:])])
             for row in grid.rows[top : top + _ROWS_PER_HEADING]:
                 codes = [
                     styles.LOW_GOVERNS if row[n] in styles.ALARMING else look
                     for n, look in zip(columns, looks, strict=True)
                 ]
-                self.wrapped([_shown(row[column]) for column in columns], codes)
+                self.wrapped([_shown(row[column]) for column in columns], codes, gap)
 
     def chart(self, chart: Chart, rows: int = CHART_ROWS) -> None:
         self.add()

@@ -38,6 +38,11 @@ def _strand_points(beam: Beam, rows: Sequence[tuple[float, int]]) -> list[Point]
     return points
 
 
+def centroid_marks(beam: Beam, height: float) -> list[tuple[float, int]]:
+    """For steel whose pattern is not known: one mark in each web."""
+    return [(height, len(beam.shape.solid_spans(height)))]
+
+
 def section_drawing(beam: Beam, deck: tuple[float, float, float] | None, strands: Sequence[tuple[float, int]]) -> Chart:
     """To scale. `deck` is its width, thickness and haunch; `strands` are heights and counts."""
     xs = [x for x, _ in beam.shape.outline]

@@ -12,7 +12,7 @@ from girder_xl.methods.beam_check.forces import forces
 from girder_xl.methods.beam_check.inputs import BeamCheck
 from girder_xl.methods.beam_check.loads import loads
 from girder_xl.methods.beam_check.stresses import stress_limits, stresses
-from girder_xl.methods.drawing import along, section_drawing
+from girder_xl.methods.drawing import along, centroid_marks, section_drawing
 from girder_xl.methods.job import open_form, refuse_long_spans, resolve
 from girder_xl.methods.limits import LIMITS, report, worst
 from girder_xl.methods.method import Method
@@ -22,7 +22,7 @@ def _charts(job: BeamCheck, beam: Section, rows: list[Row]) -> list[Chart]:
     deck = (job.deck.effective_width_in, job.deck.thickness_in, job.deck.haunch_in) if job.deck else None
     stages = {f"{s.capitalize()} {f}": f"{s}_{f}_psi" for s in ("transfer", "service") for f in ("top", "bottom")}
     return [
-        section_drawing(beam.beam, deck, [(job.path.middle_height_in, 1)]),
+        section_drawing(beam.beam, deck, centroid_marks(beam.beam, job.path.middle_height_in)),
         along("Stresses, tension positive", "psi", rows, stages),
         along("Prestress", "kip", rows, {"At transfer": "transfer_force_kip", "Final": "final_force_kip"}),
         along("Moment", "kip-ft", rows, {"Factored": "factored_moment_kip_ft", "Strength": "moment_strength_kip_ft"}),

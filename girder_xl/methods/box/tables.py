@@ -98,7 +98,7 @@ PRESTRESS = Exhibit(
         "required_jacking_force_kip": "Force needed",
         "required_fc_psi": "f'c needed",
         "required_fci_psi": "f'ci needed",
-        "first_end_elongation_in": "First stretch",
+        "first_end_elongation_in": "Elongation",
         "greatest_camber_in": "Greatest camber",
         "bursting_force_kip": "Bursting, each girder",
     },

@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 
 from girder_xl.calc.result import Chart, Row
-from girder_xl.methods.drawing import along, section_drawing
+from girder_xl.methods.drawing import along, centroid_marks, section_drawing
 from girder_xl.methods.girder.analysis import Analysis
 
 
 def diagrams(girder: Analysis, stations: Sequence[Row]) -> list[Chart]:
     job, width, strands = girder.job, girder.section.composite.width, girder.steel.sound
     deck = (float(width), job.deck.thickness_in, job.deck.haunch_in) if job.deck and width is not None else None
-    rows = [
-        (y, 1 if job.force else int(n)) for y, n in zip(strands.height.tolist(), strands.count.tolist(), strict=True)
-    ]
+    rows = [(y, int(n)) for y, n in zip(strands.height.tolist(), strands.count.tolist(), strict=True)]
+    rows = centroid_marks(girder.section.beam, rows[0][0]) if job.force else rows
     factors = {title: f"{check}_factor" for check, title in girder.rating.titles.items()}
     return [
         section_drawing(girder.section.beam, deck, rows),
