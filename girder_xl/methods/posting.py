@@ -155,11 +155,10 @@ POSTING_TABLE = Exhibit(
     "posting",
     {
         "vehicle": "Vehicle",
-        "weight_ton": "Weight",
-        "factor": "Factor",
         "safe_load_ton": "Safe load",
         "action": "Advice",
-        "b_ep_01": "B.EP.01",
+        "weight_ton": "Weight",
+        "factor": "Factor",
     },
     ADVICE,
 )
