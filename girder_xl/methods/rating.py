@@ -15,6 +15,7 @@ from girder_xl.methods import posting
 from girder_xl.methods.job import Job, VehicleRow, open_form, resolve
 
 INVENTORY, OPERATING, LEGAL, PERMIT = "inventory", "operating", "legal", "permit"
+_TAGS = {INVENTORY: ",inv", OPERATING: ",op", "safe_load": ",SLC"}
 
 
 def spare_over(spare: Term, live: Term) -> Term:
@@ -78,7 +79,8 @@ class Rating:
         self.lowest: dict[str, tuple[Term, Term]] = {}  # by level: the factor, and the rating
         for level in self._levels():
             factors = [verdicts[level].factor for verdicts in self.verdicts.values() if level in verdicts]
-            factor = form.step("RF", f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
+            symbol = "RF" + _TAGS.get(level, f",{level}")
+            factor = form.step(symbol, f"Lowest factor, {level_name(level).lower()}", minimum(*factors))
             kips = form.step("R", f"Rating, {level_name(level).lower()}", factor * gross, "kip")
             self.lowest[level] = factor, kips
             for vehicle in np.flatnonzero(np.isfinite(factor.value)).tolist():
