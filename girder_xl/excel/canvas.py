@@ -16,6 +16,7 @@ SUBTITLE = {"font_size": 11, "bold": True}
 ROW_POINTS = 15
 _LETTER = 1
 _PRINTABLE_INCHES = (7.4, 9.5)
+_FEWEST_LAST_ROWS = 6  # so that no sheet ends with a line alone on a page
 _LONGEST_HEADER = 90
 
 
@@ -89,6 +90,7 @@ def break_pages(
     room = _PRINTABLE_INCHES[1] * 72 / scale - ROW_POINTS * repeated
     tops, starts = [0.0, *accumulate(heights)], [0]
     while (full := bisect_right(tops, tops[starts[-1]] + room) - 1) < len(heights):
+        full = min(full, len(heights) - _FEWEST_LAST_ROWS)
         last = allowed[bisect_right(allowed, full) - 1] if allowed and allowed[0] <= full else 0
         starts.append(last if tops[last] - tops[starts[-1]] > room / 3 else max(full, starts[-1] + 1))
     sheet.set_h_pagebreaks(starts[1:])
