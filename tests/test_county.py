@@ -223,3 +223,11 @@ def test_the_work_goes_on_if_processes_cannot_start(county, monkeypatch):
 
     monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor.submit", refuse)
     assert listed(county, "--workers", 2) == listed(county, "--workers", 1)
+
+
+def test_advice_that_leaves_out_emergency_vehicles_says_so():
+    assert {each["action"] for each in run(SLAB).rows("posting")} == {"No posting"}
+    assert any("does not cover EV2 and EV3" in note for note in run(SLAB).notes)
+    with_them = run(SLAB, vehicles=["Florida 1982", "Emergency"])
+    assert row(with_them, "posting", vehicle="EV3")["action"] == "Post"
+    assert not any("does not cover" in note for note in with_them.notes)

@@ -278,3 +278,9 @@ def test_one_step_turns_a_design_into_a_rating_input(name, tmp_path):
 @pytest.mark.parametrize("key", ["live_load_factor", "development_factor", "dead_load_factor"])
 def test_an_override_that_raises_the_rating_is_noted(key):
     assert noted(run(GIRDER, **{key: 1.3}), f"override: {key.replace('_', ' ')} is 1.3")
+
+
+def test_dead_load_that_may_have_been_forgotten_is_noted():
+    assert noted(run(PLAIN, deck=None), "no composite deck")
+    assert noted(run(PLAIN, composite_load_klf=None), "no barrier weight")
+    assert not noted(run(PLAIN), "no barrier weight")

@@ -117,7 +117,7 @@ class Permit:
         if (result := _rated(job, solve, [self.truck])) is None:
             return {"status": NOT_A_RATING}
         found = _governing(result, result.form.vehicles[0], _PERMIT_LEVELS)
-        notes = (note for note in result.notes if not note.startswith(("No legal truck", "List ")))
+        notes = (note for note in result.notes if not note.startswith(("No legal truck", "No emergency", "List ")))
         return {**found, "status": PASS if found["factor"] >= 1 else FAIL, "notes": " ".join(notes)}
 
 

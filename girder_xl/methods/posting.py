@@ -191,6 +191,8 @@ def report(result: Result, vehicles: Sequence[Vehicle], posting: Posting | None,
                 form.show(posting.tons, at=(0, vehicle))
     if not any(each.kind == "legal" for each in vehicles):
         form.say("No legal truck from the catalog is listed. Add your state's, or AASHTO legal, before you post.")
+    if not any(each.kind == "emergency" for each in vehicles):
+        form.say("No emergency vehicle is listed, so the posting advice does not cover EV2 and EV3.")
     if (reference := "HS20" if isinstance(result.job, PostedJob) else "HL-93") not in form.vehicles:
         form.say(f"List {reference} to get items B.LR.05 and B.LR.06.")
     result.summary.append(NATIONAL_ITEMS)

@@ -93,6 +93,9 @@ def loads(form: Form, job: Girder, section: Properties) -> Loads:
     asphalt = form["asphalt_in"] * florida.ASPHALT_PCF * width / 12_000
     added = form["composite_load_klf"] + asphalt + form["future_wearing_klf"]
     composite = form.step("w2", "Added later", added, "klf", ref=ref, key="composite_load_klf")
+    form.note(form["composite_load_klf"] <= 0, "No composite load was entered, so no barrier weight is counted there.")
+    if not job.deck:
+        form.say("There is no composite deck. Any slab or topping counts only if it is entered as a dead load.")
     return Loads(girder, deck, placed, composite, *_diaphragms(form, job, section))
 
 
