@@ -10,6 +10,7 @@ from girder_xl.calc.errors import InputError, KeyPath, Problem
 from girder_xl.calc.fields import Field, Flag, Number, Rows
 from girder_xl.calc.model import Inputs, Key, dotted_keys
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Element, Named, Operand, Term, blank, constant, guard, lowest, solved, where
 
 ENTERED, DEFAULT, OVERRIDE = "Input", "Default", "Engineer's override"
@@ -28,7 +29,7 @@ class Section:
     steps: list[Named] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@record
 class Remark:
     """A note or a refusal, with the condition that raises it. Each {} in the text takes one term's value."""
 
@@ -46,7 +47,9 @@ class Remark:
         value = self.condition.value
         if not isinstance(value, np.ndarray):
             return [0] if value else []
-        return np.flatnonzero(value.any(axis=1)).tolist() if value.ndim == 2 else [0] * bool(value.any())
+        if not np.count_nonzero(value):
+            return []
+        return np.flatnonzero(value.any(axis=1)).tolist() if value.ndim == 2 else [0]
 
     def worded(self, rows: Sequence[int]) -> str:
         """The text, with {rows} naming the rows and the values taken from the first of them."""

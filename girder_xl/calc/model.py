@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -78,7 +78,7 @@ class Key:
     default: Any
     inner: type[Inputs] | None  # the model of a group, or of a table's rows
 
-    @property
+    @cached_property
     def unit(self) -> str:
         return unit_of(self.name)
 

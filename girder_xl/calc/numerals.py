@@ -1,6 +1,7 @@
 """Numbers as they are printed. Nothing is rounded before it gets here."""
 
 import math
+from functools import lru_cache
 
 
 def decimals(number: float, figures: int = 4) -> int:
@@ -10,6 +11,11 @@ def decimals(number: float, figures: int = 4) -> int:
 
 def numeral(number: float, figures: int = 4) -> str:
     """A number that is short and exact, such as 73.271, in full; any other to significant figures."""
+    return _numeral(float(number), figures)
+
+
+@lru_cache(maxsize=4096)
+def _numeral(number: float, figures: int) -> str:
     if not math.isfinite(number):
         return "not loaded" if number > 0 else "none"
     short = float(f"{number:.6g}")

@@ -4,32 +4,32 @@ from collections.abc import Iterator
 from typing import cast
 
 from girder_xl.calc.form import DEFAULT
-from girder_xl.calc.terms import Element, Named, Term, blank, value_of
+from girder_xl.calc.terms import Element, Named, Term, blank
+
+_ACROSS_VEHICLES = ("lowest", "solved")  # one value, which may come from a value for each
+_CHOOSING = frozenset(("default", "override", "where", "guard", "min", "max", "lowest", "total", "pick", "neighbor"))
 
 
-def operands_taken(term: Term, at: Element) -> Iterator[tuple[object, Element]]:
+def operands_taken(term: Term, at: Element) -> list[tuple[object, Element]]:
     """The operands that give one element its value. Of a least or a greatest, that is only one."""
-    row, vehicle = at
+    if term.op not in _CHOOSING:
+        return [(each, at) for each in term.args]
+    (row, vehicle), first = at, term.args[0]
+    if term.op in ("where", "guard"):
+        return [(term.args[1 if first.at(row, vehicle) else 2], at)]
     if term.op in ("default", "override"):
-        if blank(term.args[0]).at(*at):
-            yield term.args[1], at
-    elif term.op in ("where", "guard"):
-        yield term.args[1 if term.args[0].at(*at) else 2], at
-    elif term.op in ("min", "max"):
-        values = [each.at(*at) if isinstance(each, Term) else value_of(each) for each in term.args]
-        yield term.args[values.index(min(values) if term.op == "min" else max(values))], at
-    elif term.op == "lowest":
-        inner = term.args[0]
-        yield inner, (int(inner.lowest_rows()[vehicle if inner.by_vehicle else 0]), vehicle)
-    elif term.op == "total":
-        yield from ((term.args[0], (each, vehicle)) for each in range(len(term.args[0].value)))
-    elif term.op == "pick":
-        yield term.args[0], (term.args[1], vehicle)
-    elif term.op == "neighbor":
-        if 0 <= row + term.args[1] < len(term.value):
-            yield term.args[0], (row + term.args[1], vehicle)
-    else:
-        yield from ((each, at) for each in term.args)
+        return [(term.args[1], at)] if blank(first).at(row, vehicle) else []
+    if term.op in ("min", "max"):
+        values = [each.at(row, vehicle) if isinstance(each, Term) else each for each in term.args]
+        return [(term.args[values.index(min(values) if term.op == "min" else max(values))], at)]
+    if term.op == "lowest":
+        return [(first, (int(first.lowest_rows()[vehicle if first.by_vehicle else 0]), vehicle))]
+    if term.op == "total":
+        return [(first, (each, vehicle)) for each in range(len(first.value))]
+    if term.op == "pick":
+        return [(first, (term.args[1], vehicle))]
+    beside = row + term.args[1]
+    return [(first, (beside, vehicle))] if 0 <= beside < len(term.value) else []
 
 
 def _citation(step: Named, at: Element) -> str:
@@ -38,21 +38,27 @@ def _citation(step: Named, at: Element) -> str:
     return step.ref
 
 
-def steps_behind(term: Term, at: Element, *, by_vehicle: bool = False) -> Iterator[tuple[Named, Element]]:
+def steps_behind(*roots: tuple[Term, Element], by_vehicle: bool = False) -> Iterator[tuple[Named, Element]]:
     """If `by_vehicle`, only those that differ from one vehicle to another."""
-    pending, seen = [(term, at)], set()
+    pending: list[tuple[object, Element]] = list(roots)
+    seen = set()
     while pending:
         term, at = pending.pop()
-        at = (at[0] if term.by_row else 0, at[1])
-        if (id(term), at) not in seen and (term.by_vehicle or not by_vehicle):
-            seen.add((id(term), at))
+        if not isinstance(term, Term):
+            continue
+        shape: tuple[int, ...] = getattr(term.value, "shape", ())
+        row = at[0] if len(shape) == 2 else 0
+        varies = len(shape) == 1 or (len(shape) == 2 and shape[1] > 1)
+        element = term, row, at[1] if varies or term.op in _ACROSS_VEHICLES else 0
+        if element not in seen and (varies or not by_vehicle):
+            seen.add(element)
             if isinstance(term, Named):
-                yield term, at
-            pending += [(part, place) for part, place in operands_taken(term, at) if isinstance(part, Term)]
+                yield term, (row, at[1])
+            pending += operands_taken(term, (row, at[1]))
 
 
-def citations(term: Term, at: Element) -> set[str]:
-    return {_citation(*each) for each in steps_behind(term, at)}
+def citations(*roots: tuple[Term, Element]) -> set[str]:
+    return {_citation(*each) for each in steps_behind(*roots)}
 
 
 def worked_in(step: Named, at: Element) -> tuple[Named, Element]:
@@ -61,5 +67,5 @@ def worked_in(step: Named, at: Element) -> tuple[Named, Element]:
     while isinstance(term, Term) and term.op in ("step", "where", "guard", "min", "lowest", "pick"):
         if isinstance(term, Named):
             found = term, place
-        term, place = next(operands_taken(term, place))
+        term, place = operands_taken(term, place)[0]
     return found

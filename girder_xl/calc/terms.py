@@ -5,6 +5,7 @@ A term's value is a scalar, a vector by vehicle (V,), a column by member or stat
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import Any, TypeAlias
@@ -31,11 +32,11 @@ class Term:
 
     @property
     def by_row(self) -> bool:
-        return np.ndim(self.value) == 2
+        return getattr(self.value, "ndim", 0) == 2
 
     @property
     def by_vehicle(self) -> bool:
-        shape = np.shape(self.value)
+        shape: tuple[int, ...] = getattr(self.value, "shape", ())
         return len(shape) == 1 or (len(shape) == 2 and shape[1] > 1)
 
     def at(self, row: int = 0, vehicle: int = 0) -> Any:
@@ -58,25 +59,25 @@ class Term:
         raise TypeError("A choice must stay in the expression: use where().")
 
     def __add__(self, other: Operand) -> Term:
-        return Term(self.value + value_of(other), "+", (self, other))
+        return Term(self.value + (other.value if isinstance(other, Term) else other), "+", (self, other))
 
     def __radd__(self, other: float) -> Term:
         return Term(other + self.value, "+", (other, self))
 
     def __sub__(self, other: Operand) -> Term:
-        return Term(self.value - value_of(other), "-", (self, other))
+        return Term(self.value - (other.value if isinstance(other, Term) else other), "-", (self, other))
 
     def __rsub__(self, other: float) -> Term:
         return Term(other - self.value, "-", (other, self))
 
     def __mul__(self, other: Operand) -> Term:
-        return Term(self.value * value_of(other), "*", (self, other))
+        return Term(self.value * (other.value if isinstance(other, Term) else other), "*", (self, other))
 
     def __rmul__(self, other: float) -> Term:
         return Term(other * self.value, "*", (other, self))
 
     def __truediv__(self, other: Operand) -> Term:
-        return Term(self.value / value_of(other), "/", (self, other))
+        return Term(self.value / (other.value if isinstance(other, Term) else other), "/", (self, other))
 
     def __rtruediv__(self, other: float) -> Term:
         return Term(other / self.value, "/", (other, self))
@@ -165,7 +166,7 @@ def maximum(*operands: Operand) -> Term:
 
 
 def _chosen(condition: Any, then: Any, otherwise: Any) -> Any:
-    if np.ndarray in (type(condition), type(then), type(otherwise)):
+    if type(condition) is np.ndarray or type(then) is np.ndarray or type(otherwise) is np.ndarray:
         value = np.where(condition, then, otherwise)
         return value if value.ndim else np.float64(value)
     return np.float64(then if condition else otherwise)
@@ -211,6 +212,8 @@ def tan(degrees: Term) -> Term:
 
 def blank(given: Term) -> Term:
     """Whether an optional input was left empty."""
+    if type(given.value) is np.float64:
+        return Term(np.True_ if math.isnan(given.value) else np.False_, "blank", (given,))
     value = np.asarray(given.value)
     return Term(np.isnan(value) if value.dtype.kind == "f" else value == "", "blank", (given,))
 

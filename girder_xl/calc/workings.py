@@ -60,7 +60,10 @@ def _uses(step: Named, at: Element) -> list[tuple[Named, Element]]:
     return [(term, _element(term, place)) for term, place in printer.uses]
 
 
-def _needed(form: Form) -> dict[Named, set[Element]]:
+Uses = dict[Element, list[tuple[Named, Element]]]  # by each element of a step that is printed
+
+
+def _needed(form: Form) -> dict[Named, Uses]:
     pending: list[tuple[Named, Element]] = []
     for term, at in form.shown:
         assert isinstance(term, Named)
@@ -69,12 +72,12 @@ def _needed(form: Form) -> dict[Named, set[Element]]:
         if term.by_vehicle and form.worked:
             elements = [each for each in elements if each[1] in form.worked]
         pending.extend((term, _element(term, each)) for each in elements if not is_nothing(term, each))
-    needed: dict[Named, set[Element]] = defaultdict(set)
+    needed: dict[Named, Uses] = defaultdict(dict)
     while pending:
         step, at = pending.pop()
         if at not in needed[step]:
-            needed[step].add(at)
-            pending.extend(_uses(step, at))
+            needed[step][at] = _uses(step, at)
+            pending.extend(needed[step][at])
     return dict(needed)
 
 
@@ -101,7 +104,7 @@ def _says_nothing(step: Named, case: Case) -> bool:
     return case.formula == step.symbol or is_the_place or (step.by_vehicle and case.formula.startswith("lowest "))
 
 
-def _working(form: Form, step: Named, elements: set[Element]) -> Working:
+def _working(form: Form, step: Named, elements: Uses) -> Working:
     # Members whose working is the same share a line.
     alike: dict[tuple[int, Case], list[int]] = defaultdict(list)
     for row, vehicle in sorted(elements):
@@ -112,7 +115,7 @@ def _working(form: Form, step: Named, elements: set[Element]) -> Working:
         truck = form.fleet[vehicle] if step.by_vehicle else ""
         cases.append(replace(case, name=_joined(names), row=names[0], vehicle=truck))
     said = tuple(case for case in cases if not _says_nothing(step, case))
-    used = [term for at in elements for term, _ in _uses(step, at)]
+    used = [term for uses in elements.values() for term, _ in uses]
     sums_up = any(term.by_row > step.by_row or term.by_vehicle > step.by_vehicle for term in used)
     return Working(step.label, step.symbol, step.unit, said, step.op == "given", sums_up)
 
@@ -124,7 +127,7 @@ def workings(form: Form) -> Iterator[tuple[str, list[Working]]]:
     listed: set[Named] = set()
     for section in form.sections:
         steps = [step for step in section.steps if step in needed]
-        used = (term for step in steps for at in sorted(needed[step]) for term, _ in _uses(step, at))
+        used = (term for step in steps for at in sorted(needed[step]) for term, _ in needed[step][at])
         givens = [term for term in dict.fromkeys(used) if term.op == "given" and term not in listed]
         listed.update(givens)
         if steps:

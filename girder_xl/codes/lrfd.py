@@ -1,8 +1,7 @@
 """AASHTO LRFD Bridge Design Specifications. Stresses are in ksi."""
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, sqrt, tan, where
 from girder_xl.codes import factors
 from girder_xl.codes.standard import stress_block_factor
@@ -133,7 +132,7 @@ def bursting_force(Pu: Term, plate: Term, depth: Term, slope: Term) -> Term:
     return 0.25 * Pu * (1 - plate / depth) + 0.5 * Pu * abs(slope)
 
 
-@dataclass(frozen=True)
+@record
 class Flange:
     """A box in bending one way: its compression flange, its webs, and its steel."""
 
@@ -150,7 +149,7 @@ class Flange:
     compression_depth: Term | float = 0  # d's, to the bars in the flange
 
 
-@dataclass(frozen=True)
+@record
 class Flexure:
     c: Term
     fps: Term

@@ -3,11 +3,11 @@
 The formulas take terms or plain arrays alike, so a search over the table and the printed form share them.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum
 
 PHI = 0.9
@@ -47,7 +47,7 @@ Amount = Any  # a Term, a number or an array
 Cell = tuple[Any, Any]  # a row and a column of the table, or arrays of them
 
 
-@dataclass(frozen=True)
+@record
 class Checked:
     """For each of many girders."""
 
@@ -70,7 +70,7 @@ def by_strain(strain: Amount) -> tuple[Amount, Amount]:
     return 29 + 3500 * strain, 4.8 / (1 + 750 * strain)
 
 
-@dataclass(frozen=True)
+@record
 class Web:
     """One girder. Its steel is what lies in the half that bending puts in tension. Mu is in kip-ft."""
 

@@ -3,9 +3,8 @@
 References that begin FL give the place in the Florida Bridge Load Rating Manual where a provision is set out.
 """
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, cos, floor, guard, maximum, minimum, sin, sqrt, where
 from girder_xl.codes import factors
 
@@ -54,7 +53,7 @@ def interior_lever_rule(spacing: Term, lanes: Term) -> Term:
     return where(lanes < 2, one_truck, one_truck + maximum(1 - 4 / spacing, 0) + maximum(1 - 10 / spacing, 0))
 
 
-@dataclass(frozen=True)
+@record
 class Flange:
     width: Term
     thickness: Term

@@ -3,9 +3,8 @@
 References that begin PS3 give the place in PennDOT's PS3 manual where a provision is set out.
 """
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, guard, maximum, minimum, sqrt, where
 from girder_xl.codes.standard import MAX_STIRRUP_FY_PSI, Flange
 
@@ -42,7 +41,7 @@ def strand_stress_at_strength(
     return form.step("f*su", "Strand stress at strength", fpu * (1 - minimum(k * p * fpu / fc, 0.5)), "psi", ref=ref)
 
 
-@dataclass(frozen=True)
+@record
 class Flexure:
     moment: Term
     over_reinforced: Term

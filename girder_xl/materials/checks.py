@@ -4,18 +4,18 @@ Every amount is positive in its own sense, so a dead load that relieves is negat
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask, guard
 
 MOMENT, SHEAR, SERVICE, BEARING, DECK, THRUST = "moment", "shear", "service", "bearing", "deck", "thrust"
 
 
-@dataclass(frozen=True)
+@record
 class Level:
     name: str
     live_factor: Term | None = None  # at strength. Allowable stress has none.
@@ -26,7 +26,7 @@ class Level:
         return live if self.live_factor is None else self.live_factor * live
 
 
-@dataclass(frozen=True)
+@record
 class Margin:
     """One way in which load can use a member up."""
 
@@ -38,7 +38,7 @@ class Margin:
     rated: Term | None = None  # by section, if not all are
 
 
-@dataclass(frozen=True)
+@record
 class Reached:
     """The same, where the capacity depends on the load: the multiple of the live load that is borne."""
 
@@ -48,7 +48,7 @@ class Reached:
     rated: Term | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Check:
     name: str
     title: str
@@ -57,7 +57,7 @@ class Check:
     ref: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Effect:
     """Moment or shear in one sense, by section."""
 
@@ -68,7 +68,7 @@ class Effect:
     in_traffic: Term  # the same with the governing distribution, even for a special permit
 
 
-@dataclass(frozen=True)
+@record
 class Together:
     """A shear and the moment that acts with it, at some multiple of the live load."""
 
@@ -93,7 +93,7 @@ class Together:
 Borne = Callable[[Form, Together], Callable[[Term], Term]]
 
 
-@dataclass(frozen=True)
+@record
 class Demand:
     method: str
     moments: Sequence[Effect]  # sagging, and on a continuous beam hogging

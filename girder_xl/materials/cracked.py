@@ -1,15 +1,15 @@
 """A flanged section that has cracked in bending, with its steel counted as so much concrete. Lengths are in inches."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, added, guard, sqrt
 
 Steel = Sequence[tuple[Term, Term]]  # each group's transformed area, and its depth
 
 
-@dataclass(frozen=True)
+@record
 class CrackedShape:
     web: Term
     flange: tuple[Term, Operand] | None = None  # its width and thickness

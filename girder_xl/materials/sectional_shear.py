@@ -1,11 +1,11 @@
 """Shear in reinforced or prestressed concrete by LRFD 5.7.3, with its check on the main steel. Kips, inches and ksi."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import (
     NOT_LOADED,
     Operand,
@@ -35,7 +35,7 @@ STEEL_GOVERNS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Chord:
     """The steel in the half that one sense of bending puts in tension, so far as it is developed."""
 
@@ -47,7 +47,7 @@ class Chord:
     locked: Operand = 0  # Aps·fpo
 
 
-@dataclass(frozen=True)
+@record
 class ConcreteWeb:
     fc: Term
     width: Term

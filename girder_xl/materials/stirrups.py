@@ -1,14 +1,13 @@
 """The steel that crosses a web."""
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, cos, guard, minimum, sin
 
 _WIDEST_IN = 24
 
 
-@dataclass(frozen=True)
+@record
 class Stirrups:
     """By section. Where there are none, the area is 0."""
 
@@ -39,7 +38,7 @@ class Stirrups:
         return (sin(self.angle) if cot is None else cot * sin(self.angle)) + cos(self.angle)
 
 
-@dataclass(frozen=True)
+@record
 class BentBars:
     """Their area times the sine of their slope, where a crack would cross them."""
 

@@ -1,9 +1,9 @@
 """Sawn timber and glulam: stresses by ASR and LRFR, and a stringer's checks. Stresses are in psi."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, minimum, sqrt, where
 from girder_xl.catalog import timber as catalog
 from girder_xl.codes import factors, mbe
@@ -16,7 +16,7 @@ _PHI_FLEXURE = 0.85
 _INCISED = 0.8
 
 
-@dataclass(frozen=True)
+@record
 class Stress:
     """A design value, with every adjustment but that for the load's duration."""
 
@@ -76,13 +76,13 @@ def shear_share(distributed: Term) -> Term:
     return 0.5 * (0.6 * constant(0.5) + distributed)
 
 
-@dataclass(frozen=True)
+@record
 class EndWheels:
     ratio: Term  # of the distributed share, to the share for shear
     more: Term  # kip: what the wheel on the bearing adds to its distributed part
 
 
-@dataclass(frozen=True)
+@record
 class Bearing:
     stress: Stress
     area: Term
@@ -90,7 +90,7 @@ class Bearing:
     wheels: EndWheels
 
 
-@dataclass(frozen=True)
+@record
 class Stringer:
     """On a simple span. Its modulus and area are what is sound, by section."""
 

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.mechanics.roots import crossing
 from girder_xl.mechanics.sections import Shape
 from girder_xl.mechanics.simple_span import Array
@@ -30,7 +31,7 @@ class Concrete:
         return min(self.strength / self.modulus * n / (n - 1), CRUSHING_STRAIN)
 
 
-@dataclass(frozen=True)
+@record
 class Layers:
     """From the top down. Each layer has the depths of its faces, their widths, and its concrete."""
 
@@ -113,7 +114,7 @@ class Layers:
         return forces.sum(axis=(0, 2)), (forces * depth).sum(axis=(0, 2))
 
 
-@dataclass(frozen=True)
+@record
 class Steel:
     """Strands by section and group. `prestrain` is their strain when the concrete beside them has none."""
 
@@ -124,7 +125,7 @@ class Steel:
     modulus: float
 
 
-@dataclass(frozen=True)
+@record
 class Equilibrium:
     moment: Array  # kip-in
     tension: Array

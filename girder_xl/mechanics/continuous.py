@@ -1,11 +1,12 @@
 """One vehicle's greatest and least effects on any influence lines, with the rules that go with each of its forms."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.influence import Extreme, Lines, extremes
@@ -15,7 +16,7 @@ from girder_xl.mechanics.simple_span import Array
 Effect = Literal["moment", "shear", "reaction"]
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     """One form at its worst for each line. `axles` includes any trailing load."""
 
@@ -25,7 +26,7 @@ class Placed:
     applies: Any
 
 
-@dataclass(frozen=True)
+@record
 class Peaks:
     """The greatest effect on each line of `lines`. For a least effect, the lines are turned over."""
 

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.polynomial import polynomial as poly
 from numpy.typing import NDArray
 
+from girder_xl.calc.records import record
 from girder_xl.mechanics.influence import Lines
 from girder_xl.mechanics.simple_span import Array
 
@@ -37,7 +38,7 @@ class Column:
         return np.asarray(self.rigidity / h**3 * np.array(terms))
 
 
-@dataclass(frozen=True)
+@record
 class Sections:
     """Places along the girder. A support is in two spans, so it can be listed once for each side."""
 

@@ -4,13 +4,13 @@ A train's effect is then piecewise polynomial in its position, changing each tim
 extremes are at those crossings, or where it is stationary between them.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import comb
 from typing import Any
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading
 from girder_xl.mechanics.roots import derivative, polynomial, roots_between
 from girder_xl.mechanics.simple_span import Array
@@ -19,7 +19,7 @@ _TOUCHING = 1e-11  # of the whole length
 _BATCH = 2_000_000
 
 
-@dataclass(frozen=True)
+@record
 class Lines:
     """Many influence lines. Positions are shares of `length`, and a line is zero outside its knots."""
 
@@ -137,7 +137,7 @@ def candidates(
     return values.transpose(1, 2, 0).reshape(count, -1), positions.transpose(1, 2, 0).reshape(count, -1) * lines.length
 
 
-@dataclass(frozen=True)
+@record
 class Extreme:
     """By line: an effect, and where the axles stand for it."""
 

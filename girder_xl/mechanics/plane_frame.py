@@ -5,10 +5,10 @@ positive moment puts that side in tension, and a positive thrust is compression.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.mechanics.simple_span import Array
 
 SIDEWAYS, UPWARD, TURNING = range(3)  # a joint's movements
@@ -21,7 +21,7 @@ def load_points(edges: Array) -> Array:
     return np.asarray(((edges[:-1] + edges[1:])[:, None] + np.diff(edges)[:, None] * _GAUSS).ravel() / 2)
 
 
-@dataclass(frozen=True)
+@record
 class FrameMember:
     start: int
     end: int

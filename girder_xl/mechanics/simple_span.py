@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading, Vehicle
 
 Array = NDArray[np.float64]
@@ -31,7 +32,7 @@ class _Placement(NamedTuple):
     uniform: tuple[float, float] = (-_FAR, _FAR)  # where uniform load may stand, from the same origin
 
 
-@dataclass(frozen=True)
+@record
 class Peak:
     """The greatest effect at each section (rows) for each vehicle (columns), and the placement that gives it."""
 

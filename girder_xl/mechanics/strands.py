@@ -1,16 +1,16 @@
 """Groups of pretensioned strands along a symmetric span. Stations are in feet from the nearer bearing, as a column."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.mechanics.simple_span import Array
 
 _TOLERANCE_FT = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Strands:
     count: Array
     height: Array  # in, between the drape points

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from girder_xl.calc.records import record
 from girder_xl.mechanics.roots import crossing
 from girder_xl.mechanics.simple_span import Array
 
@@ -14,7 +15,7 @@ LEFT, RIGHT, BOTH = JACKING = ("left end", "right end", "both ends")
 _STEPS = 60  # in each segment, for areas under the force diagram
 
 
-@dataclass(frozen=True)
+@record
 class Path:
     """Straight or parabolic segments. Heights are in inches."""
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.mechanics import stepping
 from girder_xl.mechanics.ordinates import Ordinates
@@ -86,7 +87,7 @@ class _OnSection:
 _on_section = lru_cache(maxsize=8)(_OnSection)
 
 
-@dataclass(frozen=True)
+@record
 class Standing:
     """One placement, as a checker needs it."""
 

@@ -1,20 +1,20 @@
 """From a check to its rating factors: at every section, and at the worst one. This is the rating equation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.grids import level_name
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import NOT_LOADED, Term, guard, lesser, lowest
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import Check, Level, Margin, Reached
 from girder_xl.rating.outcomes import Outcome, level_tag
 
 
-@dataclass(frozen=True)
+@record
 class Factors:
     """One check at one level, by section and vehicle. They are infinite where it does not apply."""
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.codes import mbe
 from girder_xl.mechanics.continuous import peaks
@@ -24,7 +25,7 @@ _SYMBOLS: dict[Kind, tuple[str, str]] = {"moment": ("LLM", "kip-ft"), "shear": (
 _SHEAR_DEPTH_RATIO = 0.8
 
 
-@dataclass(frozen=True)
+@record
 class Lane:
     """One effect of one lane, positive in its own sense."""
 

@@ -1,13 +1,13 @@
 """What a bridge type says of each of its members."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term
 from girder_xl.materials.checks import Section
 
 
-@dataclass(frozen=True)
+@record
 class Share:
     """Of one lane's effect."""
 
@@ -15,7 +15,7 @@ class Share:
     alone: Term  # for a special permit
 
 
-@dataclass(frozen=True)
+@record
 class Shares:
     sagging: Share
     hogging: Share
@@ -24,7 +24,7 @@ class Shares:
     lane_load: Term | None = None  # for a uniform lane load, if that differs
 
 
-@dataclass(frozen=True)
+@record
 class DeadLoad:
     """By section, with sagging positive, and shear positive just right of a support."""
 
@@ -32,7 +32,7 @@ class DeadLoad:
     shear: Term
 
 
-@dataclass(frozen=True)
+@record
 class Member:
     name: str
     kind: str  # interior or exterior

@@ -1,10 +1,10 @@
 """What the registry knows about one input type."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from girder_xl.calc.model import Inputs
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 
 Model = TypeVar("Model", bound=Inputs)
@@ -15,7 +15,7 @@ _MBE_BASES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class ByMbe(Generic[Model]):
     """How a type is rated when it has a `rating_method`."""
 
@@ -27,7 +27,7 @@ class ByMbe(Generic[Model]):
         return f"AASHTO Manual for Bridge Evaluation, {_MBE_BASES[method]}"
 
 
-@dataclass(frozen=True)
+@record
 class Method(Generic[Model]):
     title: str
     basis: str  # the manual or code, as the Summary cites it

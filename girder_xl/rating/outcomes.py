@@ -1,7 +1,6 @@
 """Gathers a bridge's checks into its `ratings`, `controlling` and `members` tables."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem, refusal
 from girder_xl.calc.grids import level_name
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result, Row
 from girder_xl.calc.terms import Term, lesser, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle
@@ -25,7 +25,7 @@ def level_tag(level: str) -> str:
     return _TAGS.get(level, f",{level}")
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     """One check at one level, by vehicle. An infinite factor means that the check does not apply."""
 

@@ -8,6 +8,7 @@ from girder_xl.calc.dates import Date
 from girder_xl.calc.fields import Choice, Flag, Number, Text
 from girder_xl.calc.form import Form
 from girder_xl.calc.reading import fold
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, floor, where
 from girder_xl.catalog import vehicles as catalog
 from girder_xl.catalog.vehicles import Vehicle
@@ -125,7 +126,7 @@ def warn_of_switches(form: Form, switches: Mapping[Vehicle, str]) -> None:
             form.caveat(~form[key], f"{names}: switched off by the agency, and not covered.")
 
 
-@dataclass(frozen=True)
+@record
 class Posting:
     """By vehicle."""
 

@@ -1,11 +1,12 @@
 """One procedure for ASR, LFR and LRFR: every member that a type describes, at every section, level and vehicle."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Operand, Term, constant
 from girder_xl.codes import mbe
@@ -25,7 +26,7 @@ _NEARLY_GOVERNS = 1.05
 _EQUATIONS = {mbe.ASR: "MBE 6B.4.1", mbe.LFR: "MBE 6B.4.1", mbe.LRFR: "MBE 6A.4.2.1"}
 
 
-@dataclass(frozen=True)
+@record
 class Rated:
     at: Stations
     member: Member

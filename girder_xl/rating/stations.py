@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import Form, stated, station_names
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask
 from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.simple_span import Array
@@ -25,7 +26,7 @@ class Panels:
     on_both_sides: bool
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     frame: Frame
     critical: Term  # ft from each support to the first section for shear

@@ -13,7 +13,7 @@ def _governing_citations(result: Result) -> set[str]:
     roots = [(rating.posting.factor, truck.place) for truck in (decided.lowest, decided.sign) if truck]
     others = {rating.lowest_listed(), *(n for n, each in enumerate(rating.listed) if each.kind == "permit")}
     roots += [(factor, n) for factor, _ in rating.lowest.values() for n in others if factor.value[n] < float("inf")]
-    return {each for term, place in roots for each in citations(term, (0, place))}
+    return citations(*((term, (0, place)) for term, place in roots))
 
 
 def rows(result: Result) -> list[Row]:

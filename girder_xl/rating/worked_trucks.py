@@ -59,7 +59,7 @@ def show(rating: Rating, usual: int | None, asked: list[int]) -> None:
 
 def _one_lane(step: Named, at: Element) -> str:
     """The effect of one lane that a rating factor rests on."""
-    found = (each for each in steps_behind(step, at, by_vehicle=True) if each[0].symbol in _ONE_LANE)
+    found = (each for each in steps_behind((step, at), by_vehicle=True) if each[0].symbol in _ONE_LANE)
     return next((f"{term.symbol} = {numeral(float(term.at(*place)))}" for term, place in found), "")
 
 

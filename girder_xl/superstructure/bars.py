@@ -9,6 +9,7 @@ import numpy as np
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask, constant, guard, solved
 from girder_xl.catalog.steel import BARS
 from girder_xl.codes import factors, lrfd, mbe, standard
@@ -100,7 +101,7 @@ class Bond:
         return np.asarray(np.clip(12 * inside / float(self.length(layer)), 0, 1))
 
 
-@dataclass(frozen=True)
+@record
 class Steel:
     """By section."""
 

@@ -1,7 +1,7 @@
 """What culverts and pipes share: their fill, the trucks' way through it, and when live load may be neglected."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from girder_xl.calc.fields import Flag, Number
 from girder_xl.calc.form import ALWAYS, Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask, constant, guard
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.codes import factors, florida, lrfd_distribution, mbe, standard
@@ -68,7 +69,7 @@ def lanes(form: Form, job: BuriedJob) -> int:
     return min(int(float(standard.design_lanes(form, form["roadway_width_ft"]))), len(standard.PRESENCE))
 
 
-@dataclass(frozen=True)
+@record
 class Cover:
     """One depth of fill at which a structure is rated."""
 

@@ -1,11 +1,11 @@
 """A reinforced deck between its beams, under single wheels. It is rated on request, or once it has lost section."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Term, by_mask, constant, maximum, minimum
 from girder_xl.catalog.vehicles import Vehicle
@@ -20,7 +20,7 @@ _POISSON = 0.15
 _CONTINUITY = 0.8
 
 
-@dataclass(frozen=True)
+@record
 class Deck:
     spacing: Term  # ft
     clear_span: Term  # ft

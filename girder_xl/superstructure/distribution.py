@@ -1,13 +1,13 @@
 """Each member's share of a lane: the lever rule, and the last steps that every framing's formulas go through."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from girder_xl.calc.form import ALWAYS, OVERRIDE, Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, guard, maximum, minimum, solved
 from girder_xl.codes import factors, lrfd_distribution, mbe, standard
 from girder_xl.mechanics import lever
@@ -27,7 +27,7 @@ _FACTORS = {
 Entered = Mapping[tuple[str, str], tuple[str, float]]
 
 
-@dataclass(frozen=True)
+@record
 class Lanes:
     """A share with one lane loaded, and with more if the roadway has room. Each has its multiple presence factor."""
 
@@ -51,7 +51,7 @@ class Lanes:
         return Lanes(factor * self.one, None if self.several is None else factor * self.several, self.presence)
 
 
-@dataclass(frozen=True)
+@record
 class Framing:
     """What a framing's formulas give for one member."""
 

@@ -1,12 +1,12 @@
 """A deck of planks or panels under one tire, between its beams and over its edges. Moments are in kip-in."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from girder_xl.calc.form import stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask, guard, maximum, minimum, where
 from girder_xl.codes import factors, lrfd_distribution, mbe
 from girder_xl.materials.checks import DECK, Check, Level, Margin
@@ -21,7 +21,7 @@ _WHEEL_TO_CURB_IN, _NEXT_WHEEL_IN = 12, 48
 _CONTINUITY = 0.8
 
 
-@dataclass(frozen=True)
+@record
 class Floor:
     section: CrossSection
     beams: Sequence[tuple[int, float]]  # each one's number, and the width of its top in inches
@@ -31,7 +31,7 @@ class Floor:
     barriers: Sequence[float]  # lb/ft, on the left and on the right
 
 
-@dataclass(frozen=True)
+@record
 class Strip:
     """The width of deck, along the road, that carries one wheel."""
 

@@ -1,9 +1,9 @@
 """The distribution formulas of each kind of concrete framing, within their ranges and outside them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from girder_xl.calc.form import stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, minimum, sqrt
 from girder_xl.codes import lrfd, mbe, standard_prestress
 from girder_xl.codes import lrfd_distribution as code
@@ -14,7 +14,7 @@ from girder_xl.superstructure.distribution import Framing, Lanes, Roadway, betwe
 _MOMENT, _SHEAR, _RANGE = "LRFD 4.6.2.2.2", "LRFD 4.6.2.2.3", "LRFD 4.6.2.2"
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     """Beams that are all alike, at one spacing."""
 

@@ -1,13 +1,14 @@
 """A reinforced member along its length, from its bars, stirrups, haunches and losses to the section that is rated."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import ALWAYS, Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, guard
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import florida, mbe
@@ -83,7 +84,7 @@ def gross(web: float, depth: Any, flange: float, thickness: float) -> Properties
     return Properties(web * stem, stem / 2, web * stem**3 / 12, stem).with_slab(flange, thickness)
 
 
-@dataclass(frozen=True)
+@record
 class Outline:
     """As built, away from any haunch."""
 

@@ -1,9 +1,9 @@
 """The strips of a slab, of concrete or of timber: the width that carries a lane, and a foot's share of it."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum, where
 from girder_xl.codes import factors, lrfd_distribution, mbe
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
@@ -15,7 +15,7 @@ from girder_xl.superstructure.inputs import DeckJob
 LANE_LOAD_WIDTH_FT = 10
 
 
-@dataclass(frozen=True)
+@record
 class Strips:
     """The width that carries a whole lane, in feet."""
 

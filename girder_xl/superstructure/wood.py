@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, minimum
 from girder_xl.catalog import timber as catalog
 from girder_xl.codes import factors, florida
@@ -61,7 +62,7 @@ class Piece:
         return value * form.step("CM·Ci", f"Wet service and incising, {kind}", constant(factor), ref="LRFD 8.4.4.3")
 
 
-@dataclass(frozen=True)
+@record
 class Beneath:
     """Timber stringers, whose bending value a deck takes if it has none."""
 

@@ -1,11 +1,10 @@
 """The beam's section and its cable path."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.materials import Materials
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term
 from girder_xl.codes.standard_prestress import concrete_modulus
 from girder_xl.materials.prestressed.beam_section import Beam, beam_of
@@ -20,7 +19,7 @@ _MAY_HAVE = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Elastic:
     A: Term
     y: Term
@@ -40,7 +39,7 @@ class Elastic:
         return Elastic(A, y, form.step(f"I{tag}", f"Moment of inertia, {words}", inertia, "in⁴", key=keys[2]))
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     beam: Beam
     h: Term

@@ -1,7 +1,6 @@
 """The prestress along the beam, at transfer and after all losses, and the camber that it gives."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.loads import Loads
 from girder_xl.bridges.beam_check.stations import TRANSFER_DIAMETERS
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, minimum
 from girder_xl.codes import beam_codes, standard_prestress
 from girder_xl.materials.prestressed import losses, post_tensioning
@@ -22,7 +22,7 @@ _DUCT_KEYS = ("jacking", "anchor_set_in", "wobble_per_ft", "friction")
 _LEAST_MOMENT_SHARE = 0.3  # of midspan's: about a twelfth of the span from a support
 
 
-@dataclass(frozen=True)
+@record
 class Forces:
     area: Term
     height: Term

@@ -1,13 +1,14 @@
 """The load cases at each section: as entered, or generated for a simple span."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from girder_xl.bridges.beam_check.beam import Section
 from girder_xl.bridges.beam_check.inputs import CASES, BeamCheck
 from girder_xl.calc.form import Form, stated, station_names
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import arema, standard
@@ -26,7 +27,7 @@ _GENERATING = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     axial: Term | None
     shear: Term
@@ -34,7 +35,7 @@ class Case:
     factor: Term | float
 
 
-@dataclass(frozen=True)
+@record
 class Positions:
     """Live shears, each with the moment that acts with it: a row for each section, a column for each position."""
 
@@ -44,7 +45,7 @@ class Positions:
     names: list[str]
 
 
-@dataclass(frozen=True)
+@record
 class Loads:
     x: Term
     names: list[str]

@@ -1,9 +1,8 @@
 """The kind of concrete and the yield strength of mild steel: as entered, or from what else is known of the beam."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.calc.form import ALWAYS, Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, minimum
 from girder_xl.codes import florida
 from girder_xl.codes.beam_codes import Code
@@ -11,7 +10,7 @@ from girder_xl.codes.standard import MAX_STIRRUP_FY_PSI
 from girder_xl.codes.standard_prestress import LIGHTEST_NORMAL_PCF, LIGHTWEIGHT_FACTORS
 
 
-@dataclass(frozen=True)
+@record
 class Materials:
     shear_fc: Term  # the f'c whose root measures shear: less than f'c for lightweight concrete
     rupture: float  # the modulus of rupture over √f'c

@@ -1,7 +1,5 @@
 """The shear that the web's concrete carries, and the most that the web can take."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.beam_check.beam import Section
@@ -12,6 +10,7 @@ from girder_xl.bridges.beam_check.stations import inward_of
 from girder_xl.bridges.beam_check.strength import Face
 from girder_xl.bridges.beam_check.stresses import ON_BEAM, Stresses
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum, phrase, solved, where
 from girder_xl.codes import standard_prestress as provisions
 from girder_xl.codes.beam_codes import Code
@@ -21,7 +20,7 @@ from girder_xl.mechanics.tendon import Path
 _BESIDE_FT = 1e-7
 
 
-@dataclass(frozen=True)
+@record
 class Web:
     width: Term
     depth: Term
@@ -32,7 +31,7 @@ class Web:
     checked: Term  # the codes let the section at h/2 stand for those nearer the support
 
 
-@dataclass(frozen=True)
+@record
 class _Concrete:
     fc: Term
     width: Term

@@ -1,7 +1,5 @@
 """The beam's moment strength, and the mild steel that it needs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.beam_check.beam import Section
@@ -10,6 +8,7 @@ from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.loads import Loads
 from girder_xl.bridges.beam_check.stresses import ON_BEAM, Stresses
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum
 from girder_xl.codes import beam_codes
 from girder_xl.codes import standard_prestress as provisions
@@ -22,7 +21,7 @@ from girder_xl.mechanics.simple_span import Array
 _MOST_MILD_STEEL = 0.04  # of the section
 
 
-@dataclass(frozen=True)
+@record
 class Face:
     """Bending one way, with the tension at the bottom (+1) or at the top (-1)."""
 

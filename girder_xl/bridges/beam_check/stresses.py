@@ -1,7 +1,6 @@
 """The beam's stresses, in psi with tension positive, against their limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from girder_xl.bridges.beam_check.beam import Elastic, Section
 from girder_xl.bridges.beam_check.forces import Forces
@@ -9,6 +8,7 @@ from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.loads import Loads
 from girder_xl.bridges.beam_check.stations import TRANSFER_DIAMETERS, inward_of
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum, phrase, sqrt, where
 from girder_xl.codes.beam_codes import Code
 from girder_xl.codes.standard_prestress import RUPTURE_FACTORS
@@ -21,7 +21,7 @@ TRANSIENT = ("live", "miscellaneous")
 FIBERS = ("top", "bottom")
 
 
-@dataclass(frozen=True)
+@record
 class Stresses:
     bare: Elastic
     whole: Elastic

@@ -1,12 +1,12 @@
 """The ducts in each girder, the first estimate of force that places them, and the cable path (Caltrans 5.2.12.6)."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from girder_xl.bridges.box.inputs import Box
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, floor, guard
 from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.tendon import Path
@@ -19,7 +19,7 @@ def _rounded_up(amount: Term) -> Term:
     return -floor(-amount)
 
 
-@dataclass(frozen=True)
+@record
 class Ducts:
     diameter: Term
     pitch: Term

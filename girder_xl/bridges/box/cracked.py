@@ -1,17 +1,16 @@
 """The box once it has cracked: its stiffness, and the moment at which its steel nears yield."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.box.service import Fiber
 from girder_xl.bridges.box.strength import SENSES, Reinforced
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum, where
 from girder_xl.codes import lrfd, mbe
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI
 from girder_xl.materials.cracked import CrackedShape
 
 
-@dataclass(frozen=True)
+@record
 class _Transformed:
     """The steel as concrete, for bending one way."""
 
@@ -31,7 +30,7 @@ class _Transformed:
         return self._shape.inertia(form, [(self.strand, self.at.dp), (self.bars, self.at.ds)], c)
 
 
-@dataclass(frozen=True)
+@record
 class Cracked:
     """For bending one way."""
 

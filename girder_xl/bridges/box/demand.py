@@ -1,7 +1,6 @@
 """What Strength I and Strength II ask of each section, and of each girder's web."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from girder_xl.bridges.box.shear import Cases
 from girder_xl.bridges.box.strength import GIRDERS, SENSES, Bending, Reinforced
 from girder_xl.bridges.box.structure import Structure
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum
 from girder_xl.codes import factors, lrfd, lrfd_shear
 from girder_xl.codes.lrfd_shear import PHI
@@ -22,7 +22,7 @@ _STRENGTH_II = 1.35  # for the permit truck of a design
 Needs = dict[str, Array]  # by section
 
 
-@dataclass(frozen=True)
+@record
 class Demand:
     """In each sense, as positive amounts."""
 

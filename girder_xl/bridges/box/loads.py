@@ -1,7 +1,6 @@
 """Dead and live load on the whole width of the box. Shear is positive just right of a support."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
@@ -12,6 +11,7 @@ from girder_xl.bridges.box.structure import Structure
 from girder_xl.bridges.envelope import peak_term
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, guard, maximum, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import lrfd, mbe
@@ -29,7 +29,7 @@ _EDGE_TO_WHEEL_FT = 3.5  # an 18 in barrier, and 2 ft more
 Pair = tuple[Term, Term]  # the greatest, and the least
 
 
-@dataclass(frozen=True)
+@record
 class Dead:
     own: Term  # the girder's weight alone
     dc: Term
@@ -79,7 +79,7 @@ def dead_loads(form: Form, box: Structure) -> tuple[Dead, Dead]:
     return found[0], found[1]
 
 
-@dataclass(frozen=True)
+@record
 class Position:
     """One place for the loads, and both of its effects there: on all girders, by section and vehicle."""
 
@@ -91,7 +91,7 @@ class Position:
         return Position(self.name, factor * self.moment, factor * self.shear)
 
 
-@dataclass(frozen=True)
+@record
 class _Lanes:
     """On one girder."""
 

@@ -1,13 +1,13 @@
 """Where the box is checked: at even steps, and wherever anything changes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from girder_xl.bridges.box.inputs import Box
+from girder_xl.calc.records import record
 from girder_xl.mechanics.frame import Frame, Sections
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.tendon import Path
@@ -15,7 +15,7 @@ from girder_xl.mechanics.tendon import Path
 STEPS = 40  # in each span
 
 
-@dataclass(frozen=True)
+@record
 class Places:
     at: Sections
     checked: NDArray[np.bool_]

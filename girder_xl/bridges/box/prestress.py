@@ -1,13 +1,12 @@
 """The cable path, its force and moment coefficients, and the jacking force that Service III needs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.box.loads import Dead, Pair
 from girder_xl.bridges.box.structure import Cross, Structure
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, floor, guard, maximum
 from girder_xl.codes import factors, lrfd
 from girder_xl.materials.prestressed import post_tensioning
@@ -24,7 +23,7 @@ _WORTH_ADDING = 1.25
 _MOST_PRESTRESS = 0.45  # of f'c: all that permanent load may use
 
 
-@dataclass(frozen=True)
+@record
 class Coefficients:
     """For each kip of jacking force. Moments are in feet, with sagging positive."""
 
@@ -48,7 +47,7 @@ def required_force(stress: Term, allowed: Term | float, per_kip: Term) -> Term:
     return guard(per_kip < 0, maximum((allowed - stress) / per_kip, 0), 0)
 
 
-@dataclass(frozen=True)
+@record
 class Prestress:
     tendon: Stressing
     height: Term

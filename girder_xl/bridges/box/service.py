@@ -1,7 +1,6 @@
 """The box in service: stresses, the concrete strengths that they need, layout, camber and anchorages."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from girder_xl.bridges.box.loads import Dead, Pair
 from girder_xl.bridges.box.prestress import SERVICE_III, Prestress, bending_stress
 from girder_xl.bridges.box.structure import Structure
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, sqrt, where
 from girder_xl.codes import lrfd
 from girder_xl.rating.limits import Limit, worst
@@ -18,7 +18,7 @@ _ANCHORAGE_FACTOR = 1.2
 _ROUNDING_IN = 0.01
 
 
-@dataclass(frozen=True)
+@record
 class Fiber:
     """In psi, with tension positive."""
 

@@ -1,7 +1,7 @@
 """Shear on one girder: every way that it can be loaded, and the load at which the first of them fails."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from girder_xl.bridges.box.loads import Position
 from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum
 from girder_xl.codes import lrfd
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI, NO_BEARING, Web
@@ -74,7 +75,7 @@ def webs(form: Form, bridge: Reinforced, *, by_lever: bool = False) -> list[list
     return found
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """Each is one girder at one section, under one position of one vehicle, with one face in tension and shear one way.
 
@@ -161,7 +162,7 @@ def cases_of(
     return Cases(*kept)
 
 
-@dataclass(frozen=True)
+@record
 class Failure:
     """By vehicle: the heaviest load that every case bears, and the case that then fails."""
 

@@ -1,7 +1,7 @@
 """The shear check on the form: each vehicle's governing case, worked at the load that uses it up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 
 import numpy as np
 
@@ -10,13 +10,14 @@ from girder_xl.bridges.box.loads import Position
 from girder_xl.bridges.box.shear import Cases, Failure, Index
 from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, lowest, solved, tan
 from girder_xl.codes.lrfd_shear import BETAS, NO_BEARING, PHI, STRAINS, STRESS_RATIOS, THETAS, Checked, Web
 
 _USED_UP = 0.995  # a share of a strength, at the load that the search finds
 
 
-@dataclass(frozen=True)
+@record
 class ShearLimit:
     """By vehicle."""
 

@@ -12,6 +12,7 @@ from girder_xl.bridges.box.prestress import Prestress
 from girder_xl.bridges.box.service import Fiber
 from girder_xl.bridges.box.structure import Structure, all_webs
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, where
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import lrfd
@@ -21,7 +22,7 @@ SENSES = (("sagging", "+", 1), ("hogging", "−", -1))
 GIRDERS = ("interior", "exterior")
 
 
-@dataclass(frozen=True)
+@record
 class Provided:
     """By section. Where two zones meet, the lesser of each counts."""
 
@@ -59,7 +60,7 @@ def provided(box: Structure, zones: Sequence[Zone]) -> Provided:
     )
 
 
-@dataclass(frozen=True)
+@record
 class Bending:
     """Sagging or hogging, with every amount positive in that sense."""
 
@@ -101,7 +102,7 @@ def bendings(form: Form, box: Structure, steel: Prestress, dead: Dead, stresses:
     return found
 
 
-@dataclass(frozen=True)
+@record
 class Capacity:
     """For bending one way."""
 
@@ -124,7 +125,7 @@ def capacities(form: Form, box: Structure, sides: Sequence[Bending], has: Provid
     return found
 
 
-@dataclass(frozen=True)
+@record
 class Shears:
     """On one interior girder, in each sense: factored permanent shear, and the help from the tendons."""
 

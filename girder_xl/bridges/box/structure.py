@@ -1,7 +1,6 @@
 """The box's section, its frame, and the sections that are checked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from girder_xl.bridges.box.inputs import Box
 from girder_xl.bridges.box.places import flare_points, places_of
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import ALWAYS, Form, stated, station_names
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, sqrt
 from girder_xl.codes import lrfd
 from girder_xl.mechanics.frame import Column, Frame, Sections
@@ -23,7 +23,7 @@ _FLARES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Cross:
     """In inches."""
 
@@ -41,7 +41,7 @@ def all_webs(form: Form, job: Box, web: Term, exterior_web: Term) -> Term:
     return (form["girder_count"] - 2) * web + 2 * slant
 
 
-@dataclass(frozen=True)
+@record
 class Structure:
     job: Box
     plain: Cross

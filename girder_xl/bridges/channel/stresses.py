@@ -1,9 +1,8 @@
 """The channel in service: section properties, the stress table, and the moment left for live load."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.channel.inputs import check_prestress, lightweight_factor
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Exhibit, Row
 from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt, total
 from girder_xl.codes import florida
@@ -11,7 +10,7 @@ from girder_xl.codes import florida
 REF = "FL 7.3.4"
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     area: Term
     height: Term
@@ -23,13 +22,13 @@ class Section:
     composite_inertia: Term
 
 
-@dataclass(frozen=True)
+@record
 class Strands:
     count: Term
     height: Term
 
 
-@dataclass(frozen=True)
+@record
 class Prestress:
     fpu: Term
     tension: Term

@@ -1,7 +1,7 @@
 """A culvert's checks under one depth of fill: moment with thrust, shear, and thrust alone."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,6 +13,7 @@ from girder_xl.bridges.culvert.cases import Cases
 from girder_xl.bridges.culvert.inputs import HINGED, INTERIOR_WALL, KINDS, WALL, Culvert
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import NOT_LOADED, Term, by_mask, constant, guard
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST, Check, Level, Margin
@@ -29,7 +30,7 @@ Strength = Callable[[Form, Forces, Forces, Term], Margin]
 _SOUND = "what is sound and developed"
 
 
-@dataclass(frozen=True)
+@record
 class Worked:
     """One check, as it was rated."""
 

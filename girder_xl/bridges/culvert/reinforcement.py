@@ -1,6 +1,5 @@
 """A culvert's steel and concrete at each section, after its cut-offs and its losses."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from girder_xl.bridges.culvert.parts import Barrel, Part, full_length_steel, wal
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import mbe
 from girder_xl.mechanics.simple_span import Array
@@ -22,7 +22,7 @@ _TOUCHING_FT = 1e-6
 _LEAST_DEPTH_IN = 0.01
 
 
-@dataclass(frozen=True)
+@record
 class Sound:
     """By face and section, in inches."""
 

@@ -1,6 +1,5 @@
 """One girder, analyzed from its section to its rating factors."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
@@ -13,13 +12,14 @@ from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.prestress import Prestress, pattern, prestress
 from girder_xl.bridges.girder.properties import Properties, properties
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.job import refuse_long_spans
 from girder_xl.rating.outcomes import Rating
 
 
-@dataclass(frozen=True)
+@record
 class Described:
     """All that is the same at every section."""
 
@@ -35,7 +35,7 @@ class Described:
     stirrup_fy: Term
 
 
-@dataclass(frozen=True)
+@record
 class Analysis(Described):
     at: stations.Stations
     dead_moment: Effects

@@ -1,20 +1,19 @@
 """Dead loads on the girder, and their moments and shears along it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.girder.inputs import Diaphragm, Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved, where
 from girder_xl.codes import florida, penndot
 
 Points = list[tuple[float, float]]  # ft from the left bearing, and kips
 
 
-@dataclass(frozen=True)
+@record
 class Loads:
     """In kip/ft."""
 
@@ -26,7 +25,7 @@ class Loads:
     exterior: Points
 
 
-@dataclass(frozen=True)
+@record
 class Effects:
     girder: Term  # with its interior diaphragms
     placed: Term  # with the exterior ones

@@ -1,7 +1,6 @@
 """The girder's share of the live load, in lanes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.skew import skew_correction
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, constant, maximum, phrase, solved, where
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import penndot, standard
@@ -19,7 +19,7 @@ _STANDARD_GAGE_FT = 6
 _MOST_LANES = 6  # of 3.23.4.3, whose share grows with each lane
 
 
-@dataclass(frozen=True)
+@record
 class Distribution:
     moment: Term  # by vehicle, if any has its own gage or passing distance
     usual_moment: Term
@@ -28,7 +28,7 @@ class Distribution:
     passing: Term
 
 
-@dataclass(frozen=True)
+@record
 class Wheels:
     """How far apart wheel lines are across the bridge, in feet."""
 
@@ -36,7 +36,7 @@ class Wheels:
     passing: Term
 
 
-@dataclass(frozen=True)
+@record
 class Roadway:
     lanes: Term | None
     one_lane: Term

@@ -1,7 +1,5 @@
 """Moment strength along the girder, with each strand held to what its bond can develop."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.girder.dead_load import Effects
@@ -12,6 +10,7 @@ from girder_xl.bridges.girder.stations import Live, Stations
 from girder_xl.bridges.girder.stresses import Stresses
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, solved, where
 from girder_xl.codes import standard_prestress as code
 from girder_xl.codes.mbe import INVENTORY, OPERATING
@@ -21,7 +20,7 @@ from girder_xl.mechanics import compression
 from girder_xl.mechanics.simple_span import Array
 
 
-@dataclass(frozen=True)
+@record
 class Development:
     flexure: Flexure
     stress: Term  # f*su at midspan
@@ -29,7 +28,7 @@ class Development:
     debonded: Term
 
 
-@dataclass(frozen=True)
+@record
 class Moments:
     strength: Strength
     cracking: Term

@@ -1,13 +1,12 @@
 """A girder bridge's interior and exterior members, for the Manual for Bridge Evaluation."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.girder import dead_load, framing, prestress, stirrups
 from girder_xl.bridges.girder.assumptions import note_assumptions
 from girder_xl.bridges.girder.inputs import Girder, asked_for
 from girder_xl.bridges.girder.properties import Properties, placed, precast
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Term, added, blank, guard, where
 from girder_xl.codes import florida, mbe, standard_prestress
@@ -31,7 +30,7 @@ from girder_xl.superstructure.inputs import SOUND_KEYS
 from girder_xl.superstructure.zones import Zone
 
 
-@dataclass(frozen=True)
+@record
 class _Girder:
     """One member: all that is the same at every section."""
 

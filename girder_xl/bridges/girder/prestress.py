@@ -1,6 +1,5 @@
 """The strands, their losses, and how much of them acts at each station."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import ENTERED, Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, maximum, solved, total, where
 from girder_xl.catalog import steel
 from girder_xl.codes import penndot
@@ -19,7 +19,7 @@ from girder_xl.materials.prestressed.strand import low_relaxation
 from girder_xl.mechanics.strands import Strands
 
 
-@dataclass(frozen=True)
+@record
 class Steel:
     """One strand."""
 
@@ -37,7 +37,7 @@ class Pattern(NamedTuple):
     eccentricity: Term
 
 
-@dataclass(frozen=True)
+@record
 class Prestress:
     steel: Steel
     built: Strands

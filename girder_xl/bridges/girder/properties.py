@@ -1,9 +1,10 @@
 """The girder's concrete and its section, alone and with its deck."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, constant, guard, minimum, phrase, sqrt
 from girder_xl.codes import mbe, penndot, standard_prestress
 from girder_xl.materials.prestressed.beam_section import Beam, beam_of
@@ -14,7 +15,7 @@ _OPEN_JOINT_IN = 2  # where PS3 sets no limit, beams no farther apart than this 
 _FLANGED = ("I", "bulb-tee", "tee", "double tee")
 
 
-@dataclass(frozen=True)
+@record
 class Properties:
     beam: Beam
     kind: str  # with a box known to be spread or adjacent

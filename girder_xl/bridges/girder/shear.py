@@ -1,7 +1,5 @@
 """Shear strength along the girder: by Vci and Vcw, or by the 1979 interim."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.girder import stirrups
@@ -12,6 +10,7 @@ from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.stations import Live, Stations
 from girder_xl.bridges.girder.stresses import Stresses
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, sqrt, where
 from girder_xl.codes import penndot
 from girder_xl.codes import standard_prestress as code
@@ -21,7 +20,7 @@ REF = "PS3 3.10"
 _TRANSFER_DIAMETERS = 50
 
 
-@dataclass(frozen=True)
+@record
 class Shears:
     web: Term
     depth: Term
@@ -63,7 +62,7 @@ def _web_cracking(
     return code.web_shear(form, section.tensile_fc, fpc, web, d, Vp), Vp
 
 
-@dataclass(frozen=True)
+@record
 class _FlexureCracking:
     """All of Vci that does not depend on where the truck stands."""
 

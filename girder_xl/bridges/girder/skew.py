@@ -1,18 +1,17 @@
 """The increase in shear at a skewed support, by LRFD 4.6.2.2.3c."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.girder.assumptions import note_entered
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, tan
 from girder_xl.codes import lrfd
 
 REF = "LRFD 4.6.2.2.3c"
 
 
-@dataclass(frozen=True)
+@record
 class Range:
     what: str
     term: Term

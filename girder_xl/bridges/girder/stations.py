@@ -1,13 +1,13 @@
 """The sections that are analyzed, and the live load at each."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from girder_xl.bridges.girder.distribution import Distribution
 from girder_xl.calc.form import Form, stated, station_names
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import standard
@@ -15,7 +15,7 @@ from girder_xl.mechanics.simple_span import Array, Effect, fleet_of
 from girder_xl.superstructure.florida.live_load import explain
 
 
-@dataclass(frozen=True)
+@record
 class Stations:
     x: Term
     near: Term  # from the nearer bearing
@@ -27,7 +27,7 @@ class Stations:
         return int(np.abs(self.x.value - x).argmin())
 
 
-@dataclass(frozen=True)
+@record
 class Live:
     """On this girder, with impact, by station and vehicle."""
 

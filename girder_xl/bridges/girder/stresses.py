@@ -1,13 +1,12 @@
 """Concrete stresses along the girder, in psi with tension positive, and their limits."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.girder.dead_load import Effects
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.prestress import Prestress
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.stations import Stations
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, sqrt, where
 from girder_xl.materials.prestressed.section import acting
 from girder_xl.materials.prestressed.strand import fiber_stresses
@@ -15,7 +14,7 @@ from girder_xl.materials.prestressed.strand import fiber_stresses
 REF = "PS3 3.9"
 
 
-@dataclass(frozen=True)
+@record
 class Allowable:
     """All positive. The two `sustained` limits hold only with AASHTO's compression cases."""
 
@@ -29,13 +28,13 @@ class Allowable:
     deck_sustained: Term | None
 
 
-@dataclass(frozen=True)
+@record
 class Fiber:
     permanent: Term  # from prestress and all dead load
     live: Term  # by vehicle
 
 
-@dataclass(frozen=True)
+@record
 class Stresses:
     initial_force: Term
     initial_eccentricity: Term

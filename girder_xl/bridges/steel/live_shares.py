@@ -1,10 +1,9 @@
 """For a live form: an interior and an exterior beam's shares of a lane, as formulas. Lengths are in feet."""
 
-from dataclasses import dataclass
-
 from girder_xl.bridges.steel.framing import lrfd_table, standard_table
 from girder_xl.bridges.steel.inputs import CONCRETE, CORRUGATED, GRID, SteelBeam
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, added, blank, guard, maximum, minimum, total, where
 from girder_xl.codes import lrfd, mbe, standard
 from girder_xl.codes import lrfd_distribution as code
@@ -12,7 +11,7 @@ from girder_xl.mechanics.lever import GAGE_FT, LANE_FT, PASSING_FT
 from girder_xl.superstructure.cross_section import SLACK_FT
 
 
-@dataclass(frozen=True)
+@record
 class LiveShares:
     moment: Term
     shear: Term

@@ -1,13 +1,12 @@
 """A steel member's web: the panels between its stiffeners, and what is left of it over each bearing."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.profile import BESIDE_FT, Columns, Profile, column, within
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, by_mask
 from girder_xl.codes import mbe
 from girder_xl.materials.steel.bearing import Support
@@ -24,7 +23,7 @@ _GONE = "a web that is gone over its bearing cannot be rated. Enter what is left
 _AT_BEARINGS = ("web_at_bearing_in", "hole_length_in", "stiffener_loss_in")
 
 
-@dataclass(frozen=True)
+@record
 class Ends:
     """With neither a length nor stiffeners, the bearings are not rated."""
 

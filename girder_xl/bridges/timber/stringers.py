@@ -1,12 +1,13 @@
 """Every stringer in moment and horizontal shear. Rows run across the bridge, from left to right."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from girder_xl.bridges.timber.inputs import check_stringers
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Exhibit, Result, Row, rows_from
 from girder_xl.calc.terms import (
     NOT_LOADED,
@@ -36,7 +37,7 @@ _CLOSEST_WHEEL_FT = 2  # from the face of the wheel guard
 _ROADWAY_SLACK_FT = 0.5  # the manual's own example is 5 in out
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     count: int
     names: list[str]

@@ -1,11 +1,11 @@
 """Writes Pages into an open book: one block for each sheet, which its conditional formats then style."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from girder_xl.bridges import method_for
 from girder_xl.calc.errors import GirderError, InputError, Problem
+from girder_xl.calc.records import record
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.reading.entries import MAX_ROW, Area, Cell
 from girder_xl.excel.sheets import charts
@@ -16,7 +16,7 @@ from girder_xl.rating.exhibits import FACTOR_CHART
 _ANY_NUMBER_OF_PAGES = 999
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     """A page, where it starts, and which of the rows there are ours from last time."""
 

@@ -5,7 +5,7 @@ Nothing is merged and no row is resized: long text is broken into rows here. So 
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise, product
 from typing import Any
 
@@ -39,34 +39,39 @@ STALE_FLAG = Formula(f'=IF(gx_changed>0,"{STALE_TEXT}",IF(_xlfn.SHEETS()>gx_shee
 
 
 @cache
-def _letter_width(letter: str) -> float:
+def _hundredths(letter: str) -> int:
     if letter in " .,:;·'|iljtfrI()[]/-":
-        return 0.5
+        return 50
     if letter in "mwMW%@" or ord(letter) >= _FIRST_WIDE_LETTER:
-        return 1.5 if letter.isascii() else 1.9
-    return 1.08 if letter.isupper() else 0.94
+        return 150 if letter.isascii() else 190
+    return 108 if letter.isupper() else 94
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """About how wide 10-point Calibri is, in the units of a column's width."""
-    return sum(map(_letter_width, text))
+    return sum(map(_hundredths, text)) / 100
+
+
+def _wrapped(paragraph: str, width: float) -> list[str]:
+    if text_width(paragraph) <= width - 1:
+        return [paragraph.lstrip(" ")]
+    lines, line, used = [], "", 0.0
+    for word in paragraph.split(" "):
+        longer = round(used + text_width(f" {word}"), 2)
+        if line and longer > width - 1:
+            lines.append(line.rstrip())
+            line = ""
+        line, used = (f"{line} {word}", longer) if line else (word, text_width(word))
+        while used > width and len(line) > 1:
+            fits = max(next(n for n in range(len(line) + 1) if text_width(line[:n]) > width - 1) - 1, 1)
+            lines.append(line[:fits])
+            line, used = line[fits:], text_width(line[fits:])
+    return [*lines, line]
 
 
 def wrap(text: str, width: float) -> list[str]:
-    lines: list[str] = []
-    for paragraph in text.split("\n"):
-        line = ""
-        for word in paragraph.split(" "):
-            if line and text_width(f"{line} {word}") > width - 1:
-                lines.append(line.rstrip())
-                line = ""
-            line = f"{line} {word}" if line else word
-            while text_width(line) > width and len(line) > 1:
-                fits = max(next(n for n in range(len(line) + 1) if text_width(line[:n]) > width - 1) - 1, 1)
-                lines.append(line[:fits])
-                line = line[fits:]
-        lines.append(line)
-    return lines
+    return [line for paragraph in text.split("\n") for line in _wrapped(paragraph, width)]
 
 
 @dataclass

@@ -152,9 +152,14 @@ def edited_formula(inputs: Iterable[Area], *, live: bool, tabs: bool) -> str:
 
 
 def form_rows(form: Area, cells: Mapping[Cell, Any]) -> list[list[Any]]:
-    columns = range(form.column, form.column + min(form.columns, _FORM_ROOM))
-    rows = ([cells.get(Cell(first.sheet, first.row, column)) for column in columns] for first in form.cells())
-    return [[value[:_FORM_TEXT] if isinstance(value, str) else value for value in row] for row in rows]
+    shown = form._replace(columns=min(form.columns, _FORM_ROOM))
+    rows: list[list[Any]] = [[None] * shown.columns for _ in range(shown.rows)]
+    for cell, value in cells.items():
+        if shown.holds(cell):
+            rows[cell.row - form.row][cell.column - form.column] = (
+                value[:_FORM_TEXT] if isinstance(value, str) else value
+            )
+    return rows
 
 
 def mark_formula(on_vehicles_sheet: bool) -> str:

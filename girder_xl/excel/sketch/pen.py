@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from girder_xl.calc.model import Inputs
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, constant, maximum, minimum
 
 WIDTH = 2  # the chart runs from 0 to this across, and from 0 to 1 up
@@ -41,7 +42,7 @@ class Sizes:
         return value
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """{} in its words takes its value."""
 
@@ -69,7 +70,7 @@ class Sketch:
         return View(self, scale, (left + right) / 2, foot)
 
 
-@dataclass(frozen=True)
+@record
 class View:
     sketch: Sketch
     scale: Term

@@ -1,8 +1,7 @@
 """The checks of a pretensioned member on a simple span: moment, shear, and its stresses in service."""
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard
 from girder_xl.codes import mbe
 from girder_xl.codes import standard_prestress as code
@@ -15,7 +14,7 @@ from girder_xl.materials.prestressed.strength import Strength
 _LFR_SERVICE = "MBE 6B.5.3.3"
 
 
-@dataclass(frozen=True)
+@record
 class _Fiber:
     """In psi, positive in the sense that is checked."""
 
@@ -119,7 +118,7 @@ class _Service:
         return [] if level.tension_factor is None else [self._tension(level.tension_factor)]
 
 
-@dataclass(frozen=True)
+@record
 class PretensionedSection:
     member: Pretensioned
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form
 from girder_xl.calc.reading import fold, read_text
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum
 from girder_xl.codes import lrfd, penndot, standard_prestress
 
@@ -24,7 +25,7 @@ def loss_method(label: str, hint: str = "") -> LossMethod:
     return LossMethod(label, names, (("bpr", "modified-bpr"), ("lrfd", "lrfd-approximate")), hint=hint)
 
 
-@dataclass(frozen=True)
+@record
 class Midspan:
     """All that the losses depend on, in kips, inches and ksi."""
 

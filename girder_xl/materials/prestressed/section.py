@@ -8,6 +8,7 @@ import numpy as np
 
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.materials.stirrups import Stirrups
 from girder_xl.mechanics.compression import Layers
@@ -15,7 +16,7 @@ from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.strands import Strands
 
 
-@dataclass(frozen=True)
+@record
 class Basic:
     A: Term
     yb: Term
@@ -27,7 +28,7 @@ class Basic:
     stiff_top: Term
 
 
-@dataclass(frozen=True)
+@record
 class Composite:
     """For a non-composite beam, the beam again."""
 
@@ -39,7 +40,7 @@ class Composite:
     width: Term | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Body:
     """The concrete. Strengths are in psi."""
 
@@ -61,7 +62,7 @@ def depth_for_strength(form: Form, layers: Layers) -> Term:
     return stated(form, "hc", "Depth, with any deck that counts", layers.depth, "in")
 
 
-@dataclass(frozen=True)
+@record
 class Tendons:
     """Stresses are in ksi."""
 
@@ -87,7 +88,7 @@ class Interface:
     untied: Mapping[str, Any]  # the change to the inputs that parts them
 
 
-@dataclass(frozen=True)
+@record
 class Pretensioned:
     body: Body
     tendons: Tendons

@@ -8,6 +8,7 @@ import numpy as np
 
 from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, phrase, solved, where
 from girder_xl.catalog import steel
 from girder_xl.codes import standard, standard_prestress
@@ -53,7 +54,7 @@ def fiber_stresses(force: Term, e: Term, moment: Term | None, A: Term, Zt: Term,
     return 1000 * (bending / Zt - force / A), -(1000 * (bending / Zb + force / A))
 
 
-@dataclass(frozen=True)
+@record
 class Strength:
     moment: Term
     strand_stress: Term

@@ -1,10 +1,9 @@
 """A pretensioned member's moment strength and stresses along it, by LFR and by LRFR."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, solved, sqrt, where
 from girder_xl.codes import factors, lrfd, mbe, standard
 from girder_xl.codes import standard_prestress as code
@@ -59,7 +58,7 @@ class _LrfdFlexure:
         return self.form.step("fps", "Strand stress at strength", self.fpu * (1 - self.k * c / d), "ksi", ref=ref)
 
 
-@dataclass(frozen=True)
+@record
 class Bond:
     """By section and group of strands."""
 

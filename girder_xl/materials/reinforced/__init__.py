@@ -1,9 +1,9 @@
 """Reinforced concrete: a slab's strip, a T-beam, or any other web with or without a flange."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import Check, Demand
@@ -12,7 +12,7 @@ from girder_xl.materials.reinforced.flexure import Bending, Face
 from girder_xl.materials.reinforced.shear import WebSteel
 
 
-@dataclass(frozen=True)
+@record
 class ReinforcedSection:
     fc: Term
     fy: Term

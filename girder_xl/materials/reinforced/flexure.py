@@ -1,10 +1,10 @@
 """The moment that reinforced concrete can carry, by each method. Stresses are in psi, and moments in kip-ft."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum
 from girder_xl.codes import factors, lrfd, mbe, standard
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI
@@ -20,7 +20,7 @@ _STRESSES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Face:
     """A section with one face in tension."""
 

@@ -1,9 +1,9 @@
 """The shear that reinforced concrete can carry, by each method."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, sqrt
 from girder_xl.codes import factors, mbe, standard
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI
@@ -17,7 +17,7 @@ _BENT = "Std. Spec. 8.16.6.3.4"
 _CONCRETE_SHEAR = {mbe.INVENTORY: factors.SHEAR_STRESS_INVENTORY, mbe.OPERATING: factors.SHEAR_STRESS_OPERATING}
 
 
-@dataclass(frozen=True)
+@record
 class WebSteel:
     width: Term  # of the web, for shear
     stirrups: Stirrups | None

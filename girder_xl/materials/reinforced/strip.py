@@ -1,9 +1,9 @@
 """A foot of a slab or a wall with no stirrups, under moment, shear and thrust together. Stresses are in psi."""
 
-from dataclasses import dataclass
 from math import pi
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, sqrt, where
 from girder_xl.codes import lrfd, lrfd_shear, mbe, standard
 from girder_xl.materials.checks import Level, Margin
@@ -16,7 +16,7 @@ _PHI_COMPRESSION = {mbe.LRFR: 0.75, mbe.LFR: 0.7}
 RIGID_FLOOR, SIMPLE_FLOOR = 3, 2.5
 
 
-@dataclass(frozen=True)
+@record
 class Forces:
     """Thrust is positive in compression."""
 
@@ -29,7 +29,7 @@ class Forces:
         return Forces(*(own + multiple * more for own, more in pairs))
 
 
-@dataclass(frozen=True)
+@record
 class Concrete:
     method: str
     fc: Term
@@ -38,7 +38,7 @@ class Concrete:
     phi_shear: Term
 
 
-@dataclass(frozen=True)
+@record
 class Tension:
     """The steel that one sense of bending puts in tension. Depths are from what is left of the other face."""
 
@@ -89,7 +89,7 @@ def with_least_steel(form: Form, concrete: Concrete, thickness: Term, found: Mar
     return guard(K < 1, K * found.capacity, found.capacity)
 
 
-@dataclass(frozen=True)
+@record
 class ShearSection:
     inside: Tension
     outside: Tension

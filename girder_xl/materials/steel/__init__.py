@@ -1,12 +1,12 @@
 """Structural steel: a rolled, welded or riveted I-section, alone or composite with a slab."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, where
 from girder_xl.codes import factors, lrfd_steel, mbe
 from girder_xl.materials.checks import MOMENT, SERVICE, Check, Demand, Effect, Level, Margin
@@ -26,14 +26,14 @@ _SERVICE_FACTORS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Composite:
     slab: Slab
     bars: Bars | None
     first: Sequence[tuple[Term, Term]] | None  # in each sense, the moment on the steel alone: as it is, and factored
 
 
-@dataclass(frozen=True)
+@record
 class SteelSection:
     plates: Plates
     tensile: Term  # Fu

@@ -1,8 +1,7 @@
 """A steel beam over a support: its bare web, or its bearing stiffeners. Every method takes LRFD's strengths."""
 
-from dataclasses import dataclass
-
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt
 from girder_xl.codes import lrfd_steel as code
 from girder_xl.codes import mbe
@@ -13,7 +12,7 @@ from girder_xl.materials.steel.section import Plate, Steel
 _CLIP_IN = 1
 
 
-@dataclass(frozen=True)
+@record
 class Support:
     """By section."""
 

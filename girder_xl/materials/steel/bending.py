@@ -1,15 +1,15 @@
 """A steel section bent one way: which flange is in compression, and the stages by which each is stressed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum
 from girder_xl.codes import lrfd_steel
 from girder_xl.materials.steel.section import Bars, Elastic, Plastic, Slab, Steel
 
 
-@dataclass(frozen=True)
+@record
 class Unbraced:
     """The compression flange between two braces, by section."""
 
@@ -23,7 +23,7 @@ class Unbraced:
         return minimum(self.gradient * uniform, most)
 
 
-@dataclass(frozen=True)
+@record
 class Staged:
     """Permanent moment, in kip-ft."""
 
@@ -31,7 +31,7 @@ class Staged:
     first: Term | None = None  # the part that the steel carries alone
 
 
-@dataclass(frozen=True)
+@record
 class Fiber:
     """Its section moduli: for the steel alone, under lasting load, and under live load."""
 

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, added, guard, maximum, minimum, sqrt
 
 _NEXT_TO_NOTHING_IN = 0.01
 
 
-@dataclass(frozen=True)
+@record
 class Plate:
     width: Term
     thickness: Term
@@ -25,7 +26,7 @@ class Flange:
         return [self.plate] if self.cover is None else [self.plate, self.cover]
 
 
-@dataclass(frozen=True)
+@record
 class Rolled:
     """What makes three plates match a rolled shape's table."""
 
@@ -36,7 +37,7 @@ class Rolled:
     is_rolled: Term
 
 
-@dataclass(frozen=True)
+@record
 class Plates:
     top: Flange
     bottom: Flange
@@ -59,7 +60,7 @@ class Plates:
         return self.tw if self.mean_tw is None else self.mean_tw
 
 
-@dataclass(frozen=True)
+@record
 class Slab:
     width: Term
     thickness: Term
@@ -68,14 +69,14 @@ class Slab:
     n: Term
 
 
-@dataclass(frozen=True)
+@record
 class Bars:
     area: Term
     height: Term  # above the top of the steel
     fy: Term
 
 
-@dataclass(frozen=True)
+@record
 class Layer:
     area: Term
     center: Term  # above the underside
@@ -83,7 +84,7 @@ class Layer:
     Fy: Term
 
 
-@dataclass(frozen=True)
+@record
 class Elastic:
     area: Term
     y: Term  # the neutral axis, above the underside
@@ -92,14 +93,14 @@ class Elastic:
     bottom: Term
 
 
-@dataclass(frozen=True)
+@record
 class Plastic:
     moment: Term  # kip-ft
     in_web: Term  # Dcp
     depth: Term | None = None  # Dp, from the top of a slab
 
 
-@dataclass(frozen=True)
+@record
 class FlangeProperties:
     area: Term
     thickness: Term

@@ -1,8 +1,8 @@
 """Shear in a steel web, with or without stiffeners, by each method. Kips, inches and ksi."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, where
 from girder_xl.codes import factors, lrfd_steel, mbe, standard_steel
 from girder_xl.materials.checks import SHEAR, Check, Demand, Effect, Level, Margin
@@ -12,7 +12,7 @@ ALLOWABLE = {mbe.INVENTORY: factors.STEEL_SHEAR_INVENTORY, mbe.OPERATING: factor
 _REFS = {mbe.ASR: "Std. Spec. 10.34", mbe.LFR: "Std. Spec. 10.48.8", mbe.LRFR: "LRFD 6.10.9"}
 
 
-@dataclass(frozen=True)
+@record
 class Panels:
     """Between transverse stiffeners, by section."""
 

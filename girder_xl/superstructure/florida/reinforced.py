@@ -1,9 +1,9 @@
 """What slabs and T-beams share: materials, corrosion, and the two ways to find the concrete's shear strength."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Named, Operand, Term, blank, guard, where
 from girder_xl.codes import florida, standard
 from girder_xl.superstructure.florida.hand_method import (
@@ -56,7 +56,7 @@ def remaining(area: Term, loss_percent: Term) -> Term:
     return area * (1 - loss_percent / 100)
 
 
-@dataclass(frozen=True)
+@record
 class Member:
     """A beam, or a one-foot strip of slab, as its checks see it."""
 

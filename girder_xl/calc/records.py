@@ -1,0 +1,23 @@
+"""A light dataclass, for the many small groups of terms and arrays that a rating makes."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar, dataclass_transform
+
+Kind = TypeVar("Kind")
+
+
+def _values(each: Any) -> tuple[Any, ...]:
+    return type(each), *(getattr(each, part.name) for part in fields(each))
+
+
+def _equals(first: object, second: object) -> bool:
+    return type(first) is type(second) and _values(first) == _values(second)
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def record(cls: type[Kind]) -> type[Kind]:
+    """It compares as a frozen dataclass does, but only mypy holds it frozen. That is far quicker to define and fill."""
+    cls.__doc__ = cls.__doc__ or cls.__name__  # or dataclass would work one out
+    made: Any = dataclass(eq=False, repr=False)(cls)
+    made.__eq__, made.__hash__ = _equals, lambda each: hash(_values(each))
+    return cls
