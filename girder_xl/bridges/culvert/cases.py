@@ -1,20 +1,19 @@
 """The ways in which a culvert's sections may fail. Each has its own worst pairing of loads, and place for a truck."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.inputs import INTERIOR_WALL
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
+from girder_xl.calc.records import record
 from girder_xl.mechanics.simple_span import Array
 
 _USUAL_BLOCK = 0.12  # of the thickness
 _MOMENT_IN_SHEAR = 0.14  # about what a kip in the steel takes from the shear strength, in kips
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """Arrays are by case. The first axis of `signs` and `aim` is moment, shear and thrust."""
 
@@ -27,10 +26,10 @@ class Cases:
 
     def signed(self, effects: Array) -> Array:
         """From effects by section, with any further axes."""
-        return np.asarray(effects[:, self.section] * self.signs.reshape(3, -1, *[1] * (effects.ndim - 2)))
+        return np.asarray(effects.take(self.section, axis=1) * self.signs.reshape(3, -1, *[1] * (effects.ndim - 2)))
 
     def aimed(self, signed: Array) -> Array:
-        return np.asarray((signed * self.aim.reshape(3, -1, *[1] * (signed.ndim - 2))).sum(axis=0))
+        return np.asarray(np.einsum("ec,ec...->c...", self.aim, signed))
 
 
 def _cases(

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -12,6 +11,7 @@ from girder_xl.bridges.culvert.cases import Cases
 from girder_xl.bridges.culvert.inputs import BOTTOM, Culvert
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, added, by_mask, constant, guard, maximum, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, florida, mbe
@@ -36,7 +36,7 @@ _SPREAD_IS_LESS_FT = 6  # under more fill, a spread wheel always gives less than
 _SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _STEPS_IN_A_SPAN = 15, 15, 16
 
 
-@dataclass(frozen=True)
+@record
 class Load:
     effects: Array  # moment, shear and thrust, by section
     steps: Sequence[Term] = ()  # that it comes from
@@ -122,7 +122,7 @@ def permanent(form: Form, method: str, loads: dict[str, Load], cases: Cases) -> 
     )
 
 
-@dataclass(frozen=True)
+@record
 class Axles:
     """How one foot of the barrel takes an axle."""
 
@@ -159,6 +159,15 @@ def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axl
     return found
 
 
+class _Influence:
+    """Of a load on the top slab, in each case: on its three effects, and on what its loads are placed for."""
+
+    def __init__(self, frame: Analysis, cases: Cases) -> None:
+        edges, ordinates = frame.influence()
+        signed = cases.signed(ordinates)
+        self.signed, self.aimed = Lines(edges, signed), Lines(edges, cases.aimed(signed))
+
+
 def _placed(
     job: Culvert, frame: Analysis, cases: Cases, lines: Lines, vehicles: Sequence[Vehicle], length: float
 ) -> Placed:
@@ -181,9 +190,9 @@ def _placed(
     return patches.worst_places(lines, trucks, step, own[cases.section], adverse_only=job.method == mbe.LRFR)
 
 
-def _explain(placed: Placed, lines: Lines, case: int, truck: int) -> tuple[str, str]:
+def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -> tuple[str, str]:
     center, length, kips = (each[case, truck] for each in (placed.center, placed.length, placed.kips))
-    own = lines.only([case]).mean(center[None], length)[0]
+    own = lines.only((effect, [case])).mean(center[None], length)[0]
     on = [each for each in zip(kips, center, length, own, strict=True) if each[0] and abs(each[3]) > 1e-9]
     words = (
         f"{numeral(P)} kip "
@@ -195,29 +204,25 @@ def _explain(placed: Placed, lines: Lines, case: int, truck: int) -> tuple[str, 
 
 
 def _of_axles(
-    form: Form, job: Culvert, frame: Analysis, cases: Cases, vehicles: Sequence[Vehicle], way: Axles
+    form: Form, job: Culvert, frame: Analysis, cases: Cases, vehicles: Sequence[Vehicle], way: Axles, lines: _Influence
 ) -> list[Term]:
-    edges, ordinates = frame.influence()
-    signed = cases.signed(ordinates)
     length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
-    placed = _placed(job, frame, cases, Lines(edges, cases.aimed(signed)), vehicles, length)
+    placed = _placed(job, frame, cases, lines.aimed, vehicles, length)
     found, steps = list[Term](), [] if way.length is None else [way.length]
-    for (letter, word, unit), lines in zip(_EFFECTS, (Lines(edges, each) for each in signed), strict=True):
-        total = solved(placed.effect(lines), word, partial(_explain, placed, lines), *steps)
+    for number, ((letter, word, unit), effect) in enumerate(zip(_EFFECTS, placed.effect(lines.signed), strict=True)):
+        total = solved(effect, word, partial(_explain, placed, lines.signed, number), *steps)
         whole = form.step(f"LL{letter}", f"{word} from whole axles", total, unit)
         found.append(form.step(f"{letter}LL", f"{word} on one foot, with impact", way.impact * whole / way.width, unit))
     return found
 
 
 def _with_lane_load(
-    form: Form, frame: Analysis, cases: Cases, vehicles: Sequence[Vehicle], H: Term, found: list[Term]
+    form: Form, lines: _Influence, vehicles: Sequence[Vehicle], H: Term, found: list[Term]
 ) -> list[Term]:
     klf = [max(each.lane_klf for each in buried.axle_forms(vehicle)) * vehicle.lrfd for vehicle in vehicles]
     spread = stated(form, "wL", "Lane load", klf, "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
     pressure = form.step("pL", "The same, on the top slab", spread, "ksf", ref="LRFD 3.6.1.3.3")
-    edges, ordinates = frame.influence()
-    signed = cases.signed(ordinates)
-    areas = (signed * (cases.aimed(signed) > 0)) @ np.repeat(np.diff(edges) / 2, 2)
+    areas = (lines.signed.ordinates * (lines.aimed.ordinates > 0)) @ np.repeat(np.diff(lines.aimed.edges) / 2, 2)
     return [
         guard(pressure > 0, own + pressure * area, own)
         for own, area in zip(found, _stated(form, "1", areas, ()), strict=True)
@@ -228,14 +233,14 @@ def trucks(
     rating: MbeRating, job: Culvert, frame: Analysis, cases: Cases, cover: Cover, ways: Sequence[Axles]
 ) -> list[Term]:
     """Moment, shear and thrust together, by case and vehicle, before any multiple presence."""
-    form, vehicles = rating.form, rating.vehicles
-    found = _of_axles(form, job, frame, cases, vehicles, ways[0])
+    form, vehicles, lines = rating.form, rating.vehicles, _Influence(frame, cases)
+    found = _of_axles(form, job, frame, cases, vehicles, ways[0], lines)
     if ways[1:]:
-        bare = _of_axles(form, job, frame, cases, vehicles, ways[1])
+        bare = _of_axles(form, job, frame, cases, vehicles, ways[1], lines)
         slab = by_mask(np.array([frame.parts[each].is_slab for each in cases.section])[:, None])
         return [guard(slab & (bare[0] < found[0]), *pair) for pair in zip(bare, found, strict=True)]
     if job.method == mbe.LRFR and not frame.barrel.is_box and job.clear_span_ft > _AXLES_ONLY_FT:
-        return _with_lane_load(form, frame, cases, vehicles, cover.depth, found)
+        return _with_lane_load(form, lines, vehicles, cover.depth, found)
     return found
 
 
