@@ -143,9 +143,12 @@ class Web:
         """5.7.2.6, with California's 18 in."""
         return np.where(self.stress_ratio(Vu) < 0.125, np.minimum(0.8 * self.dv, 18), np.minimum(0.4 * self.dv, 12))
 
+    def _row(self, Vu: Amount) -> Amount:
+        return np.minimum(np.searchsorted(STRESS_RATIOS, self.stress_ratio(Vu) - 1e-12), len(STRESS_RATIOS) - 1)
+
     def cell(self, Mu: Amount, Vu: Amount) -> Cell:
         """The row, and the first column whose own θ gives a strain within it. That is where iterating on θ ends."""
-        row = np.minimum(np.searchsorted(STRESS_RATIOS, self.stress_ratio(Vu) - 1e-12), len(STRESS_RATIOS) - 1)
+        row = self._row(Vu)
         limits = STRAINS.reshape(-1, *[1] * np.ndim(row))
         return row, np.argmax(self.strain(Mu, Vu, COTANGENTS.T[:, row]) <= limits, axis=0)
 
@@ -181,3 +184,12 @@ class Web:
             theta[light], beta[light] = web.without_minimum_stirrups(web.steel_strain(M, V))
             passed[light] = web.bears(M, V, 1 / np.tan(np.radians(theta[light])), beta[light], condition)
         return Checked(passed, (row, column), theta, beta)
+
+    def fails(self, Mu: Amount, Vu: Amount, condition: float = 1) -> Amount:
+        """As `check` finds. Most girders pass by the last column, which serves for any strain, and need no search."""
+        row = self._row(Vu)
+        within = self.stress_ratio(Vu) <= STRESS_RATIOS[row] + 1e-12
+        failed = ~(within & self.bears(Mu, Vu, COTANGENTS[row, -1], BETAS[row, -1], condition)) | (self.light > 0)
+        if (rest := np.flatnonzero(failed)).size:
+            failed[rest] = ~self.only(rest).check(Mu[rest], Vu[rest], condition).passed
+        return failed

@@ -94,24 +94,26 @@ class Layers:
         t = 2 * area / np.maximum(width + np.sqrt(np.maximum(width**2 + 2 * self._taper[layer] * area, 0)), 1e-300)
         return np.asarray(np.minimum(self.top[layer] + t, self.depth))
 
-    def push(self, top_strain: Array, slope: Array) -> tuple[Array, Array]:
-        """The force, and its moment about the top, with strain falling by `slope` for each inch down.
+    def stressed(self, top_strain: Array, slope: Array) -> tuple[Array, Array]:
+        """Forces and their depths, by slice and section, with strain falling by `slope` for each inch down.
 
         Stress follows a parabola up to f'c and stays there. Concrete takes no tension.
         """
         axis = np.where(slope > 0, top_strain / np.maximum(slope, 1e-300), self.depth)
-        half = (np.minimum(np.maximum(axis[:, None], self.top), self.bottom) - self.top) / 2
+        reached = max(int(np.searchsorted(self.top, axis.max())), 1)
+        top, bottom, width, taper, strength, peak_strain = self._columns[:, :reached]
+        half = (np.minimum(np.maximum(axis, top), bottom) - top) / 2
         inside = half * (1 + _POINTS[:, None, None])
-        depth = self.top + inside
-        ratio = np.minimum((top_strain[:, None] - slope[:, None] * depth) / self.peak_strain, 1)
-        forces = (
-            ratio
-            * (2 - ratio)
-            * (self.top_width + self._taper * inside)
-            * (half * self.strength)
-            * _WEIGHTS[:, None, None]
-        )
-        return forces.sum(axis=(0, 2)), (forces * depth).sum(axis=(0, 2))
+        depth = top + inside
+        ratio = np.minimum((top_strain - slope * depth) / peak_strain, 1)
+        forces = ratio * (2 - ratio) * (width + taper * inside) * (half * strength) * _WEIGHTS[:, None, None]
+        return forces.reshape(-1, len(axis)), depth.reshape(-1, len(axis))
+
+    @cached_property
+    def _columns(self) -> Array:
+        return np.array([self.top, self.bottom, self.top_width, self._taper, self.strength, self.peak_strain])[
+            ..., None
+        ]
 
 
 @record
@@ -134,8 +136,20 @@ class Equilibrium:
 
 
 def at_strain(layers: Layers, steel: Steel, depth: Array, strain: Array) -> Equilibrium:
-    """The state in which the tensile strain at `depth` is `strain` or, if that comes first, the top crushes."""
+    """The state in which the tensile strain at `depth` is `strain` or, if that comes first, the top crushes.
 
+    A run of sections that are alike, as most of a beam's are, is solved once.
+    """
+    groups = np.broadcast_arrays(steel.depth, steel.area, steel.prestrain, steel.most_stress)
+    sections = np.column_stack([*groups, depth, strain])
+    differs = np.append(True, (sections[1:] != sections[:-1]).any(axis=1))
+    depths, areas, prestrains, stresses = (each[differs] for each in groups)
+    distinct = Steel(depths, areas, prestrains, stresses, steel.modulus)
+    found, run = _balanced(layers, distinct, depth[differs], strain[differs]), np.cumsum(differs) - 1
+    return Equilibrium(found.moment[run], found.tension[run], found.axis[run], found.top_strain[run])
+
+
+def _balanced(layers: Layers, steel: Steel, depth: Array, strain: Array) -> Equilibrium:
     def state(progress: Array) -> tuple[Array, Array, Array]:
         # From 0 to 1 the top strain rises to crushing. From 1 to 2 it is held, and the lower strain falls.
         top = CRUSHING_STRAIN * np.minimum(progress, 1)
@@ -145,12 +159,13 @@ def at_strain(layers: Layers, steel: Steel, depth: Array, strain: Array) -> Equi
 
     def excess(progress: Array) -> Array:
         top, slope, pulls = state(progress)
-        return np.asarray(layers.push(top, slope)[0] - pulls.sum(axis=1))
+        return np.asarray(layers.stressed(top, slope)[0].sum(axis=0) - pulls.sum(axis=1))
 
     yields_first = excess(np.ones_like(depth)) >= 0
     progress = crossing(excess, np.where(yields_first, 0, 1), np.where(yields_first, 1, 2), 1e-9)
     top, slope, pulls = state(progress)
-    moment = (pulls * steel.depth).sum(axis=1) - layers.push(top, slope)[1]
+    pushes, push_depths = layers.stressed(top, slope)
+    moment = (pulls * steel.depth).sum(axis=1) - (pushes * push_depths).sum(axis=0)
     # If prestress alone passes the strain, nothing is left.
     moment = np.where(progress > 0, np.maximum(moment, 0), 0)
     return Equilibrium(moment, pulls.sum(axis=1), top / np.maximum(slope, 1e-12), top)

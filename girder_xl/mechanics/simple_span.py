@@ -129,6 +129,15 @@ class Fleet:
                 for f in [p.form]
             ]
         ).T
+        # Placements share many of their axles' places, and each place needs its ordinate only once.
+        places = np.stack(
+            np.broadcast_arrays(self._on_section[:, None], self._on_right[:, None], self._offsets), axis=2
+        )
+        distinct: dict[tuple[float, ...], int] = {}
+        self._place = np.array(
+            [[distinct.setdefault(tuple(at), len(distinct)) for at in own] for own in places.tolist()]
+        )
+        self._places, self._uniform = np.array(list(distinct)).T, np.flatnonzero(self._klf)
         listed = [form for own in forms for form in own]
         self._runs = np.hstack(
             [np.vstack([runs(f)[:3], np.tile([[f.lane_klf], [f.spans_over_ft]], runs(f).shape[1])]) for f in listed]
@@ -137,24 +146,30 @@ class Fleet:
         self._run_slices = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
         self._trains = [(index, form) for index, own in enumerate(forms) for form in own if form.trailing_klf]
 
-    def _layout(self, span: float, x: Array, which: Any, for_effect: Effect) -> tuple[Array, Array, Array]:
-        """Axle positions, and the two ends of the uniform load, for placements at sections."""
-        origin = self._on_section[which] * x + self._on_right[which] * span
+    def _origin(self, span: float, x: Any, which: Any) -> Array:
+        return np.asarray(self._on_section[which] * x + self._on_right[which] * span)
+
+    def _loaded_length(self, span: float, x: Any, which: Any, for_effect: Effect) -> tuple[Array, Array]:
+        """The two ends of the uniform load, for placements at sections."""
+        origin = self._origin(span, x, which)
         # A lane load stands only where it adds to the effect; a train's load follows its axles.
         earliest = self._lane[which] * x if for_effect == "shear" else 0
         start = np.minimum(np.maximum(origin + self._start[which], earliest), span)
-        end = np.minimum(np.maximum(origin + self._end[which], 0), span)
-        return origin[..., None] + self._offsets[which], start, end
+        return start, np.minimum(np.maximum(origin + self._end[which], 0), span)
 
-    def _effects(self, effect: Effect, span: float, x: Array, which: Any, for_effect: Effect) -> Array:
-        positions, start, end = self._layout(span, x, which, for_effect)
-        axles = np.einsum(
-            "...j,...j", ordinates(effect, span, x[..., None], positions), self._weights[for_effect][which]
-        )
-        if not self._klf.any():
-            return np.where(span > self._over[which], axles, -np.inf)
-        uniform = self._klf[which] * (_area(effect, span, x, end) - _area(effect, span, x, start))
-        return np.where(span > self._over[which], axles + uniform, -np.inf)
+    def _effects(self, effect: Effect, span: float, x: Array, for_effect: Effect) -> Array:
+        """By section and placement."""
+        on_section, on_right, offset = self._places
+        each = ordinates(effect, span, x, on_section * x + on_right * span + offset)
+        found: Array = np.einsum("...j,...j", each.take(self._place, axis=1), self._weights[for_effect])
+        if self._uniform.size:
+            found[:, self._uniform] += self._of_uniform(effect, span, x, self._uniform, for_effect)
+        found[:, span <= self._over] = -np.inf
+        return found
+
+    def _of_uniform(self, effect: Effect, span: float, x: Array, which: Any, for_effect: Effect) -> Array:
+        start, end = self._loaded_length(span, x, which, for_effect)
+        return np.asarray(self._klf[which] * (_area(effect, span, x, end) - _area(effect, span, x, start)))
 
     def peak(self, effect: Effect, span: float, sections: Any) -> Peak:
         """The greatest sagging moment, or positive shear, at each section."""
@@ -162,15 +177,22 @@ class Fleet:
         size = max(_BATCH // max(self._offsets.size, self._by_vehicle.size), 1)
         values, placements = [], []
         for first in range(0, len(x), size):
-            effects = self._effects(effect, span, x[first : first + size], slice(None), effect)[:, self._by_vehicle]
-            values.append(effects.max(axis=2))
-            placements.append(self._by_vehicle[np.arange(len(self.vehicles)), effects.argmax(axis=2)])
+            effects = self._effects(effect, span, x[first : first + size], effect)
+            best = self._by_vehicle[
+                np.arange(len(self.vehicles)), effects.take(self._by_vehicle, axis=1).argmax(axis=2)
+            ]
+            values.append(effects[np.arange(len(best))[:, None], best])
+            placements.append(best)
         return Peak(np.concatenate(values), np.concatenate(placements))
 
     def concurrent(self, effect: Effect, span: float, sections: Any, peak: Peak) -> Array:
         """The other effect at each section, with the loads standing as they do for the peak of `effect`."""
         x = np.asarray(sections, dtype=float).reshape(-1, 1)
-        return self._effects("shear" if effect == "moment" else "moment", span, x, peak.placement, effect)
+        other: Effect = "shear" if effect == "moment" else "moment"
+        positions = self._origin(span, x, peak.placement)[..., None] + self._offsets[peak.placement]
+        each = ordinates(other, span, x[..., None], positions)
+        axles = np.einsum("...j,...j", each, self._weights[effect][peak.placement])
+        return np.asarray(axles + self._of_uniform(other, span, x, peak.placement, effect))
 
     def every_placement(self, span: float, sections: Any) -> tuple[Array, Array]:
         """The shear and the moment that act together, by placement, section and vehicle."""
@@ -178,7 +200,7 @@ class Fleet:
 
         def of(effect: Effect) -> Array:
             # A lane loading has one form for each effect.
-            both = [self._effects(effect, span, x, slice(None), each) for each in get_args(Effect)]
+            both = [self._effects(effect, span, x, each) for each in get_args(Effect)]
             return np.concatenate([each[:, self._by_vehicle] for each in both], axis=2).transpose(2, 0, 1)
 
         return of("shear"), of("moment")
@@ -201,7 +223,8 @@ class Fleet:
     def position(self, effect: Effect, span: float, x: float, vehicle: int) -> Position:
         """Where one vehicle stands for its peak at a section."""
         which = int(self.peak(effect, span, x).placement[0, vehicle])
-        positions, start, end = self._layout(span, np.asarray(x), which, effect)
+        positions = self._origin(span, x, which) + self._offsets[which]
+        start, end = self._loaded_length(span, x, which, effect)
         loads = zip(self._weights[effect][which], positions, ordinates(effect, span, x, positions), strict=True)
         axles = [(float(kip), float(at), float(eta)) for kip, at, eta in loads if kip and 0 <= at <= span]
         area = float(_area(effect, span, x, end) - _area(effect, span, x, start))

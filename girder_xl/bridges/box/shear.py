@@ -109,7 +109,7 @@ class Cases:
         return np.maximum(Mu, 0), np.maximum(Vu, 0)
 
     def failing(self, load: Any, condition: float) -> NDArray[np.bool_]:
-        return np.asarray((self.lightest <= load) & ~self.web.check(*self.effects(load), condition).passed)
+        return np.asarray((self.lightest <= load) & self.web.fails(*self.effects(load), condition))
 
 
 def _while_positive(permanent: Array, live: Array) -> tuple[Array, Array]:
