@@ -82,7 +82,10 @@ def _two_points(frame: Frame, lines: Lines, form: Loading) -> Extreme:
     """A lane loading's concentrated load, in each of the two spans where it does most (Std. Spec. 3.11.3)."""
     middles = (lines.knots[:, :-1] + lines.knots[:, 1:]) / 2 * frame.length
     span = np.searchsorted(frame.supports[1:-1], middles)
-    each = [extremes(replace(lines, pieces=lines.pieces * (span == n)), form, (1,))[0] for n in range(len(frame.spans))]
+    each = [
+        extremes(Lines(lines.knots, lines.pieces * (span == n), lines.length), form, (1,))[0]
+        for n in range(len(frame.spans))
+    ]
     values, feet = np.array([one.value for one in each]).T, np.hstack([one.axles_ft for one in each])
     best = np.argsort(-values, axis=1)[:, :2]
     return Extreme(np.take_along_axis(values, best, 1).sum(axis=1), np.take_along_axis(feet, best, 1))

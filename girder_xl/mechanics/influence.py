@@ -4,11 +4,14 @@ A train's effect is then piecewise polynomial in its position, changing each tim
 extremes are at those crossings, or where it is stationary between them.
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import comb
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading
@@ -17,6 +20,8 @@ from girder_xl.mechanics.simple_span import Array
 
 _TOUCHING = 1e-11  # of the whole length
 _BATCH = 2_000_000
+_BINOMIALS = np.array([[comb(j, i) for j in range(5)] for i in range(5)])
+_POWERS = np.maximum(np.arange(5) - np.arange(5)[:, None], 0)
 
 
 @record
@@ -26,6 +31,7 @@ class Lines:
     knots: Array  # line, knot
     pieces: Array  # power, line, piece
     length: float
+    earlier: "Lines | None" = None  # mostly the same lines, whose extremes need not be found again
 
     def __neg__(self) -> "Lines":
         return Lines(self.knots, -self.pieces, self.length)
@@ -36,8 +42,8 @@ class Lines:
     def at(self, feet: Array) -> Array:
         """Each line's ordinates at its own row of positions."""
         u = feet / self.length
-        piece = (u[:, :, None] >= self.knots[:, None, 1:-1]).sum(axis=2)
-        values = polynomial(np.take_along_axis(self.pieces, piece[None], axis=2), u)
+        piece = (self.knots.T[1:-1, None] <= u.T).sum(axis=0).T + self.pieces.shape[2] * np.arange(len(u))[:, None]
+        values = polynomial(self.pieces.reshape(len(self.pieces), -1).take(piece, axis=1), u)
         return np.where((u >= self.knots[:, :1]) & (u <= self.knots[:, -1:]), values, 0)
 
     @cached_property
@@ -88,13 +94,31 @@ class Lines:
 
     @cached_property
     def positive(self) -> "Lines":
-        return self.where_positive(self)
+        return replace(self.where_positive(self), earlier=self.earlier and self.earlier.positive)
+
+    @cached_property
+    def jumps(self) -> Array:
+        """The change in each coefficient at each knot, by power."""
+        return np.diff(self.pieces, axis=2, prepend=0, append=0).reshape(len(self.pieces), -1)
+
+    @cached_property
+    def _each(self) -> list[bytes]:
+        return [line.tobytes() for line in np.hstack([self.knots, *self.pieces])]
+
+    @cached_property
+    def beyond_earlier(self) -> tuple["Lines", NDArray[np.intp]]:
+        """Those that are not among the earlier lines. And each line's row, with those put after the earlier ones."""
+        assert self.earlier
+        rows = {line: row for row, line in enumerate(self.earlier._each)}
+        found = np.array([rows.get(line, -1) for line in self._each])
+        fresh = np.flatnonzero(found < 0)
+        found[fresh] = len(self.earlier.knots) + np.arange(len(fresh))
+        return self[fresh], found
 
 
 def _shifts(weights: Array, offsets: Array, size: int) -> Array:
     """For each load, the matrix that turns a polynomial in its position into one in the train's."""
-    binomials = np.array([[comb(j, i) for j in range(size)] for i in range(size)])
-    powers = np.maximum(np.arange(size) - np.arange(size)[:, None], 0)
+    binomials, powers = _BINOMIALS[:size, :size], _POWERS[:size, :size]
     return np.asarray(weights[:, None, None] * binomials * offsets[:, None, None] ** powers)
 
 
@@ -102,19 +126,11 @@ def _in_order(roots: Array) -> Array:
     return np.array([np.minimum(*roots), np.maximum(*roots)]) if len(roots) == 2 else np.sort(roots, axis=0)
 
 
-def candidates(
-    lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None = None
-) -> tuple[Array, Array]:
-    """Every value that can be an extreme of a rigid train, and the train's position for it, by line and in order.
-
-    `tail` is a uniform load: kip/ft, the offset at which it starts, and the way that it runs.
-    """
+def _effect(lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None) -> tuple[Array, Array]:
+    """A rigid train's: its polynomial by power, line and interval, and the positions that bound those intervals."""
     count = len(lines.knots)
     offsets = offsets / lines.length
-    jumps = np.diff(lines.pieces, axis=2, prepend=0, append=0)
-    changes: Array = (_shifts(weights, offsets, 4).transpose(1, 0, 2) @ jumps.reshape(4, -1)).reshape(
-        4, len(weights), count, -1
-    )
+    changes: Array = (_shifts(weights, offsets, 4).transpose(1, 0, 2) @ lines.jumps).reshape(4, len(weights), count, -1)
     changes = changes.transpose(0, 2, 1, 3).reshape(4, count, -1)
     events = (lines.knots[:, None, :] - offsets[:, None]).reshape(count, -1)
     if tail:
@@ -124,17 +140,10 @@ def candidates(
         changes = np.concatenate([np.pad(changes, ((0, 1), (0, 0), (0, 0))), more], axis=2)
         events = np.hstack([events, lines.knots - start / lines.length])
     order = np.argsort(events, axis=1) + events.shape[1] * np.arange(count)[:, None]
-    events = events.ravel()[order]
-    effect = np.cumsum(changes.reshape(len(changes), -1)[:, order[:, :-1]], axis=2)
+    effect = changes.reshape(len(changes), -1).take(order[:, :-1], axis=1).cumsum(axis=2)
     if tail and tail[2] > 0:
         effect[0] += tail[0] * lines.area[:, None]
-    low, high = events[:, :-1], events[:, 1:]
-    positions = np.concatenate([low[None], _in_order(roots_between(derivative(effect), low, high)), high[None]])
-    # Between two events at one position, only some of the changes have been made.
-    values = polynomial(effect, positions) * (high - low > _TOUCHING)
-    # A hair inside the interval tells which side of a jump was meant.
-    positions = np.minimum(np.maximum(positions, low + _TOUCHING / 4), high - _TOUCHING / 4)
-    return values.transpose(1, 2, 0).reshape(count, -1), positions.transpose(1, 2, 0).reshape(count, -1) * lines.length
+    return effect, events.take(order)
 
 
 @record
@@ -151,19 +160,50 @@ class Extreme:
         )
 
 
-def _best(values: Array, positions: Array, offsets: Array, sign: int) -> Extreme:
-    at = np.arange(len(values)), values.argmax(axis=1) if sign > 0 else values.argmin(axis=1)
-    return Extreme(values[at], positions[at][:, None] + offsets)
+class _Candidates:
+    """Every value that can be an extreme of a rigid train: at each interval's two ends, and where it is stationary.
+
+    `tail` is a uniform load: kip/ft, the offset at which it starts, and the way that it runs.
+    """
+
+    def __init__(
+        self, lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None = None
+    ) -> None:
+        effect, events = _effect(lines, weights, offsets, tail)
+        low, high = events[:, :-1].copy(), events[:, 1:].copy()
+        turning = _in_order(roots_between(derivative(effect), low, high))
+        self._length, self._offsets, self._positions = lines.length, offsets, np.array([low, *turning, high])
+        # Between two events at one position, only some of the changes have been made.
+        self._values = polynomial(effect * (high - low > _TOUCHING), self._positions)
+
+    def _feet(self, positions: Array) -> Array:
+        """A hair inside the interval tells which side of a jump was meant."""
+        low, high = positions[0] + _TOUCHING / 4, positions[-1] - _TOUCHING / 4
+        return np.asarray(np.minimum(np.maximum(positions, low), high) * self._length)
+
+    def in_order(self) -> tuple[Array, Array]:
+        """By line: the values, and the train's position for each."""
+        values, feet = (each.transpose(1, 2, 0) for each in (self._values, self._feet(self._positions)))
+        return values.reshape(len(values), -1), feet.reshape(len(feet), -1)
+
+    def best(self, sign: int) -> Extreme:
+        signed, line = self._values if sign > 0 else -self._values, np.arange(self._values.shape[1])
+        interval = signed.max(axis=0).argmax(axis=1)
+        which = signed[:, line, interval].argmax(axis=0)
+        feet = self._feet(self._positions[:, line, interval])[which, line]
+        return Extreme(self._values[which, line, interval], feet[:, None] + self._offsets)
 
 
 def _strongest(values: Array, positions: Array, sign: int) -> tuple[Array, Array]:
     """Only the local peaks that add to the effect, in as few columns as will hold them."""
-    change = np.diff(sign * values, prepend=0, append=0)
+    signed = np.zeros((len(values), values.shape[1] + 2))
+    signed[:, 1:-1] = sign * values
+    change = signed[:, 1:] - signed[:, :-1]
     moving = np.abs(change) > 1e-10 * np.abs(values).max(axis=1, keepdims=True)
     # Level stretches take the direction of the change before them.
     latest = np.maximum.accumulate(moving * np.arange(change.shape[1]), axis=1)
-    risen = np.take_along_axis(change, latest, 1)[:, :-1] > 0
-    peak = risen & (moving & (change < 0))[:, 1:] & (sign * values > 0)
+    risen = (change > 0).take(latest[:, :-1] + change.shape[1] * np.arange(len(values))[:, None])
+    peak = risen & (moving & (change < 0))[:, 1:] & (signed[:, 1:-1] > 0)
     order = np.argsort(~peak, axis=1, kind="stable")[:, : max(int(peak.sum(axis=1).max()), 1)]
     return np.take_along_axis(values, order, 1), np.take_along_axis(positions, order, 1)
 
@@ -175,7 +215,7 @@ def _free_gap(
     split, longest = stretch[0] + 1, stretch[1]
     shortest = stations[split] - stations[split - 1]
     ahead, behind = way * (stations[:split] - stations[split - 1]), way * (stations[split:] - stations[split])
-    groups = candidates(lines, weights[:split], ahead), candidates(lines, weights[split:], behind)
+    groups = [_Candidates(lines, *group).in_order() for group in ((weights[:split], ahead), (weights[split:], behind))]
     found = []
     for sign in signs:
         (first, at_first), (second, at_second) = (_strongest(*group, sign) for group in groups)
@@ -200,30 +240,39 @@ def _extremes(lines: Lines, form: Loading, signs: tuple[int, ...]) -> list[Extre
     best = [
         Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -lines.length)) for _ in signs
     ]
-    for way in (1, -1):
+    reversible = form.axles_kip == form.axles_kip[::-1] and form.spacings_ft == form.spacings_ft[::-1]
+    for way in (1,) if reversible and not (form.stretch or form.trailing_klf) else (1, -1):
         trials = [_free_gap(lines, weights, shortest, form.stretch, way, signs)] if form.stretch else []
         for stations in layouts:
             tail = (form.trailing_klf, way * (stations[-1] + form.trailing_gap_ft), way) if form.trailing_klf else None
-            values, positions = candidates(lines, weights, way * stations, tail)
-            trials.append([_best(values, positions, way * stations, sign) for sign in signs])
+            trials.append(list(map(_Candidates(lines, weights, way * stations, tail).best, signs)))
         for trial in trials:
             best = [old.or_worse(new, sign) for old, new, sign in zip(best, trial, signs, strict=True)]
     return best
 
 
+def _joined(parts: Sequence[list[Extreme]], rows: Any = slice(None)) -> list[Extreme]:
+    return [
+        Extreme(np.concatenate([each.value for each in side])[rows], np.vstack([each.axles_ft for each in side])[rows])
+        for side in zip(*parts, strict=True)
+    ]
+
+
 def extremes(lines: Lines, form: Loading, signs: tuple[int, ...] = (1, -1)) -> list[Extreme]:
     """The greatest (+1) and least (-1) effects of a form's axles and trailing load, in either direction."""
     count, events = len(lines.knots), lines.knots.shape[1] * (len(form.axles_kip) + 1)
-    if not form.axles_kip:
-        return [Extreme(np.zeros(count), np.zeros((count, 0))) for _ in signs]
+    if not form.axles_kip or not count:
+        return [Extreme(np.zeros(count), np.zeros((count, len(form.axles_kip)))) for _ in signs]
     key = form.axles_kip, form.spacings_ft, form.stretch, form.trailing_klf, form.trailing_gap_ft, signs
-    if key not in lines.solved:
+    if key in lines.solved:
+        return list(lines.solved[key])
+    if lines.earlier and key in lines.earlier.solved:
+        fresh, rows = lines.beyond_earlier
+        lines.solved[key] = _joined([lines.earlier.solved[key], extremes(fresh, form, signs)], rows)
+    else:
         size = max(_BATCH // (20 * events), 1)
-        parts = [_extremes(lines[first : first + size], form, signs) for first in range(0, count, size)]
-        lines.solved[key] = [
-            Extreme(np.concatenate([each.value for each in side]), np.vstack([each.axles_ft for each in side]))
-            for side in zip(*parts, strict=True)
-        ]
+        batches = [lines] if count <= size else [lines[first : first + size] for first in range(0, count, size)]
+        lines.solved[key] = _joined([_extremes(each, form, signs) for each in batches])
     return list(lines.solved[key])
 
 

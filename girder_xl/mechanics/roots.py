@@ -35,7 +35,8 @@ def polynomial(coefficients: Array, x: Any) -> Array:
     """Coefficients are along the first axis, lowest power first."""
     value = coefficients[-1] * x + coefficients[-2]
     for each in coefficients[-3::-1]:
-        value = value * x + each
+        value *= x
+        value += each
     return np.asarray(value)
 
 

@@ -9,6 +9,7 @@ from girder_xl.bridges.box.analysis import Analysis, analyze
 from girder_xl.bridges.box.camber import camber
 from girder_xl.bridges.box.cracked import cracked
 from girder_xl.bridges.box.inputs import Box
+from girder_xl.bridges.box.loads import LiveLoads
 from girder_xl.bridges.box.strength import Reinforced
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import ALWAYS, Form
@@ -121,14 +122,16 @@ def _add_tables(result: Result, found: Analysis, sag: Array) -> None:
     result.charts = lambda: tables.charts(result.rows("stations"))
 
 
-def _rate_at(job: Box, more_sections: Sequence[float]) -> tuple[Result, list[float]]:
-    """The result, and places between its sections that may rate lower."""
+def _rate_at(
+    job: Box, more_sections: Sequence[float], earlier: LiveLoads | None
+) -> tuple[Result, list[float], LiveLoads]:
+    """The result, places between its sections that may rate lower, and its live loads."""
     listed = job.vehicles or [VehicleRow.read({"name": "HL-93"})]
     rating = Rating(job, listed, design=not job.reinforcement, also=fleet.legal_lane(job, job.spans_ft))
     form = rating.form
     permit = _check(form, job)
     refuse_long_spans(form, [*rating.vehicles, permit], Term(np.float64(sum(job.spans_ft)), "constant"), "spans_ft")
-    found = analyze(form, job, permit, more_sections)
+    found = analyze(form, job, permit, more_sections, earlier)
     bridge, box, steel = found.bridge, found.bridge.box, found.steel
     _check_webs(form, bridge)
     if job.reinforcement:
@@ -157,13 +160,14 @@ def _rate_at(job: Box, more_sections: Sequence[float]) -> tuple[Result, list[flo
         if not short and steel.found:
             _explain_design(result, found, limits)
         _summarize_design(result, found)
-    return result, [] if short else weaker
+    return result, [] if short else weaker, found.loads
 
 
 def rate(job: Box) -> Result:
     added: list[float] = []
+    loads = None
     for _ in range(_MOST_REFINEMENTS):
-        result, weaker = _rate_at(job, added)
+        result, weaker, loads = _rate_at(job, added, loads)
         if not weaker:
             break
         added += weaker

@@ -35,9 +35,11 @@ class Analysis:
     strength_limits: list[Limit]
 
 
-def analyze(form: Form, job: Box, permit: Vehicle, more_sections: Sequence[float] = ()) -> Analysis:
+def analyze(
+    form: Form, job: Box, permit: Vehicle, more_sections: Sequence[float] = (), earlier: LiveLoads | None = None
+) -> Analysis:
     box = structure(form, job, more_sections)
-    (dead_moment, dead_shear), loads = dead_loads(form, box), LiveLoads(form, box)
+    (dead_moment, dead_shear), loads = dead_loads(form, box), LiveLoads(form, box, earlier)
     form.section("Design live load", box.names)
     trucks = {
         "HL": Truck(vehicles.catalog()["HL-93"], lrfd.dynamic_allowance("HL-93")),

@@ -1,6 +1,7 @@
 """Dead and live load on the whole width of the box. Shear is positive just right of a support."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -123,13 +124,17 @@ def _between(term: Term, low: float, high: float) -> Term:
 
 
 class LiveLoads:
-    def __init__(self, form: Form, box: Structure) -> None:
-        self.box = box
+    def __init__(self, form: Form, box: Structure, earlier: "LiveLoads | None" = None) -> None:
+        """`earlier` are those of the same box with fewer sections, at which no truck need be placed again."""
+        self.box, self._earlier = box, earlier
         moment, shear = box.frame.lines(box.at)
-        self._sides = {"moment": (moment, -moment), "shear": (shear, -shear)}
+        self._sides: dict[str, tuple[Lines, Lines]] = {}
+        for effect, lines in (("moment", moment), ("shear", shear)):
+            most, least = earlier._sides[effect] if earlier else (None, None)
+            self._sides[effect] = replace(lines, earlier=most), replace(-lines, earlier=least)
         self._near_piers = moment.area < -1e-9
         self._peaks, self._together = cache(self._solve), cache(self._solve_together)
-        self._pull = cache(self._pull_lines)
+        self._pull: Callable[[int, int], Lines] = cache(self._pull_lines)
         form.section("Distribution", box.names)
         spans, at = box.frame.spans, box.at
         S, h, cells = form["girder_spacing_ft"], form["depth_in"], form["girder_count"] - 1
@@ -173,7 +178,8 @@ class LiveLoads:
         moment, shear = self._sides["moment"][face], self._sides["shear"][way]
         lanes = (self._lanes["moment"][face].traffic / self._lanes["shear"][way].traffic).value
         dv = 0.8 * self.box.job.depth_in / 12
-        return Lines(moment.knots, lanes * moment.pieces / dv + shear.pieces, moment.length)
+        earlier = self._earlier._pull(face, way) if self._earlier else None
+        return Lines(moment.knots, lanes * moment.pieces / dv + shear.pieces, moment.length, earlier)
 
     def _solve_together(self, truck: Truck, face: int, way: int) -> Peaks:
         near_piers = self._near_piers & (face == 1 or truck.lane_for_shear)
