@@ -8,6 +8,7 @@ from typing import Any
 import xlwings
 
 from girder_xl.calc.errors import GirderError
+from girder_xl.calc.garbage import seldom_collected
 from girder_xl.excel.addin.open_book import OpenBook
 
 _BUSY = "Finish any cell that is being edited, close any dialog, and click again."
@@ -38,7 +39,8 @@ def button(work: Callable[[OpenBook], object]) -> Callable[..., None]:
         except Exception as error:
             sys.exit(f"girder-xl could not reach the workbook. {_BUSY} ({error})")
         try:
-            work(opened)
+            with seldom_collected():
+                work(opened)
         except GirderError as error:
             opened.alert(str(error))
         except Exception as error:
