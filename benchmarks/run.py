@@ -45,6 +45,7 @@ SIMPLE = ("timber_stringer", "concrete_slab", "concrete_tee_beam", "prestressed_
 COUNTY_MIX = {"steel_beam": 200, "pretensioned_girder": 200, "concrete_culvert": 170, "concrete_slab": 140}
 COUNTY_MIX |= {"concrete_tee_beam": 60, "timber_stringer": 60, "metal_pipe": 50, "prestressed_channel": 40}
 COUNTY_MIX |= {"concrete_channel": 40, "timber_slab": 25, "engineering_judgment": 10, "post_tensioned_box": 5}
+VARIED = ("span_ft", "clear_span_ft", "fill_ft")  # so that no cache answers for a second bridge
 STAND_INS = (ROOT / "tests" / "support", ROOT / "tools")
 COMMAND = [sys.executable, "-c", "from girder_xl.cli import main; main()"]
 # The stand-in for Excel is loaded off the clock, as Excel would already hold the workbook.
@@ -182,7 +183,8 @@ def inventory(folder: Path, size: int) -> tuple[float, float]:
     chance, table, flat = random.Random(size), folder / "county.csv", []
     for number in range(size):
         job = example(chance.choices(list(COUNTY_MIX), list(COUNTY_MIX.values()))[0])
-        job |= {key: round(job[key] * chance.uniform(0.8, 1), 2) for key in ("span_ft", "clear_span_ft") if key in job}
+        job |= {key: round(job[key] * chance.uniform(0.8, 1), 2) for key in VARIED if key in job}
+        job |= {"spans_ft": [round(span - chance.random(), 2) for span in job["spans_ft"]]} if "spans_ft" in job else {}
         job |= {"bridge_number": f"{number:06}", "vehicles": "; ".join(FLEET)}
         flat.append({key: typed(value) for key, value in flattened(job)})
     with table.open("w", newline="", encoding="utf-8") as file:

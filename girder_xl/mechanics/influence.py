@@ -5,10 +5,11 @@ extremes are at those crossings, or where it is stationary between them.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from math import comb
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,12 +20,12 @@ from girder_xl.mechanics.roots import derivative, polynomial, roots_between
 from girder_xl.mechanics.simple_span import Array
 
 _TOUCHING = 1e-11  # of the whole length
-_BATCH = 2_000_000
+_BATCH, _MOST_KEPT = 2_000_000, 100
 _BINOMIALS = np.array([[comb(j, i) for j in range(5)] for i in range(5)])
 _POWERS = np.maximum(np.arange(5) - np.arange(5)[:, None], 0)
 
 
-@record
+@dataclass(frozen=True, eq=False)
 class Lines:
     """Many influence lines. Positions are shares of `length`, and a line is zero outside its knots."""
 
@@ -83,14 +84,14 @@ class Lines:
         return {}
 
     @cached_property
-    def _areas(self) -> dict[int, tuple["Lines", Array]]:
-        return {}
+    def _areas(self) -> "WeakKeyDictionary[Lines, Array]":
+        return WeakKeyDictionary()
 
     def area_where_positive(self, other: "Lines") -> Array:
         """Remembered, as every lane load asks for it."""
-        if id(other) not in self._areas:
-            self._areas[id(other)] = other, self.where_positive(other).area
-        return self._areas[id(other)][1]
+        if other not in self._areas:
+            self._areas[other] = self.where_positive(other).area
+        return self._areas[other]
 
     @cached_property
     def positive(self) -> "Lines":
@@ -103,7 +104,9 @@ class Lines:
 
     @cached_property
     def _each(self) -> list[bytes]:
-        return [line.tobytes() for line in np.hstack([self.knots, *self.pieces])]
+        return [
+            line.tobytes() for line in np.hstack([self.knots, *self.pieces, np.full((len(self.knots), 1), self.length)])
+        ]
 
     @cached_property
     def beyond_earlier(self) -> tuple["Lines", NDArray[np.intp]]:
@@ -114,6 +117,19 @@ class Lines:
         fresh = np.flatnonzero(found < 0)
         found[fresh] = len(self.earlier.knots) + np.arange(len(fresh))
         return self[fresh], found
+
+
+@lru_cache(maxsize=16)
+def _alike(_: tuple[bytes, ...]) -> list[Lines]:
+    return []
+
+
+def shared(lines: Lines) -> Lines:
+    """The same lines from a recent rating, if one had them, with the trucks that were then placed on them."""
+    kept = _alike(tuple(lines._each))
+    if not kept or len(kept[0].solved) + len(kept[0].positive.solved) > _MOST_KEPT:
+        kept[:] = [lines]
+    return kept[0]
 
 
 def _shifts(weights: Array, offsets: Array, size: int) -> Array:

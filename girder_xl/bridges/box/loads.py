@@ -19,7 +19,7 @@ from girder_xl.codes import lrfd, mbe
 from girder_xl.codes.lrfd_distribution import PRESENCE
 from girder_xl.mechanics.continuous import Effect, Peaks, greatest, peaks
 from girder_xl.mechanics.frame import Sections
-from girder_xl.mechanics.influence import Lines
+from girder_xl.mechanics.influence import Lines, shared
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating import load_factors
@@ -131,7 +131,7 @@ class LiveLoads:
         self._sides: dict[str, tuple[Lines, Lines]] = {}
         for effect, lines in (("moment", moment), ("shear", shear)):
             most, least = earlier._sides[effect] if earlier else (None, None)
-            self._sides[effect] = replace(lines, earlier=most), replace(-lines, earlier=least)
+            self._sides[effect] = shared(replace(lines, earlier=most)), shared(replace(-lines, earlier=least))
         self._near_piers = moment.area < -1e-9
         self._peaks, self._together = cache(self._solve), cache(self._solve_together)
         self._pull: Callable[[int, int], Lines] = cache(self._pull_lines)
@@ -179,7 +179,7 @@ class LiveLoads:
         lanes = (self._lanes["moment"][face].traffic / self._lanes["shear"][way].traffic).value
         dv = 0.8 * self.box.job.depth_in / 12
         earlier = self._earlier._pull(face, way) if self._earlier else None
-        return Lines(moment.knots, lanes * moment.pieces / dv + shear.pieces, moment.length, earlier)
+        return shared(Lines(moment.knots, lanes * moment.pieces / dv + shear.pieces, moment.length, earlier))
 
     def _solve_together(self, truck: Truck, face: int, way: int) -> Peaks:
         near_piers = self._near_piers & (face == 1 or truck.lane_for_shear)
