@@ -7,6 +7,7 @@ beam, or under fill, each truck is also stepped along. Either way, the effects a
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.mechanics import stepping
 from girder_xl.mechanics.ordinates import Ordinates
-from girder_xl.mechanics.simple_span import Array, padded
+from girder_xl.mechanics.simple_span import Array
 
 _STEPS_IN_A_SPAN, _MOST_STEPS = 20, 500
 _GAPS_TRIED = 9
@@ -78,10 +79,16 @@ class _OnSection:
         self.form = np.array([number for number, _ in self.placements])
         self.offsets = np.unique(np.concatenate([offsets for _, offsets in self.placements]))
         self.kips = np.zeros((len(self.offsets), len(self.placements)))
+        # The same by placement and axle: which offset it stands at, and its load.
+        self.axle_at = np.zeros((len(self.placements), max(len(offsets) for _, offsets in self.placements)), np.intp)
+        self.axle_kips = np.zeros(self.axle_at.shape)
         for column, (number, offsets) in enumerate(self.placements):
-            self.kips[np.searchsorted(self.offsets, offsets), column] = forms[number].loading.axles_kip
+            at, kips = np.searchsorted(self.offsets, offsets), forms[number].loading.axles_kip
+            self.kips[at, column] = self.axle_kips[column, : len(at)] = kips
+            self.axle_at[column, : len(at)] = at
         self.zero = int(np.searchsorted(self.offsets, 0))
-        self.by_truck = padded(np.bincount([forms[number].truck for number in self.form]).tolist())
+        counts = np.bincount([forms[number].truck for number in self.form]).tolist()
+        self.by_truck = [slice(*ends) for ends in pairwise(accumulate(counts, initial=0))]
 
 
 _on_section = lru_cache(maxsize=8)(_OnSection)
@@ -115,6 +122,7 @@ class Traffic:
         weights, *ordinates = lines.for_areas()
         adverse = weights * (self._aimed(*ordinates) > 0)
         self._areas = [(adverse * each).sum(axis=2, keepdims=True) for each in ordinates]
+        self._besides_axles = self._aimed(*self._areas) * self._klf + self._barred
         self._place_on_sections()
         self._stepped: dict[int, tuple[NDArray[np.bool_], Array, Array]] = {}  # by truck: where used, kips and feet
         if lines.continuous or spread_ft:
@@ -139,8 +147,7 @@ class Traffic:
 
     def _totals(self, axles: Array, form: Any) -> Array:
         """What is aimed at, for some forms along the last axis."""
-        lane = self._aimed(*self._areas) * self._klf[form]
-        return np.asarray(axles * self._raised[form] + lane + self._barred[:, :, form])
+        return np.asarray(axles * self._raised[form] + self._besides_axles.take(form, axis=2))
 
     def _place_on_sections(self) -> None:
         self._table = table = _on_section(self.forms, self.lines.continuous)
@@ -148,17 +155,20 @@ class Traffic:
         shear = right + np.zeros_like(self.on_shear)
         if not self.spread_ft:
             shear[:, :, table.zero] -= self.way[:, :, 0] < 0
-        moments, shears = moment @ table.kips + np.zeros_like(self.on_shear), shear @ table.kips
-        dropping = np.array([self.trucks[form.truck].adverse_only for form in self.forms])[table.form]
+        aimed = self._aimed(moment, shear)
+        axles, dropping = aimed @ table.kips, np.array([truck.adverse_only for truck in self.trucks])
         if dropping.any():
-            adverse = self._aimed(moment, shear) > 0
-            moments[:, :, dropping] = (moment * adverse) @ table.kips[:, dropping]
-            shears[:, :, dropping] = (shear * adverse) @ table.kips[:, dropping]
-        totals = self._totals(self._aimed(moments, shears), table.form)
-        best = totals[:, :, table.by_truck].argmax(axis=3)
-        self._placement = table.by_truck[np.arange(len(self.trucks)), best]
-        chosen = self._placement + totals.shape[2] * np.arange(totals[..., 0].size).reshape(*totals.shape[:2], 1)
-        self._best, self.moment, self.shear = (each.take(chosen) for each in (totals, moments, shears))
+            own = np.flatnonzero(dropping[[form.truck for form in self.forms]][table.form])
+            axles[:, :, own] = np.maximum(aimed, 0) @ table.kips[:, own]
+        totals = self._totals(axles, table.form)
+        self._placement = np.stack([own.start + totals[:, :, own].argmax(axis=2) for own in table.by_truck], axis=2)
+        self._best = np.take_along_axis(totals, self._placement, axis=2)
+        at = table.axle_at[self._placement] + np.arange(0, aimed.size, aimed.shape[2]).reshape(*aimed.shape[:2], 1, 1)
+        kips = table.axle_kips[self._placement]
+        if dropping.any():
+            kips = kips * ((aimed.take(at) > 0) | ~dropping[:, None])
+        self.moment = np.einsum("...j,...j", kips, moment.take(at, mode="wrap"))  # it is the same for every aim
+        self.shear = np.einsum("...j,...j", kips, shear.take(at))
         self.form = table.form[self._placement]
         # The part of the shear that is from the axle on the section.
         self.axle_shear = shear[:, :, table.zero, None] * table.kips[table.zero, self._placement]
