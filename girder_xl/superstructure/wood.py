@@ -14,7 +14,7 @@ from girder_xl.materials.timber import Stress
 
 _SYMBOLS = {"bending": "Fbo", "shear": "Fvo", "bearing": "Fco"}
 # The catalog's greatest reference values, for sawn timber and for glulam.
-_STRONGEST_PSI = {"bending": (2350, 2400), "shear": (220, 300)}
+_STRONGEST_PSI = {"bending": (2350, 2400), "shear": (220, 300), "bearing": (885, 650)}
 
 
 def unit_weight(species: str | None) -> float:

@@ -164,7 +164,9 @@ def test_refusals(changes, key, words):
         (TIMBER, {}, "fv_psi", 220),
         (TIMBER, {"rating_method": "ASR"}, "fv_psi", 220),
         (TIMBER, {"rating_method": "LRFR"}, "fbo_psi", 2350),
+        (TIMBER, {"rating_method": "ASR"}, "fco_psi", 885),
         ("timber_slab", {}, "fvo_psi", 220),
+        ("timber_slab", {}, "fco_psi", 885),
     ],
 )
 def test_a_stress_past_the_strongest_wood_stands_beside_the_verdict(kind, more, key, strongest):

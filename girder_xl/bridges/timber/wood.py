@@ -29,8 +29,8 @@ def check(form: Form, job: Timber) -> None:
     lacking = job.bearing_length_in is not None and not (job.species or job.fco_psi)
     form.refuse_if(lacking, "fco_psi", "bearing is rated by this, or by the species")
     form.stop_if_refused()
-    for kind in ("bending", "shear"):
-        for key in _KEYS[kind]:
+    for kind, keys in _KEYS.items():
+        for key in filter(None, keys):
             question_strength(form, key, kind, glulam=is_glulam(job))
     question_strength(form, "deck.fbo_psi", "bending", glulam=job.deck.kind == "glulam")
     if job.species or job.deck.species:

@@ -30,8 +30,8 @@ _KEYS = {"bending": "fbo_psi", "shear": "fvo_psi", "bearing": "fco_psi"}
 def _check(form: Form, job: TimberSlab) -> None:
     refuse_narrow_deck(form)
     check_grade(form, "", job)
-    for kind in ("bending", "shear"):
-        question_strength(form, _KEYS[kind], kind, glulam=job.kind == "glulam")
+    for kind, key in _KEYS.items():
+        question_strength(form, key, kind, glulam=job.kind == "glulam")
     for key in ("sound_thickness_in", "end_thickness_in"):
         form.refuse(
             form[key] > form["thickness_in"], key, "it is more than the deck's thickness, {} in", form["thickness_in"]
