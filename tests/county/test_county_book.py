@@ -75,55 +75,6 @@ def test_from_the_national_inventory_to_a_permit_by_the_buttons(tmp_path):
     assert (set(listed(book)), book.impl.alerts) == ({"A1", "B2", "C3", "007"}, [])
 
 
-def test_an_import_converts_each_item_and_never_replaces_a_bridge(tmp_path):
-    continuous = {"i043A": "4", "i043B": "02", "i045": "3", "i048": "15.2", "i049": "39.6", "i034": "99"}
-    approach = {"i044A": "7", "i044B": "02", "i046": "2"}
-    culvert = {"i043B": "19", "i045": "2", "i048": "3", "i051": "0"}
-    file = national_file(tmp_path / "nbi.txt", ("1", approach), ("2", continuous), ("3", culvert), ("0004300", {}))
-    folder = folder_of(tmp_path, {"mine.json": slab()})
-    assert (
-        "left as they are (1): 0004300"
-        in command("import-nbi", file, "--county", "99007", "-o", folder, "--no-macros").output
-    )
-    first, second, third = (jobs.load(next(folder.glob(f"{number} *"))) for number in "123")
-    expected = {
-        "name": "=Road 12 over Miller's Creek, east fork",
-        "span_ft": 20,
-        "roadway_width_ft": 24,
-        "skew_deg": 15,
-    }
-    expected |= {"overall_width_ft": 25.9, "year_built": 1958, "adtt": 20, "condition": "fair", "design_load": "H15"}
-    assert first.job.items() >= expected.items()
-    assert first.tabs["Approach"].job.items() >= {"type": "timber_stringer", "rating_method": "ASR"}.items()
-    assert (second.job["spans_ft"], "skew_deg" in second.job) == ("40, 49.9, 40", False)
-    assert (third.job["cells"], third.job["clear_span_ft"], "roadway_width_ft" in third.job) == (2, 9.8, False)
-    before = {path: path.read_bytes() for path in folder.iterdir()}
-    assert "Workbooks made: 0." in command("import-nbi", file, "--county", "7", "-o", folder).output
-    assert {path: path.read_bytes() for path in folder.iterdir()} == before
-    assert inventory(folder).column("status").count("Not rated") == 3
-    assert "Still to be done" in command("run", next(folder.glob("1 *"))).stderr
-
-
-@pytest.mark.parametrize(
-    ("county", "text", "words"),
-    [("Pine", None, "FIPS"), ("8", None, "some for: 007"), ("7", "a,b\n1,2\n", "not FHWA's"), ("7", "", "not FHWA's")],
-)
-def test_a_bad_import_is_explained(county, text, words, tmp_path):
-    file = national_file(tmp_path / "nbi.txt", ("1", {}))
-    if text is not None:
-        file.write_text(text)
-    done = command("import-nbi", file, "--county", county, "-o", tmp_path / "county")
-    assert (done.exit_code, words in done.stderr, (tmp_path / "county").exists()) == (1, True, False)
-
-
-def test_a_damaged_line_is_named(tmp_path):
-    file = national_file(tmp_path / "nbi.txt", ("1", {}), ("2", {}))
-    file.write_bytes(file.read_bytes()[:-40])
-    assert (
-        "NOT READ (1): 3." in command("import-nbi", file, "--county", "7", "-o", tmp_path / "c", "--no-macros").output
-    )
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", RATED_TYPES)
 def test_a_new_bridge_of_each_type_takes_the_defaults_that_it_can_use(kind, tmp_path):

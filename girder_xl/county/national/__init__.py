@@ -21,12 +21,14 @@ class Imported:
     made: list[str] = field(default_factory=list)
     unratable: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
+    garbled: list[str] = field(default_factory=list)
     damaged_lines: Sequence[int] = ()
 
     def __str__(self) -> str:
         lists = {
             "Of types that girder-xl cannot rate": self.unratable,
             "There already, and left as they are": self.kept,
+            "With items that could not be read, which each workbook names": self.garbled,
             "Lines of the file that are damaged, and NOT READ": list(map(str, self.damaged_lines)),
         }
         made = f"Workbooks made: {len(self.made):,}." + " Each is Not rated until it has been measured." * bool(
@@ -58,5 +60,6 @@ def import_county(
         save_workbook(path, Contents(main["type"], None, main, tabs=dict(zip(["Approach"], approaches, strict=False))))
         known.add(naming.whole(record.number))
         done.made.append(record.number)
+        done.garbled += [record.number] * bool(record.garbled)
         done.unratable += [record.number] * any(each["type"] == UNRATABLE for each in (main, *approaches))
     return done

@@ -8,6 +8,7 @@ from girder_xl.bridges.culvert.inputs import PINNED
 from girder_xl.calc.fields import Number
 from girder_xl.calc.model import keys_of
 from girder_xl.calc.numerals import numeral
+from girder_xl.calc.reading import quoted
 from girder_xl.county.national.records import Record
 
 UNRATABLE = "engineering_judgment"  # whose workbook can record loads that were found some other way
@@ -104,7 +105,7 @@ class _Structure:
 def _on_record(record: Record) -> str:
     def rating(method: str, item: str) -> str:
         if (value := record.value(item)) is None:
-            return "blank"
+            return "unreadable" if record.text(item) else "blank"
         if record.text(method) and record.text(method) in _AS_A_FACTOR and value <= _GREATEST_FACTOR:
             return f"factor {value:g}"
         return "unlimited" if value >= _UNLIMITED else f"{value * _TONS_PER_METRIC_TON:.1f} tons"
@@ -125,6 +126,11 @@ def _condition(record: Record) -> str | None:
     return None if code is None else "good" if code > 5 else "fair" if code == 5 else "poor"
 
 
+def _not_read(record: Record) -> str:
+    items = ", ".join(f"{item.lstrip('0')} ({quoted(record.text(item))})" for item in record.garbled)
+    return f"items that could not be read: {items}" * bool(items)
+
+
 def _remarks(record: Record, main: _Structure) -> str:
     """What has no cell of its own in every type."""
     feet = {"longest span": "048", "length": "049", "roadway": "051", "deck": "052"}
@@ -133,10 +139,11 @@ def _remarks(record: Record, main: _Structure) -> str:
         f"{main.words}, {main.count} main and {record.code('046') or 0} approach spans",
         ", ".join(f"{name} {numeral(found)} ft" for name, item in feet.items() if (found := record.feet(item))),
         "skew varies" * (record.code("034") == _VARYING_SKEW),
-        f"{record.code('029') or 0:,} vehicles a day",
+        f"{traffic:,} vehicles a day" if (traffic := record.code("029")) is not None else "",
         "condition: "
         + ", ".join(f"{name} {record.text(item)}" for name, item in codes.items() if record.code(item) is not None),
         f"rebuilt in {record.code('106')}" * bool(record.code("106")),
+        _not_read(record),
     ]
     return f"National inventory: {'; '.join(filter(None, facts))}."
 
@@ -148,7 +155,7 @@ def _shared(record: Record) -> dict[str, Any]:
         "name": " over ".join(filter(None, (road, crossed))) or None,
         "road": road or None,
         "year_built": record.code("027"),
-        "inspection_date": f"{inspected[:2]}/20{inspected[2:]}" if record.code("090") and len(inspected) == 4 else None,
+        "inspection_date": f"{inspected[:2]}/20{inspected[2:]}" if record.code("090") else None,
         "design_load": _DESIGN_LOADS.get(record.text("031")),
         "roadway_width_ft": record.feet("051"),
         **dict.fromkeys(("overall_width_ft", "width_ft"), record.feet("052")),
@@ -189,7 +196,8 @@ def _within_range(kind: str, values: dict[str, Any]) -> dict[str, Any]:
 
 
 def _span(record: Record, structure: _Structure, own: dict[str, Any]) -> NewSpan:
-    values = {**_shared(record), **own, "unfinished": structure.to_do}
+    to_do = f"{structure.to_do}. Its record has {_not_read(record)}" if record.garbled else structure.to_do
+    values = {**_shared(record), **own, "unfinished": to_do}
     if structure.kind == UNRATABLE:
         values["structure"] = structure.words.capitalize()
     elif structure.kind == "steel_beam" and (deck := _STEEL_DECKS.get(record.text("107"))):

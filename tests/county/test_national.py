@@ -1,0 +1,116 @@
+"""FHWA's delimited file, as it is published and as a spreadsheet saves it again."""
+
+import csv
+
+import pytest
+from counties import folder_of, inventory, slab
+from county_books import national_file
+from helpers import command
+
+from girder_xl.county.national.records import county_records
+from girder_xl.county.national.structures import spans_of
+from girder_xl.excel.reading import jobs
+
+
+def test_an_import_converts_each_item_and_never_replaces_a_bridge(tmp_path):
+    continuous = {"i043A": "4", "i043B": "02", "i045": "3", "i048": "15.2", "i049": "39.6", "i034": "99"}
+    approach = {"i044A": "7", "i044B": "02", "i046": "2"}
+    culvert = {"i043B": "19", "i045": "2", "i048": "3", "i051": "0"}
+    file = national_file(tmp_path / "nbi.txt", ("1", approach), ("2", continuous), ("3", culvert), ("0004300", {}))
+    folder = folder_of(tmp_path, {"mine.json": slab()})
+    assert (
+        "left as they are (1): 0004300"
+        in command("import-nbi", file, "--county", "99007", "-o", folder, "--no-macros").output
+    )
+    first, second, third = (jobs.load(next(folder.glob(f"{number} *"))) for number in "123")
+    expected = {
+        "name": "=Road 12 over Miller's Creek, east fork",
+        "span_ft": 20,
+        "roadway_width_ft": 24,
+        "skew_deg": 15,
+    }
+    expected |= {"overall_width_ft": 25.9, "year_built": 1958, "adtt": 20, "condition": "fair", "design_load": "H15"}
+    assert first.job.items() >= expected.items()
+    assert first.tabs["Approach"].job.items() >= {"type": "timber_stringer", "rating_method": "ASR"}.items()
+    assert (second.job["spans_ft"], "skew_deg" in second.job) == ("40, 49.9, 40", False)
+    assert (third.job["cells"], third.job["clear_span_ft"], "roadway_width_ft" in third.job) == (2, 9.8, False)
+    before = {path: path.read_bytes() for path in folder.iterdir()}
+    assert "Workbooks made: 0." in command("import-nbi", file, "--county", "7", "-o", folder).output
+    assert {path: path.read_bytes() for path in folder.iterdir()} == before
+    assert inventory(folder).column("status").count("Not rated") == 3
+    assert "Still to be done" in command("run", next(folder.glob("1 *"))).stderr
+
+
+@pytest.mark.parametrize(
+    ("county", "text", "words"),
+    [("Pine", None, "FIPS"), ("8", None, "some for: 007"), ("7", "a,b\n1,2\n", "not FHWA's"), ("7", "", "not FHWA's")],
+)
+def test_a_bad_import_is_explained(county, text, words, tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("1", {}))
+    if text is not None:
+        file.write_text(text)
+    done = command("import-nbi", file, "--county", county, "-o", tmp_path / "county")
+    assert (done.exit_code, words in done.stderr, (tmp_path / "county").exists()) == (1, True, False)
+
+
+def test_a_damaged_line_is_named(tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("1", {}), ("2", {}))
+    file.write_bytes(file.read_bytes()[:-40])
+    assert (
+        "NOT READ (1): 3." in command("import-nbi", file, "--county", "7", "-o", tmp_path / "c", "--no-macros").output
+    )
+
+
+def saved_again(file, delimiter, quoting, *, mark=".", title=()):
+    """As by a program that does not know FHWA's single quotes: it splits text at each comma, and pads the lines."""
+    rows = [*title, *(line.split(",") for line in file.read_text(encoding="cp1252").splitlines())]
+    padded = [[cell.replace(".", mark) for cell in row] + [""] * (max(map(len, rows)) - len(row)) for row in rows]
+    with file.open("w", newline="", encoding="utf-8-sig") as out:
+        csv.writer(out, delimiter=delimiter, quoting=quoting).writerows([*padded, [""] * len(padded[0])])
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+@pytest.mark.parametrize(("delimiter", "mark"), [(",", "."), (";", ","), (";", "."), ("\t", "."), ("\t", ",")])
+def test_a_copy_from_a_spreadsheet_gives_the_same_bridges(delimiter, mark, quoting, tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("1", {}), ("2", {"i006A": """'36" pipe'""", "i048": "9.8"}))
+    published = list(map(spans_of, county_records(file, "7")[0]))
+    saved_again(file, delimiter, quoting, mark=mark, title=[["Our bridges"], []])
+    records, damaged = county_records(file, "7")
+    assert (list(map(spans_of, records)), damaged) == (published, [])
+    assert [each[0].values["span_ft"] for each in published] == [20, 32.2]
+
+
+@pytest.mark.parametrize(
+    ("item", "text", "key"),
+    [
+        ("048", "6.1m", "span_ft"),
+        ("048", "-6.1", "span_ft"),
+        ("027", "l958", "year_built"),
+        ("090", "1321", "inspection_date"),
+        ("090", "Aug-21", "inspection_date"),
+        ("059", "?", "condition"),
+        ("046", "two", "nothing"),
+    ],
+)
+def test_a_garbled_item_is_left_blank_and_named(item, text, key, tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("1", {f"i{item}": text}), ("2", {"i059": "N"}))
+    done = command("import-nbi", file, "--county", "7", "-o", tmp_path / "c", "--no-macros")
+    assert "could not be read, which each workbook names (1): 1." in done.output
+    job = jobs.load(next((tmp_path / "c").glob("1 *"))).job
+    assert key not in job
+    assert all(f"{item.lstrip('0')} ('{text}')" in job[each] for each in ("remarks", "unfinished"))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"i022": "O2"}, {"i022": ""}, {"i005A": "?"}, {"i003": "7x"}, {"i001": ""}]
+    + [{"i008": number} for number in ("", "1.23457E+14", "3-Dec", "12/3/2026")],
+)
+def test_a_structure_that_may_be_the_countys_is_never_dropped_in_silence(changes, tmp_path):
+    others = [
+        ("STATE", {"i022": "01", "i008": "3-Dec"}),
+        ("UNDER", {"i005A": "B"}),
+        ("NEXT", {"i003": "9", "i022": ""}),
+    ]
+    records, damaged = county_records(national_file(tmp_path / "nbi.txt", ("1", {}), ("2", changes), *others), "99007")
+    assert ([each.number for each in records], damaged) == (["1"], [3])
