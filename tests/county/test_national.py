@@ -86,6 +86,7 @@ def test_a_copy_from_a_spreadsheet_gives_the_same_bridges(delimiter, mark, quoti
         ("048", "6.1m", "span_ft"),
         ("048", "-6.1", "span_ft"),
         ("027", "l958", "year_built"),
+        ("029", "1.200", "adtt"),
         ("090", "1321", "inspection_date"),
         ("090", "Aug-21", "inspection_date"),
         ("059", "?", "condition"),
@@ -114,3 +115,11 @@ def test_a_structure_that_may_be_the_countys_is_never_dropped_in_silence(changes
     ]
     records, damaged = county_records(national_file(tmp_path / "nbi.txt", ("1", {}), ("2", changes), *others), "99007")
     assert ([each.number for each in records], damaged) == (["1"], [3])
+
+
+def test_spaces_and_whole_numbers_with_a_point_change_nothing(tmp_path):
+    loose = {"i090": "821.0", "i063": "1.0", "i007": " 'Road 9, east' ", "i048": "6.0"}
+    plain = {"i007": "'Road 9, east'", "i048": "6"}
+    first, second = county_records(national_file(tmp_path / "nbi.txt", ("1.0", loose), ("1.0", plain)), "7")[0]
+    assert spans_of(first) == spans_of(second)
+    assert spans_of(first)[0].values.items() >= {"bridge_number": "1.0", "inspection_date": "08/2021"}.items()

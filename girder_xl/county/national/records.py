@@ -15,13 +15,11 @@ from girder_xl.county.spans import some_of
 _ITEM = re.compile(r".*_(\d{3}[A-E]?)", re.I)
 _NEEDED = ("001", "003", "005A", "008", "022", "043A", "043B")
 # Those that a workbook is set up from. A condition may also be N, for none.
-_NUMBERS = (
-    *("027", "029", "034", "043A", "043B", "044A", "044B", "045", "046", "048", "049", "051", "052"),
-    *("064", "066", "090", "102", "106", "109"),
-)
+_WORDS, _CONDITIONS = ("006A", "007", "008"), ("058", "059", "060", "062")
+_COUNTS = ("027", "029", "034", "043A", "043B", "044A", "044B", "045", "046", "090", "102", "106", "109")
 _DECIMALS = ("048", "049", "051", "052", "064", "066")
-_CONDITIONS = ("058", "059", "060", "062")
-_NUMBER, _MONTH_AND_YEAR = re.compile(r"\d{1,9}(\.\d*)?|\.\d+"), re.compile(r"(0?[1-9]|1[0-2])\d\d")
+_WHOLE, _DECIMAL = re.compile(r"\d{1,9}"), re.compile(r"\d{1,9}(\.\d*)?|\.\d+")
+_MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])\d\d")
 _DELIMITERS, _TITLE_LINES = ",;\t|", 10
 _ON_THE_STRUCTURE, _COUNTY_AGENCY = 1, 2
 _UNDER = frozenset("2" + string.ascii_uppercase)  # a record of a road that passes beneath
@@ -37,11 +35,13 @@ class Record:
     decimal_comma: bool = False  # it may have one
 
     def text(self, item: str) -> str:
-        return " ".join(self.items.get(item, "").split())
+        text = " ".join(self.items.get(item, "").split())
+        return text if item in _WORDS else text.removesuffix(".0")  # as some programs write a whole number
 
     def value(self, item: str) -> float | None:
-        text = self.text(item).replace(",", ".") if self.decimal_comma and item in _DECIMALS else self.text(item)
-        return float(text) if (_MONTH_AND_YEAR if item == "090" else _NUMBER).fullmatch(text) else None
+        text = self.text(item).replace(",", ".") if self.decimal_comma else self.text(item)
+        pattern = _DECIMAL if item in _DECIMALS else _MONTH_AND_YEAR if item == "090" else _WHOLE
+        return float(text) if pattern.fullmatch(text) else None
 
     def code(self, item: str) -> int | None:
         return None if (found := self.value(item)) is None else int(found)
@@ -57,7 +57,7 @@ class Record:
     @property
     def garbled(self) -> list[str]:
         """The items that hold something, and cannot be read."""
-        typed = [*_NUMBERS, *(item for item in _CONDITIONS if self.text(item) != "N")]
+        typed = [*_COUNTS, *_DECIMALS, *(item for item in _CONDITIONS if self.text(item) != "N")]
         return sorted(item for item in typed if self.text(item) and self.value(item) is None)
 
     @property
@@ -76,7 +76,7 @@ def _fields(line: str, delimiter: str) -> list[str]:
     except csv.Error:
         return []
     for piece in pieces:
-        fields.append(f"{fields.pop()},{piece}" if is_open else piece)
+        fields.append(f"{fields.pop()},{piece.rstrip()}" if is_open else piece.strip())
         is_open = fields[-1].startswith("'") and not fields[-1][1:].endswith("'")
     return [each[1:-1] if each.startswith("'") and each.endswith("'") else each for each in fields]
 
