@@ -256,8 +256,7 @@ def _extremes(lines: Lines, form: Loading, signs: tuple[int, ...]) -> list[Extre
     best = [
         Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -lines.length)) for _ in signs
     ]
-    reversible = form.axles_kip == form.axles_kip[::-1] and form.spacings_ft == form.spacings_ft[::-1]
-    for way in (1,) if reversible and not (form.stretch or form.trailing_klf) else (1, -1):
+    for way in (1, -1):
         trials = [_free_gap(lines, weights, shortest, form.stretch, way, signs)] if form.stretch else []
         for stations in layouts:
             tail = (form.trailing_klf, way * (stations[-1] + form.trailing_gap_ft), way) if form.trailing_klf else None
