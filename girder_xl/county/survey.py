@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from girder_xl.calc import naming
@@ -42,16 +43,23 @@ class Survey:
                 return [span for span in self.found.spans if span.label in labels]
         raise GirderError(f"'{key}' is not there. If it was listed before, refresh the list.")
 
+    def _spans_of(self, bridges: Sequence[Bridge]) -> list[Span]:
+        labels = {row["span_label"] for bridge in bridges for row in bridge.spans}
+        return [span for span in self.found.spans if span.label in labels]
+
+    def _ask(self, bridge: Bridge, question: Question) -> list[Row]:
+        own = bridge.all_of("source")  # a workbook may hold another bridge too
+        return [row for rows in answers(question, self._spans_of([bridge]), 1) for row in rows if row["source"] in own]
+
     def _add_remedies(self, permit: Permit, bridges: Sequence[Bridge]) -> None:
-        failing = [bridge for bridge in bridges if remedies.may_help(bridge)]
-        labels = {row["span_label"] for bridge in failing for row in bridge.spans if row["status"] == FAIL}
-        spans = [span for span in self.found.spans if span.label in labels]
-        found = {row["source"]: row for row in self.rows(remedies.Remedies(permit), spans)} if spans else {}
+        if not (failing := [bridge for bridge in bridges if remedies.may_help(bridge)]):
+            return
+        found = {row["source"]: row for row in self.rows(remedies.Remedies(permit), self._spans_of(failing))}
         for bridge in failing:
-            rows = [row for row in bridge.spans if row["status"] == FAIL]
-            remedy = remedies.of_bridge([found[row["source"]] for row in rows])
-            for row in rows:
-                row |= remedy
+            spans = [found.get(row["source"], {}) for row in bridge.spans]
+            remedy = remedies.of_bridge(permit, spans, partial(self._ask, bridge))
+            for row in bridge.spans:
+                row |= remedy if row["status"] == FAIL else {}
 
     def permit(
         self, permit: Permit, follow: Callable[[list[Bridge]], Route] | None, *, with_remedies: bool
