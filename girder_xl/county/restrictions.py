@@ -9,6 +9,7 @@ from girder_xl.calc.model import keys_of, respelled
 from girder_xl.calc.reading import fold
 from girder_xl.calc.result import Result
 from girder_xl.codes.mbe import LRFR
+from girder_xl.rating.ordinary_traffic import slowing
 
 _ESCORTED = "single trip, escorted"
 
@@ -46,7 +47,7 @@ def entered_in(result: Result) -> Restriction:
     by_lrfr = [span.inputs for span in spans if span.rating_method == LRFR]
     alone = any(each.get("permit_type") == _ESCORTED for each in by_lrfr)
     alone |= any(getattr(span.made_by, "permits_alone", False) for span in spans)
-    slowed = any(span.form.is_raised_by("impact_percent").value for span in spans)
+    slowed = any(map(slowing, spans))
     return Restriction(alone, slowed or any(each.get("permit_crawl") for each in by_lrfr))
 
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import reduce
 
 from girder_xl.calc.result import Exhibit, Result, Row
-from girder_xl.rating import national_inventory, overrides, posting, signs, unconfirmed, verdict
+from girder_xl.catalog.vehicles import Vehicle
+from girder_xl.rating import national_inventory, ordinary_traffic, overrides, posting, signs, unconfirmed, verdict
 from girder_xl.rating.posting import Posted, RatedJob
 from girder_xl.rating.verdict import Verdict
 
@@ -42,11 +43,18 @@ def _reference_factors(result: Result) -> list[float | None]:
 
 
 def _design_factors(span: Result) -> list[float | None]:
-    design = _reference_factors(span)
-    if span.form.is_raised_by("impact_percent").value:  # these items are for traffic at full speed
-        full = overrides.variant(span, {"impact_percent": None})
-        return [None, None] if full is None else _lesser(design, _reference_factors(full))
-    return design
+    """These items are for traffic at full speed."""
+    full = ordinary_traffic.at_speed(span)
+    return [None, None] if full is None else _lesser(_reference_factors(span), _reference_factors(full))
+
+
+def routine_permits(result: Result) -> dict[Vehicle, float]:
+    """Each listed permit truck's lowest factor on any span. There are none if a span cannot be rated so."""
+    trucks = [each for each in result.made_by.listed if each.kind == "permit"]
+    spans = list(map(ordinary_traffic.routine_permits, result.each_span.values()))
+    if None in spans:
+        return {}
+    return {truck: min(span[n] for span in spans if span) for n, truck in enumerate(trucks)}
 
 
 def _national_items(result: Result) -> list[Row]:
@@ -55,11 +63,7 @@ def _national_items(result: Result) -> list[Row]:
     spans = list(result.each_span.values())
     designs = list(map(_design_factors, spans))
     weakest = min(range(len(spans)), key=lambda n: designs[n][1] or 0)
-    permits = [
-        min(span.made_by.factor(place, overrides.permit_level(span)) for span in spans)
-        for place, each in enumerate(result.made_by.listed)
-        if each.kind == "permit"
-    ]
+    permits = list(routine_permits(result).values())
     trucks = result.made_by.posted if result.design else verdict_of(result).trucks
     method = spans[weakest].rating_method
     return national_inventory.rating_items(result.job, method, reduce(_lesser, designs), trucks, permits)

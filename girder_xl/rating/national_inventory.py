@@ -33,11 +33,16 @@ def posting_items(truck: Posted) -> Row:
     }
 
 
+def permit_code(factors: Sequence[float]) -> str | None:
+    """B.LR.08: whether all the routine permit trucks pass, some do, or none."""
+    passing = [factor >= 1 for factor in factors]
+    return None if not passing else "A" if all(passing) else "B" if any(passing) else "C"
+
+
 def rating_items(
     job: RatedJob, method: str, design: Sequence[float | None], trucks: Sequence[Posted], permits: Sequence[float]
 ) -> list[Row]:
     """B.LR.01 to B.LR.08. `design` has the reference truck's inventory and operating factors."""
-    passing = [factor >= 1 for factor in permits]
     items = {
         "Design load": job.design_load,
         "Design method": job.design_method,
@@ -46,7 +51,7 @@ def rating_items(
         "Inventory factor": _rounded(design[0]),
         "Operating factor": _rounded(design[1]),
         "Legal factor": _rounded(min((truck.factor for truck in trucks), default=None)),
-        "Routine permits": None if not passing else "A" if all(passing) else "B" if any(passing) else "C",
+        "Routine permits": permit_code(permits),
     }
     return [{"item": f"B.LR.{n:02}", "name": name, "value": value} for n, (name, value) in enumerate(items.items(), 1)]
 
