@@ -205,14 +205,9 @@ def inventory(folder: Path, size: int) -> tuple[float, float]:
 
 
 def table(folder: Path) -> Iterator[Line]:
-    """A tenth of the size is tried first, and the whole only if it might be in time."""
-    size = 1000
-    seconds, megabytes = inventory(folder, size)
-    if seconds < 12:
-        size = 10_000
-        seconds, megabytes = inventory(folder, size)
-    yield "10,000 mixed bridges from a table", "60 s", f"{seconds:.0f} s for {size:,}", size == 10_000 and seconds <= 60
-    yield f"The memory for {size:,}", "500 MB", f"{megabytes:.0f} MB", megabytes <= 500
+    seconds, megabytes = inventory(folder, 10_000)
+    yield "10,000 mixed bridges from a table", "60 s", f"{seconds:.0f} s", seconds <= 60
+    yield "The memory for them", "500 MB", f"{megabytes:.0f} MB", megabytes <= 500
 
 
 def warm(_: Path) -> Iterator[Line]:
