@@ -119,14 +119,17 @@ def signs(source: Path, output: Path | None, exact_numbers: bool, workers: int |
     """List the figures for each posted bridge's signs: R12-1, R12-5, R12-6 and R12-7."""
     from girder_xl.county.inventory import Posting
     from girder_xl.county.returns import sign_report
+    from girder_xl.county.rows import FACTS
 
     check_output(output, force)
     report = sign_report(survey_of(source, output, exact_numbers, workers).bridges(Posting(in_detail=True)))
-    if not report.rows:
-        click.echo(report.lines[0])
+    if not (report.rows or output):
+        click.echo(report.caption)
         return
-    printed = ["bridge_number", "status", *(key for key in report.rows[0] if key.endswith("(ton)"))]
-    deliver(output, report.title, report.caption, report.rows, printed, ("name", "caveats"))
+    # An empty list still replaces an earlier one.
+    rows = report.rows or [dict.fromkeys((*FACTS, "status")) | {"caveats": " ".join(filter(None, report.lines[:-1]))}]
+    printed = ["bridge_number", "status", *(key for key in rows[0] if key.endswith("(ton)"))]
+    deliver(output, report.title, report.caption, rows, printed, ("name", "caveats"))
 
 
 @main.command("export-items")

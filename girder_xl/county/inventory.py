@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from girder_xl.calc.result import Result, Row
 from girder_xl.county.rows import NOT_A_RATING, beside_the_status, listed_vehicles, rated
 from girder_xl.excel.reading.entries import Source
-from girder_xl.rating.advice import worst_trucks
+from girder_xl.rating.advice import routine_permits, worst_trucks
 from girder_xl.rating.verdict import NOT_RATED
 
 _FACTORS = {"B.LR.05": "inventory_factor", "B.LR.06": "operating_factor"}
@@ -24,6 +24,7 @@ def _details(result: Result) -> Row:
         "trucks": worst_trucks(result),
         "posting_rows": result.rows("posting"),
         "items": {row["item"]: row["value"] for row in result.rows("national_inventory")},
+        "routine_permits": {(each.name, each.forms): factor for each, factor in routine_permits(result).items()},
         "partly_read": bool(result.unread),
         "fingerprint": result.fingerprint,
     }
@@ -52,6 +53,7 @@ class Posting:
             **result.rows("verdict")[0],
             **_figures(result),
             **beside_the_status(result),
+            "own_trucks": [(each.name, each.forms) for each in result.made_by.listed if each.kind == "own"],
             **(_details(result) if self.in_detail else {}),
             "rating_method": result.rating_method,
         }

@@ -31,6 +31,16 @@ def _named(lead: str, names: Sequence[str], most: int = 5) -> str:
     return f"{lead}: {some_of(names, most)}." if names else ""
 
 
+def _loose(bridges: Sequence[Bridge], *statuses: str) -> list[str]:
+    return [each.title for each in bridges if each.status in statuses and not each.family]
+
+
+def missing_spans(bridges: Sequence[Bridge]) -> str:
+    """For a list of whole bridges, in which a file that was not read has no line to warn of it."""
+    lead = "NOT FINAL, as these are not read and are of no known bridge, so any bridge here may lack a span"
+    return _named(lead, _loose(bridges, ERROR, NOT_READ))
+
+
 def _standing_caveats(rows: Sequence[Row]) -> list[str]:
     """Each once, with the types that it is true of."""
     types: dict[str, dict[str, None]] = {}
@@ -56,11 +66,10 @@ def inventory(question: Posting, bridges: Sequence[Bridge], passed_over: Sequenc
     bridges = worst_first(bridges, question.incomplete)
     rows = [row for bridge in bridges for row in bridge.rows(question.incomplete)]
     unnumbered = [each.title for each in bridges if not each.family and each.all_of("factor")]
-    loose = [each.title for each in bridges if each.status == ERROR and not each.family]
     lines = [
         f"{tally(bridges, question.incomplete)} Posting is advice for the engineer who signs.",
         _named("No bridge number, so counted as bridges of their own", unnumbered) if len(bridges) > 1 else "",
-        _named("In error, and of no known bridge, so any bridge here may lack a span", loose),
+        _named("In error, and of no known bridge, so any bridge here may lack a span", _loose(bridges, ERROR)),
         *_closing_lines(bridges, rows, passed_over),
     ]
     return Report("Inventory", lines, tabulated(question, rows), whole_rows=rows)

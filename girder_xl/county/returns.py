@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 from girder_xl.calc.result import Row
-from girder_xl.county.reports import Report
+from girder_xl.county.reports import Report, missing_spans
 from girder_xl.county.rows import FACTS, NOT_A_RATING
 from girder_xl.county.spans import Bridge, some_of, worst_first
-from girder_xl.rating import signs, verdict
+from girder_xl.rating import national_inventory, signs, verdict
 
 _POSTED = (verdict.CLOSE, verdict.POST, verdict.POST_EMERGENCY)
 _RATING_ITEMS = tuple(f"B.LR.{number:02}" for number in range(1, 9))
 _FACTOR_ITEMS, _PERMITS = _RATING_ITEMS[4:7], _RATING_ITEMS[7]
+_OTHER_PERMITS = f"{_PERMITS} is blank, as its spans do not list the same permit trucks."
 SIGN_ADVICE = (
     f"In tons. {signs.GROSS}, {signs.BY_BODY} and {signs.BY_AXLES} are alternatives, and {signs.EMERGENCY} is for "
     "emergency vehicles. A line whose trucks all pass has the heaviest one's own weight. How the signs are "
@@ -30,9 +31,10 @@ def _facts(bridge: Bridge) -> Row:
     }
 
 
-def _closing(bridge: Bridge) -> Row:
-    rows = bridge.rows(verdict.NOT_RATED)
-    caveats = " ".join(dict.fromkeys(row[key] for row in rows for key in ("error", "caveats") if row.get(key)))
+def _closing(bridge: Bridge, *warnings: str) -> Row:
+    """A CSV file has no caption, so each row repeats the `warnings`."""
+    own = (row.get(key) for row in bridge.rows(verdict.NOT_RATED) for key in ("error", "caveats"))
+    caveats = " ".join(dict.fromkeys(filter(None, (*warnings, *own))))
     return {"source": some_of(bridge.all_of("source")), "caveats": caveats or None}
 
 
@@ -43,7 +45,7 @@ def _real(bridges: Sequence[Bridge]) -> list[Bridge]:
 
 
 def sign_report(bridges: Sequence[Bridge]) -> Report:
-    rows, unrated = [], []
+    rows, unrated, partial, missing = [], [], [], missing_spans(bridges)
     for bridge in _real(bridges):
         if bridge.status in _POSTED:
             found = signs.rows(
@@ -53,16 +55,23 @@ def sign_report(bridges: Sequence[Bridge]) -> Report:
             lines = {
                 f"{sign} {line} (ton)": figures.get((sign, line)) for sign, own in signs.LINES.items() for line in own
             }
-            rows.append({**_facts(bridge), **lines, **_closing(bridge), "complete": _is_whole(bridge)})
+            rows.append({**_facts(bridge), **lines, **_closing(bridge, missing)})
         elif bridge.status != verdict.OPEN:
             unrated.append(bridge.title)
-    partial = [row["bridge_number"] or row["source"] for row in rows if not row.pop("complete")]
+            continue
+        if not _is_whole(bridge):
+            partial.append(bridge.title)
     lines_above = [
         f"Bridges to post or close: {len(rows):,}. Not rated, and so not listed: {len(unrated):,}.",
         f"NOT FINAL, as a span of each is not rated, or not for every truck: {some_of(partial, 50)}." * bool(partial),
+        missing,
         SIGN_ADVICE,
     ]
     return Report("Signs", lines_above, rows)
+
+
+def _permits_differ(spans: Sequence[Row]) -> bool:
+    return len({frozenset(span["routine_permits"]) for span in spans if "routine_permits" in span}) > 1
 
 
 def _rating_items(spans: Sequence[Row]) -> Row:
@@ -72,7 +81,9 @@ def _rating_items(spans: Sequence[Row]) -> Row:
     for item in _FACTOR_ITEMS:
         values = [items[item] for items in each]
         found[item] = None if None in values else min(values)
-    return found | {_PERMITS: max((items[_PERMITS] for items in each if items[_PERMITS]), default=None)}
+    trucks = spans[0]["routine_permits"] if not _permits_differ(spans) else ()
+    lowest = [min(span["routine_permits"][truck] for span in spans) for truck in trucks]
+    return found | {_PERMITS: national_inventory.permit_code(lowest)}
 
 
 def _posting_items(spans: Sequence[Row]) -> Row:
@@ -89,14 +100,18 @@ def _posting_items(spans: Sequence[Row]) -> Row:
 
 def item_report(bridges: Sequence[Bridge]) -> Report:
     """A bridge that is rated only in part has no items, as they could be too high."""
-    real = _real(bridges)
+    real, missing = _real(bridges), missing_spans(bridges)
     items = [_rating_items(each.spans) | _posting_items(each.spans) if _is_whole(each) else {} for each in real]
     names = dict.fromkeys((*_RATING_ITEMS, *(name for own in items for name in own)))
     rows = [
-        {**_facts(bridge), **{name: own.get(name) for name in names}, **_closing(bridge)}
+        _facts(bridge)
+        | {name: own.get(name) for name in names}
+        | _closing(bridge, missing, _OTHER_PERMITS * _permits_differ(bridge.spans))
         for bridge, own in zip(real, items, strict=True)
     ]
     lead = f"Bridges with items: {sum(map(bool, items)):,}. Blank, as they are not wholly rated: {items.count({}):,}."
     return Report(
-        "Load-rating items for the national inventory", [lead, "Each truck's B.EP.01 code is in brackets."], rows
+        "Load-rating items for the national inventory",
+        [lead, missing, "Each truck's B.EP.01 code is in brackets."],
+        rows,
     )

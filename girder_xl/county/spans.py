@@ -55,13 +55,15 @@ class Bridge:
 
     @property
     def trucks_not_on_all(self) -> list[str]:
-        """Those that some of its rated spans are posted for, and others are not."""
+        """Those that some of its rated spans are posted for, and others are not, or only with other axles."""
+        rated = [span for span in self.spans if any(key.endswith(" (ton)") for key in span)]
+        if len(rated) < 2:
+            return []
         each = [
-            own
-            for span in self.spans
-            if (own := {key.removesuffix(" (ton)") for key in span if key.endswith(" (ton)")})
+            {(key.removesuffix(" (ton)"), ()) for key in span if key.endswith(" (ton)")}.union(span["own_trucks"])
+            for span in rated
         ]
-        return sorted(set.union(*each) - set.intersection(*each)) if each else []
+        return sorted({name for name, _ in set.union(*each) - set.intersection(*each)})
 
     def shown_status(self, incomplete: str) -> str:
         """A design or the like among its spans leaves a bridge rated only in part."""

@@ -14,7 +14,6 @@ from spreadsheet_engine import open_book
 import girder_xl
 from girder_xl.bridges import RATED_TYPES
 from girder_xl.county.book import buttons
-from girder_xl.county.national.records import county_records
 from girder_xl.excel.addin import macros
 from girder_xl.excel.reading import jobs
 
@@ -334,9 +333,3 @@ def test_a_span_is_added_to_an_edited_workbook_and_no_other_bridge_is_replaced(t
     assert command("add-span", path, "steel_beam").exit_code == 0
     other = workbook(tmp_path, as_job(slab("77")), "other.xlsx")
     assert "holds another bridge" in command("run", other, "-o", path).stderr
-
-
-def test_a_county_whose_lines_are_all_damaged_is_not_said_to_own_nothing(tmp_path):
-    file = national_file(tmp_path / "nbi.txt", ("1", {"i006A": "Creek, east fork"}))
-    with pytest.raises(girder_xl.GirderError, match=r"no line for county 7 that can be read.*names: 2"):
-        county_records(file, "7")

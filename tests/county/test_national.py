@@ -7,6 +7,7 @@ from counties import folder_of, inventory, slab
 from county_books import national_file
 from helpers import command
 
+from girder_xl import GirderError
 from girder_xl.county.national.records import county_records
 from girder_xl.county.national.structures import spans_of
 from girder_xl.excel.reading import jobs
@@ -123,3 +124,9 @@ def test_spaces_and_whole_numbers_with_a_point_change_nothing(tmp_path):
     first, second = county_records(national_file(tmp_path / "nbi.txt", ("1.0", loose), ("1.0", plain)), "7")[0]
     assert spans_of(first) == spans_of(second)
     assert spans_of(first)[0].values.items() >= {"bridge_number": "1.0", "inspection_date": "08/2021"}.items()
+
+
+def test_a_county_whose_lines_are_all_damaged_is_not_said_to_own_nothing(tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("1", {"i006A": "Creek, east fork"}))
+    with pytest.raises(GirderError, match=r"no line for county 7 that can be read.*damaged: 2"):
+        county_records(file, "7")

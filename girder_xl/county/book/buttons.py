@@ -158,4 +158,4 @@ def export_items(book: OpenBook) -> None:
     names = (f"National inventory items {datetime.date.today()}{f' ({n})' * (n > 1)}.xlsx" for n in itertools.count(1))
     path = next(each for name in names if not (each := _folder(book) / name).exists())
     write_whole(path, listing_bytes(Listing(report.title, report.caption, report.rows)))
-    book.alert(f"Saved {path}\n{report.lines[0]}")
+    book.alert("\n".join(filter(None, (f"Saved {path}", *report.lines[:2]))))
