@@ -5,7 +5,7 @@ import os
 import re
 import time
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +17,7 @@ from girder_xl.bridges import type_name
 from girder_xl.calc import naming
 from girder_xl.calc.errors import GirderError, UnfinishedError
 from girder_xl.calc.files import decode, read_bytes
+from girder_xl.calc.garbage import SELDOM
 from girder_xl.calc.reading import Unreadable, is_blank, read_text
 from girder_xl.calc.result import Row
 from girder_xl.county.cache import Cache
@@ -144,9 +145,15 @@ def _cores() -> int:
 
 
 def _start_worker() -> None:
-    """Each rating leaves many small objects, and collecting them less often is a tenth quicker."""
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(SELDOM)
+
+
+def _in_worker(ask: Callable[[Span], list[Row]], span: Span) -> list[Row]:
+    """A rating's terms refer to each other. Collecting them once, when it is done, is quickest and keeps memory low."""
+    rows = ask(span)
+    gc.collect(1)
+    return rows
 
 
 def answers(question: Question, spans: Sequence[Span], workers: int | None = None) -> Iterator[list[Row]]:
@@ -165,7 +172,7 @@ def answers(question: Question, spans: Sequence[Span], workers: int | None = Non
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
         pool = ProcessPoolExecutor(workers or _cores(), get_context("spawn"), _start_worker)
         try:
-            for row in pool.map(ask, rest, chunksize=max(int(_CHUNK_S / each), 1)):
+            for row in pool.map(partial(_in_worker, ask), rest, chunksize=max(int(_CHUNK_S / each), 1)):
                 yield row
                 done += 1
         except (BrokenExecutor, OSError):  # a locked-down computer may not let us start processes
