@@ -138,9 +138,9 @@ def cold(folder: Path) -> Iterator[Line]:
         call([*COMMAND, "new", kind, book])
         pairs = [
             [float(call([sys.executable, "-c", code, book, *STAND_INS]).stdout) for code in (clocked, RATE)]
-            for _ in range(3)
+            for _ in range(15)
         ]
-        base, ours = np.median(pairs, axis=0)
+        base, ours = np.mean(pairs, axis=0)  # on shared cores, a few pairs can be a third out
         found = f"{ours:.2f} s against {base:.2f} s: {ours / base:.2f} times"
         yield f"Cold Rate click, `{kind}`", "1.3 times the imports", found, ours <= 1.3 * base
 
