@@ -8,8 +8,9 @@ import numpy as np
 
 from girder_xl.calc.records import record
 from girder_xl.catalog.vehicles import Loading, Vehicle
+from girder_xl.mechanics.extremes import Extreme, extremes
 from girder_xl.mechanics.frame import Frame
-from girder_xl.mechanics.influence import Extreme, Lines, extremes
+from girder_xl.mechanics.influence import Lines
 from girder_xl.mechanics.roots import polynomial
 from girder_xl.mechanics.simple_span import Array
 

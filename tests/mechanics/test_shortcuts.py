@@ -7,9 +7,10 @@ import pytest
 
 from girder_xl.catalog.vehicles import Loading, catalog
 from girder_xl.codes.lrfd_shear import Web
-from girder_xl.mechanics import compression, patches
+from girder_xl.mechanics import compression, patch_search, patches
+from girder_xl.mechanics.extremes import extremes
 from girder_xl.mechanics.frame import Column, Frame
-from girder_xl.mechanics.influence import extremes, shared
+from girder_xl.mechanics.influence import shared
 from girder_xl.mechanics.plane_frame import load_points
 
 TRUCKS = [catalog()[name].forms[0] for name in ("HS20", "SU7", "EV3")]
@@ -79,9 +80,11 @@ def test_like_sections_together_have_the_moments_of_each_alone():
 def test_patches_are_placed_as_well_as_by_a_fine_sweep(width, length, adverse_only):
     edges = np.linspace(0, width, 41)
     u = load_points(edges) / width
-    lines = patches.Lines(edges, np.array([np.sin(2 * np.pi * u), 1 - u, np.minimum(u / 0.3, (1 - u) / 0.7) - 0.2]))
+    lines = patch_search.Lines(
+        edges, np.array([np.sin(2 * np.pi * u), 1 - u, np.minimum(u / 0.3, (1 - u) / 0.7) - 0.2])
+    )
     trucks = [patches.layouts(truck, length, 36, 1) for truck in TRUCKS]
-    placed = patches.worst_places(lines, trucks, 0.5, np.array([0, 0, 0.3 * width]), adverse_only=adverse_only)
+    placed = patch_search.worst_places(lines, trucks, 0.5, np.array([0, 0, 0.3 * width]), adverse_only=adverse_only)
     starts = np.tile(np.arange(-70, width + 10, 0.02), (3, 1))
 
     def swept(layout):

@@ -18,7 +18,7 @@ from girder_xl.codes import factors, florida, mbe
 from girder_xl.materials.reinforced.strip import Forces
 from girder_xl.mechanics import patches
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.mechanics.patches import Lines, Placed
+from girder_xl.mechanics.patch_search import Lines, Placed, worst_places
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating import load_factors
 from girder_xl.rating.load_factors import DC, DW, EH, EV, WA
@@ -187,7 +187,7 @@ def _placed(
     own = np.array(
         [(part.left + x * part.is_slab) * (part.kind != BOTTOM) for part, x in zip(frame.parts, frame.x, strict=True)]
     )
-    return patches.worst_places(lines, trucks, step, own[cases.section], adverse_only=job.method == mbe.LRFR)
+    return worst_places(lines, trucks, step, own[cases.section], adverse_only=job.method == mbe.LRFR)
 
 
 def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -> tuple[str, str]:

@@ -10,7 +10,7 @@ from girder_xl.calc.terms import Term, constant, maximum, minimum, sqrt
 from girder_xl.codes import penndot
 from girder_xl.codes.mbe import OPERATING
 from girder_xl.materials.prestressed.strand import fiber_stresses
-from girder_xl.mechanics.influence import midspan_deflection
+from girder_xl.mechanics.extremes import midspan_deflection
 from girder_xl.mechanics.roots import crossing
 from girder_xl.mechanics.simple_span import Array
 
