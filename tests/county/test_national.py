@@ -106,7 +106,7 @@ def test_a_garbled_item_is_left_blank_and_named(item, text, key, tmp_path):
 @pytest.mark.parametrize(
     "changes",
     [{"i022": "O2"}, {"i022": ""}, {"i005A": "?"}, {"i003": "7x"}, {"i001": ""}]
-    + [{"i008": number} for number in ("", "1.23457E+14", "3-Dec", "12/3/2026")],
+    + [{"i008": number} for number in ("", "1.23457E+14", "2E+14", "3-Dec", "12/3/2026")],
 )
 def test_a_structure_that_may_be_the_countys_is_never_dropped_in_silence(changes, tmp_path):
     others = [
@@ -130,3 +130,10 @@ def test_a_county_whose_lines_are_all_damaged_is_not_said_to_own_nothing(tmp_pat
     file = national_file(tmp_path / "nbi.txt", ("1", {"i006A": "Creek, east fork"}))
     with pytest.raises(GirderError, match=r"no line for county 7 that can be read.*damaged: 2"):
         county_records(file, "7")
+
+
+def test_structures_whose_numbers_are_alike_each_get_a_workbook(tmp_path):
+    file = national_file(tmp_path / "nbi.txt", ("0012", {}), ("12", {"i006A": "'Dry Fork'"}), ("13", {}))
+    first, again = (command("import-nbi", file, "--county", "7", "-o", tmp_path / "c", "--no-macros") for _ in "12")
+    assert "Workbooks made: 3." in first.output and "until you renumber them (2): 0012; 12." in first.output
+    assert "Workbooks made: 0." in again.output

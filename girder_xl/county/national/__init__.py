@@ -1,5 +1,6 @@
 """A county's bridges, set up from FHWA's delimited file of the National Bridge Inventory."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -22,12 +23,14 @@ class Imported:
     unratable: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     garbled: list[str] = field(default_factory=list)
+    alike: list[str] = field(default_factory=list)
     damaged_lines: Sequence[int] = ()
 
     def __str__(self) -> str:
         lists = {
             "Of types that girder-xl cannot rate": self.unratable,
             "There already, and left as they are": self.kept,
+            "Numbered so alike that lists take them as ONE BRIDGE, until you renumber them": self.alike,
             "With items that could not be read, which each workbook names": self.garbled,
             "Lines of the file that are damaged, and NOT READ": list(map(str, self.damaged_lines)),
         }
@@ -51,6 +54,8 @@ def import_county(
     except OSError as error:
         raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
     done, known = Imported(damaged_lines=damaged), set(numbers_in(folder))
+    counts = Counter(naming.whole(record.number) for record in records)
+    done.alike = [record.number for record in records if counts[naming.whole(record.number)] > 1]
     for record in progress(records):
         main, *approaches = (defaults.for_span(span.kind, span.values) for span in spans_of(record))
         path = path_for(folder, main, defaults.suffix)
@@ -58,7 +63,6 @@ def import_county(
             done.kept.append(record.number)
             continue
         save_workbook(path, Contents(main["type"], None, main, tabs=dict(zip(["Approach"], approaches, strict=False))))
-        known.add(naming.whole(record.number))
         done.made.append(record.number)
         done.garbled += [record.number] * bool(record.garbled)
         done.unratable += [record.number] * any(each["type"] == UNRATABLE for each in (main, *approaches))

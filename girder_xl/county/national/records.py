@@ -24,7 +24,7 @@ _DELIMITERS, _TITLE_LINES = ",;\t|", 10
 _ON_THE_STRUCTURE, _COUNTY_AGENCY = 1, 2
 _UNDER = frozenset("2" + string.ascii_uppercase)  # a record of a road that passes beneath
 # What Excel makes of a long structure number, and of one such as 12-3.
-_SPOILED_NUMBER = re.compile(r"\d[.,]\d+E\+\d+|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d|\d\d?/\d\d?/\d{4}")
+_SPOILED_NUMBER = re.compile(r"\d([.,]\d+)?E\+\d+|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d|\d\d?/\d\d?/\d{4}")
 
 
 @dataclass(frozen=True)
