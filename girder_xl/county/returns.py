@@ -87,10 +87,12 @@ def _rating_items(spans: Sequence[Row]) -> Row:
 
 
 def _posting_items(spans: Sequence[Row]) -> Row:
-    """B.EP.01, the truck's code, is in each column's heading."""
+    """B.EP.01, the truck's code, is in each column's heading. So is its name, if another truck has that code."""
+    every = [row for span in spans for row in span["posting_rows"]]
     by_truck: dict[str, list[Row]] = {}
-    for row in (row for span in spans for row in span["posting_rows"]):
-        by_truck.setdefault(row["b_ep_01"], []).append(row)
+    for row in every:
+        shared = any(each["b_ep_01"] == row["b_ep_01"] and each["vehicle"] != row["vehicle"] for each in every)
+        by_truck.setdefault(row["b_ep_01"] + f": {row['vehicle']}" * shared, []).append(row)
     return {
         f"B.EP.{number:02} [{code}]": min((row[key] for row in rows if row[key] is not None), default=None)
         for code, rows in by_truck.items()

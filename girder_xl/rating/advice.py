@@ -85,12 +85,14 @@ def _posting_row(truck: Posted) -> Row:
 
 
 def worst_trucks(result: Result) -> list[Posted]:
-    """Each truck on the span where its safe load is lowest. One that fails anywhere is on a span where it fails."""
-    worst: dict[str, Posted] = {}
+    """Each truck with its lowest factor, and its lowest safe load. By two methods, those may be on different spans."""
+    spans: dict[str, list[Posted]] = {}
     for truck in result.made_by.posted if result.design else verdict_of(result).trucks:
-        earlier = worst.get(truck.vehicle.name, truck)
-        worst[truck.vehicle.name] = min(earlier, truck, key=lambda each: (each.factor >= 1, each.tons, each.factor))
-    return list(worst.values())
+        spans.setdefault(truck.vehicle.name, []).append(truck)
+    return [
+        replace(min(own, key=lambda each: each.factor), tons=min((each.factor >= 1, each.tons) for each in own)[1])
+        for own in spans.values()
+    ]
 
 
 def add_tables(result: Result) -> None:
