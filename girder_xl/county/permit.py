@@ -1,5 +1,6 @@
 """A permit truck, and one span's answer to it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -25,20 +26,34 @@ from girder_xl.rating.job import VehicleRow
 from girder_xl.rating.national_inventory import JUDGED
 from girder_xl.rating.verdict import CLOSE
 
+_CLOSED = re.compile(r"\bclosed\b", re.I)
 _LEVELS = ("permit", "legal", "operating")
 # Axles in a group are 36 to 72 in apart. A trailer's gap reaches 45 ft, but then the truck has a group as well.
 _SHORTEST_IN, _USUAL_IN, _GROUP_FT = 36, 48, 10
 
 
+def _calculated(result: Result) -> dict[str, Result]:
+    return {name: span for name, span in result.each_span.items() if span.rating_method != JUDGED}
+
+
 def _governing(result: Result, vehicle: str) -> Row:
-    """The lowest over all the spans, each at its own method's level."""
+    """The lowest over the spans that are calculated, each at its own method's level."""
     found = []
-    for name, span in result.each_span.items():
+    for name, span in _calculated(result).items():
         rows = {row["level"]: row for row in span.rows("controlling") if row["vehicle"] == vehicle}
         row = next(rows[level] for level in _LEVELS if level in rows)
         member = f"{name}, {row['member']}" if name else row["member"]
         found.append({key: row[key] for key in ("level", "factor", "check", "x_ft")} | {"member": member})
     return min(found, key=lambda row: row["factor"])
+
+
+def _why_closed(result: Result, status: str) -> str:
+    """A bridge is often closed for its substructure, which is not rated."""
+    if status == CLOSE:
+        return "No truck is cleared over a bridge that should close."
+    if any(_CLOSED.search(span.inputs.get("rating_on_record", "")) for span in result.each_span.values()):
+        return "Its 'Rating on record' says that it is closed. If it has been reopened, change that cell."
+    return ""
 
 
 def _name_of(listed: Any) -> str:
@@ -79,6 +94,18 @@ class Permit:
         if len(found) != 1:
             raise GirderError("A permit is for one truck, not a group.")
         return cls(name, found[0], axles, spacings, restriction)
+
+    @property
+    def is_misnamed(self) -> bool:
+        """Whether it has the name of a catalog truck, and other axles."""
+        if not (self.axles and catalog.is_listed(self.name)):
+            return False
+        own, listed = self.truck.forms[0], (each.forms[0] for each in catalog.find(self.name))
+        return all((own.axles_kip, own.spacings_ft) != (each.axles_kip, each.spacings_ft) for each in listed)
+
+    @property
+    def title(self) -> str:
+        return self.name + " (with other axles)" * self.is_misnamed
 
     def described(self) -> str:
         gross = self.truck.gross_kip
@@ -137,17 +164,19 @@ class Permit:
         is_own = self.axles and not self.restriction.words
         (verdict,) = ((None if is_own else rated(source, listed_vehicles(source.job))) or result).rows("verdict")
         posting = {"posting_status": verdict["status"], "safe_load_ton": verdict["safe_load_ton"]}
-        if any(span.rating_method == JUDGED for span in result.each_span.values()):
-            error = "It is rated by engineering judgment, so an engineer must judge this truck too."
-            return {**beside_the_status(result), **posting, "status": NOT_CLEARED, "error": error}
-        found = _governing(result, name)
-        passes, closed = found["factor"] >= 1, verdict["status"] == CLOSE
+        found = _governing(result, name) if _calculated(result) else {}
+        passes, closed = found.get("factor", 1) >= 1, _why_closed(result, verdict["status"])
+        if len(_calculated(result)) < len(result.each_span):
+            which = "A span" if found else "It"
+            error = f"{which} is rated by engineering judgment, so an engineer must judge this truck too. {closed}"
+            outcome = {"status": NOT_CLEARED} if passes else {**found, "status": FAIL}
+            return {**beside_the_status(result), **posting, **outcome, "error": error.strip()}
         return {
             **found,
             **beside_the_status(result),
             **posting,
             "status": FAIL if not passes else NOT_CLEARED if result.unread or closed else PASS,
-            "error": "No truck is cleared over a bridge that should close." if closed and passes else None,
+            "error": closed if closed and (passes or verdict["status"] != CLOSE) else None,
             "conditions": self.restriction.lacks(entered_in(result)).words,
             "may_be_eased": not (passes or closed or result.unread),
         }

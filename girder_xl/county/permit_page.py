@@ -93,18 +93,12 @@ def _caveats(page: Page, report: Report) -> None:
 
 
 def permit_page(permit: Permit, report: Report, hauler: str) -> Page:
-    headline = f"{permit.name[:40]} {'is ' * (report.outcome == UNDECIDED)}{report.outcome}"
+    name = permit.title.replace(permit.name, permit.name[:40])
+    headline = f"{name} {'is ' * (report.outcome == UNDECIDED)}{report.outcome}"
     page = blank_page(headline, ", ".join(filter(None, (hauler, f"{datetime.date.today()}"))))
-    page.add(
-        [
-            f"It must cross {permit.restriction.words}."
-            if permit.restriction.words
-            else "WITH CONDITIONS: see below the table."
-            if any(row.get("conditions") for row in report.whole_rows)
-            else "In traffic, at speed."
-        ],
-        styles.STRONG,
-    )
+    must = [f"It must cross {permit.restriction.words}."] * bool(permit.restriction.words)
+    must += ["WITH CONDITIONS: see below the table."] * any(row.get("conditions") for row in report.whole_rows)
+    page.add([" ".join(must) or "In traffic, at speed."], styles.STRONG)
     for _ in range(_PICTURE_ROWS):
         page.add()
     page.paragraph(f"Loads in kips are above the wheels, and spacings in feet below. {report.lines[1]}")

@@ -31,14 +31,31 @@ def _named(lead: str, names: Sequence[str], most: int = 5) -> str:
     return f"{lead}: {some_of(names, most)}." if names else ""
 
 
-def _loose(bridges: Sequence[Bridge], *statuses: str) -> list[str]:
-    return [each.title for each in bridges if each.status in statuses and not each.family]
+def _in_error(bridges: Sequence[Bridge]) -> list[str]:
+    """Those whose number is missing, or may be a value from another column."""
+    loose = (each for each in bridges if each.status == ERROR and not (each.family and each.identified))
+    return [some_of(each.all_of("source")) for each in loose]
 
 
 def missing_spans(bridges: Sequence[Bridge]) -> str:
-    """For a list of whole bridges, in which a file that was not read has no line to warn of it."""
-    lead = "NOT FINAL, as these are not read and are of no known bridge, so any bridge here may lack a span"
-    return _named(lead, _loose(bridges, ERROR, NOT_READ))
+    """For a list of whole bridges, where a span that is tied to none has no line to warn of it."""
+    numbered = any(each.family for each in bridges)
+    strays = [
+        each.title
+        for each in bridges
+        if not each.family and each.status != NOT_A_RATING and (numbered or each.status == NOT_READ)
+    ]
+    lead = "NOT FINAL, as these cannot be tied to a bridge, so any bridge here may lack a span"
+    return _named(lead, [*_in_error(bridges), *strays])
+
+
+def _conditions(rows: Sequence[Row]) -> str:
+    own = [
+        f"over {row.get('bridge_number') or row['source']} it must cross {row['conditions']}"
+        for row in rows
+        if row.get("conditions")
+    ]
+    return _named(" WITH CONDITIONS, from the bridges' own inputs", own, len(own))
 
 
 def _standing_caveats(rows: Sequence[Row]) -> list[str]:
@@ -69,7 +86,7 @@ def inventory(question: Posting, bridges: Sequence[Bridge], passed_over: Sequenc
     lines = [
         f"{tally(bridges, question.incomplete)} Posting is advice for the engineer who signs.",
         _named("No bridge number, so counted as bridges of their own", unnumbered) if len(bridges) > 1 else "",
-        _named("In error, and of no known bridge, so any bridge here may lack a span", _loose(bridges, ERROR)),
+        _named("In error, and of no known bridge, so any bridge here may lack a span", _in_error(bridges)),
         *_closing_lines(bridges, rows, passed_over),
     ]
     return Report("Inventory", lines, tabulated(question, rows), whole_rows=rows)
@@ -89,12 +106,14 @@ def permit(question: Permit, bridges: Sequence[Bridge], route: Route | None, pas
     shared = {"permit": outcome, **question.truck_columns()}
     for row in rows:
         row |= shared
+        row["restriction"] = " and ".join(filter(None, (row["restriction"], row.get("conditions")))) or None
         if doubt and row["status"] == PASS:  # a program may read nothing but this column
             row |= {"status": NOT_CLEARED, "error": "are the spacings in inches?"}
     counts = tally(listed, NOT_CLEARED)
     lines = [
-        f"{question.name} {'is ' * (outcome == UNDECIDED)}{outcome}. "
-        + (counts.replace(f"{PASS}:", f"{PASS} as typed:") if doubt else counts),
+        f"{question.title} {'is ' * (outcome == UNDECIDED)}{outcome}. "
+        + (counts.replace(f"{PASS}:", f"{PASS} as typed:") if doubt else counts)
+        + _conditions(rows),
         question.described(),
         doubt,
         _named("Not named by the route, but not known to be off it", [bridge.title for bridge in blocking]),

@@ -1,10 +1,11 @@
 """Advice, signs and national items hold for all of a bridge's files, and for ordinary traffic."""
 
 import csv
+import json
 
 import openpyxl
 import pytest
-from counties import WEAK_FT, as_job, folder_of, inventory, permit, slab
+from counties import KEYS, WEAK_FT, as_job, csv_text, folder_of, inventory, permit, slab
 from helpers import command, run
 
 import girder_xl
@@ -15,6 +16,9 @@ DECK |= {"thickness_in": 15, "depth_to_steel_in": 13, "bar_spacing_in": 5, "rati
 ROUTINE = {"name": "Routine", "axles_kip": [14, 30, 30, 30], "spacings_ft": [14, 4.5, 4.5], "permit": True}
 LIGHT = {**ROUTINE, "name": "Light", "axles_kip": [5, 10, 10, 10]}
 NO_IMPACT = {"factors": [{"name": "Dynamic allowance", "value": 0}]}
+JUDGED = {key: value for key, value in example("engineering_judgment").items() if key != "vehicles"} | {
+    "bridge_number": "1"
+}
 
 
 def span(span_ft=20, **more):
@@ -118,8 +122,78 @@ def test_a_dynamic_allowance_that_is_lowered_as_a_factor_is_a_condition_of_the_p
 
 
 def test_a_judgment_clears_no_routine_permit():
-    judged = {**example("engineering_judgment"), "bridge_number": "1"}
-    judged.pop("vehicles", None)
-    sound = {key: value for key, value in span(12).items() if value is not None}
+    judged, sound = JUDGED, span(12)
     for spans, code in (([judged], None), ([sound, judged], None), ([sound], "A")):
         assert girder_xl.run({"vehicles": [LIGHT], "spans": spans}).rows("national_inventory")[-1]["value"] == code
+
+
+def one_file(*spans):
+    return json.dumps({"vehicles": ["HS20"], "spans": spans})
+
+
+def test_spans_by_two_methods_give_the_same_signs_and_items_in_one_file_as_in_two(tmp_path):
+    spans = [slab("1", 29, rating_method="LFR"), slab("1", 24.5, rating_method="LRFR")]
+    files = {
+        "one.json": one_file(*spans),
+        **{f"{n}.json": each | {"bridge_number": "2"} for n, each in enumerate(spans)},
+    }
+    folder = folder_of(tmp_path, files)
+    by_span = [next(row for row in run(as_job(each)).rows("posting") if row["vehicle"] == "EV3") for each in spans]
+    assert (by_span[0]["factor"] < by_span[1]["factor"], by_span[0]["safe_load_ton"] > by_span[1]["safe_load_ton"]) == (
+        True,
+        True,
+    )
+    for verb in ("signs", "export-items"):
+        first, second = (
+            {k: v for k, v in row.items() if k.startswith(("R12", "B."))} for row in written(verb, folder)[1]
+        )
+        assert first == second
+    assert float(first["B.EP.02 [EV3]"]) == float(first["B.LR.07"]) == by_span[0]["b_ep_02"]
+    assert int(first["B.EP.04 [EV3]"]) == by_span[1]["safe_load_ton"]
+
+
+@pytest.mark.parametrize(("span_ft", "outcome"), [(12, "NOT CLEARED"), (WEAK_FT, "FAILS")])
+def test_a_judged_span_hides_no_span_that_fails(span_ft, outcome, tmp_path):
+    found = permit(folder_of(tmp_path, {"a.json": one_file(JUDGED, slab("1", span_ft))}), "1")
+    assert (found.outcome, found.rows[0]["would_pass"]) == (outcome, "")
+    assert "an engineer must judge" in found.rows[0]["error"]
+
+
+@pytest.mark.parametrize(("standing", "outcome"), [("posted", "PASSES"), ("closed", "NOT CLEARED")])
+def test_no_truck_is_cleared_over_a_bridge_that_is_closed_on_record(standing, outcome, tmp_path):
+    job = slab("1", 12, rating_on_record=f"Operating 30.0 tons, by LFR; {standing}")
+    found = permit(folder_of(tmp_path, {"a.json": job}), "1")
+    assert (found.outcome, "says that it is closed" in found.rows[0]["error"]) == (outcome, standing == "closed")
+
+
+def test_a_row_that_has_slipped_or_a_span_with_no_number_leaves_the_items_in_doubt(tmp_path):
+    slipped = [*list(slab("1", WEAK_FT).values())[:1], "north", *list(slab("1", WEAK_FT).values())[1:]]
+    table = folder_of(tmp_path / "a", {"t.csv": csv_text(KEYS, slab("1", 12), slipped)})
+    files = folder_of(tmp_path / "b", {"main.json": slab("1", 12), "east.json": slab(None, WEAK_FT)})
+    for folder, stray in ((table, "t.csv, row 3"), (files, "east.json")):
+        assert all(f"may lack a span: {stray}." in written(verb, folder)[0] for verb in ("signs", "export-items"))
+
+
+def test_a_condition_from_a_bridges_inputs_is_in_every_form_of_the_answer(tmp_path):
+    folder = folder_of(tmp_path, {"a.json": slab("1", 28, impact_percent=0)})
+    found = permit(folder, "1", "--alone", "--check", tmp_path / "check.xlsx")
+    assert "WITH CONDITIONS, from the bridges' own inputs: over 1 it must cross at a crawl" in found.said
+    assert found.column("restriction") == ["alone on the bridge and at a crawl (10 mph or less)"]
+    lines = [cell.value for cell in openpyxl.load_workbook(tmp_path / "check.xlsx").active["A"]]
+    assert "It must cross alone on the bridge. WITH CONDITIONS: see below the table." in lines
+
+
+def test_a_catalog_name_on_other_axles_is_not_that_truck(tmp_path):
+    folder = folder_of(tmp_path, {"a.json": slab("1", 12)})
+    assert "EV3 (with other axles) PASSES" in permit(folder, "1", "--vehicle", "EV3").said
+    own = ("--vehicle", "EV3", "--axles", "24,31,31", "--spacings", "15,4")
+    assert "other axles" not in permit(folder, "1", truck=own).said
+
+
+def test_two_trucks_with_one_code_keep_their_own_columns(tmp_path):
+    trucks = [
+        {"name": f"County gravel truck, {kips}", "axles_kip": [12, kips], "spacings_ft": [14]} for kips in (20, 30)
+    ]
+    (row,) = written("export-items", folder_of(tmp_path, {"a.json": slab("1", vehicles=trucks)}))[1]
+    light, heavy = (float(row[f"B.EP.02 [S-Countygravelt: {each['name']}]"]) for each in trucks)
+    assert light == pytest.approx(1.5 * heavy, abs=0.02)
