@@ -269,8 +269,8 @@ def test_a_tick_stays_with_its_bridge_when_rows_move_and_files_are_renamed(tmp_p
     (folder / "t.csv").unlink()
     folder_of(tmp_path, {"u.csv": csv_text(KEYS, *rows[1:])})
     buttons.permit(book)
-    buttons.refresh(book)
     assert "FAILS" in text_of(book, "Permit check")
+    buttons.refresh(book)
     assert {key: (row["Route"], row["Since last time"]) for key, row in listed(book).items()} == {
         "202": ("x", ""),
         "303": ("", ""),
@@ -333,3 +333,19 @@ def test_a_span_is_added_to_an_edited_workbook_and_no_other_bridge_is_replaced(t
     assert command("add-span", path, "steel_beam").exit_code == 0
     other = workbook(tmp_path, as_job(slab("77")), "other.xlsx")
     assert "holds another bridge" in command("run", other, "-o", path).stderr
+
+
+def test_a_refresh_leaves_no_old_signs_or_check_and_leftover_axles_are_refused(tmp_path):
+    book = county_book(folder_of(tmp_path, {"a.json": slab("1", 12)}))
+    buttons.refresh(book)
+    tick(book, "1")
+    fill(book, "gx_permit", **TRUCK)
+    buttons.permit(book)
+    assert "PASSES" in text_of(book, "Permit check") and "to post or close: 0" in text_of(book, "Signs")
+    folder_of(tmp_path, {"a.json": slab("1", WEAK_FT)})
+    buttons.refresh(book)
+    assert "PASSES" not in text_of(book, "Permit check") and "to post or close: 1" in text_of(book, "Signs")
+    assert book.impl.active == "Bridges"
+    fill(book, "gx_permit", name="EV3")
+    buttons.permit(book)
+    assert "the axles are not those of EV3" in said(book)

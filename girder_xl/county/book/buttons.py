@@ -81,13 +81,23 @@ def _ticked(book: OpenBook) -> list[str]:
     return list(dict.fromkeys(str(row[pages.KEY]) for row in _listed(book).values() if not is_blank(row[pages.TICK])))
 
 
+def _clear_check(book: OpenBook) -> None:
+    placed = redraw.place(book, permit_page.blank_page("None yet"))
+    book.refuse_protected([placed.top.sheet])
+    redraw.draw(book, placed)
+
+
 def _refresh(book: OpenBook) -> None:
+    """The signs and the last permit check must not outlast the list that they came from."""
     survey, last = _survey(book), LastTime(_folder(book))
-    if not survey.found.spans:
+    bridges = survey.bridges(_IN_DETAIL)
+    _clear_check(book)
+    _show(book, pages.signs_page(returns.sign_report(bridges) if bridges else None))
+    if not bridges:
         _show(book, pages.blank_bridges())
         return
-    report = reports.inventory(_IN_DETAIL, survey.bridges(_IN_DETAIL), survey.found.passed_over)
-    changes = f"As the files were saved at {datetime.datetime.now():%Y-%m-%d %H:%M}. {last.mark(report.whole_rows)}"
+    report = reports.inventory(_IN_DETAIL, bridges, survey.found.passed_over)
+    changes = f"{pages.as_saved_now()} {last.mark(report.whole_rows)}"
     _show(book, pages.bridges_page(report, changes, _ticked(book), book.area(pages.blank_bridges().defined_name).row))
     if problem := last.keep(report.whole_rows):
         book.alert(problem)
@@ -130,11 +140,16 @@ def open_bridge(book: OpenBook) -> None:
 @button
 def permit(book: OpenBook) -> None:
     """The last check is cleared first, so that it cannot be taken for this one."""
-    redraw.draw(book, redraw.place(book, permit_page.blank_page("None yet")))
+    _clear_check(book)
     form, route = read_group(book, forms.PermitForm, forms.PERMIT), _ticked(book)
     if not (form.name or form.axles) or (form.spacings and not form.axles):
         raise GirderError("On the Permit sheet, pick a truck, or type its axle loads and spacings.")
     truck = Permit.read(form.name or "Permit truck", form.axles, form.spacings, Restriction(form.alone, form.crawl))
+    if truck.is_misnamed:
+        raise GirderError(
+            f"On the Permit sheet, the axles are not those of {truck.name}. Clear the axle loads and spacings to check "
+            "that truck, or give yours another name."
+        )
     if not route:
         raise GirderError(
             "On the Bridges sheet, type x in the Route column beside each bridge that the truck will cross."

@@ -1,5 +1,6 @@
 """The county workbook's list of bridges, and its list of signs."""
 
+import datetime
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,6 +19,10 @@ _BRIDGE_COLUMNS = {
 }
 TICK, KEY, PATH = 0, len(_BRIDGE_COLUMNS) - 2, len(_BRIDGE_COLUMNS) - 1
 _MOST_LINES = 4
+
+
+def as_saved_now() -> str:
+    return f"As the files were saved at {datetime.datetime.now():%Y-%m-%d %H:%M}."
 
 
 def blank_bridges(subtitle: str = "Add bridges on the New bridge sheet, and then click Refresh.") -> Page:
@@ -99,6 +104,7 @@ def signs_page(report: Report | None) -> Page:
     page.start(SIGNS, report.lines[0] if report else "Click Signs.", banner=None)
     if report is None:
         return page
+    page.paragraph(as_saved_now(), styles.STRONG)
     for line in filter(None, report.lines[1:]):
         page.paragraph(line, styles.WARNING if line.startswith("NOT") else styles.MUTED)
     page.add(above, fill=styles.BAND)
