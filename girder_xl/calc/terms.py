@@ -59,25 +59,25 @@ class Term:
         raise TypeError("A choice must stay in the expression: use where().")
 
     def __add__(self, other: Operand) -> Term:
-        return Term(self.value + (other.value if isinstance(other, Term) else other), "+", (self, other))
+        return Term(self.value + value_of(other), "+", (self, other))
 
     def __radd__(self, other: float) -> Term:
         return Term(other + self.value, "+", (other, self))
 
     def __sub__(self, other: Operand) -> Term:
-        return Term(self.value - (other.value if isinstance(other, Term) else other), "-", (self, other))
+        return Term(self.value - value_of(other), "-", (self, other))
 
     def __rsub__(self, other: float) -> Term:
         return Term(other - self.value, "-", (other, self))
 
     def __mul__(self, other: Operand) -> Term:
-        return Term(self.value * (other.value if isinstance(other, Term) else other), "*", (self, other))
+        return Term(self.value * value_of(other), "*", (self, other))
 
     def __rmul__(self, other: float) -> Term:
         return Term(other * self.value, "*", (other, self))
 
     def __truediv__(self, other: Operand) -> Term:
-        return Term(self.value / (other.value if isinstance(other, Term) else other), "/", (self, other))
+        return Term(self.value / value_of(other), "/", (self, other))
 
     def __rtruediv__(self, other: float) -> Term:
         return Term(other / self.value, "/", (other, self))

@@ -164,9 +164,10 @@ class Permit:
         is_own = self.axles and not self.restriction.words
         (verdict,) = ((None if is_own else rated(source, listed_vehicles(source.job))) or result).rows("verdict")
         posting = {"posting_status": verdict["status"], "safe_load_ton": verdict["safe_load_ton"]}
-        found = _governing(result, name) if _calculated(result) else {}
+        calculated = len(_calculated(result))
+        found = _governing(result, name) if calculated else {}
         passes, closed = found.get("factor", 1) >= 1, _why_closed(result, verdict["status"])
-        if len(_calculated(result)) < len(result.each_span):
+        if calculated < len(result.each_span):
             which = "A span" if found else "It"
             error = f"{which} is rated by engineering judgment, so an engineer must judge this truck too. {closed}"
             outcome = {"status": NOT_CLEARED} if passes else {**found, "status": FAIL}

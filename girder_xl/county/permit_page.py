@@ -93,8 +93,7 @@ def _caveats(page: Page, report: Report) -> None:
 
 
 def permit_page(permit: Permit, report: Report, hauler: str) -> Page:
-    name = permit.title.replace(permit.name, permit.name[:40])
-    headline = f"{name} {'is ' * (report.outcome == UNDECIDED)}{report.outcome}"
+    headline = f"{permit.title[:40]} {'is ' * (report.outcome == UNDECIDED)}{report.outcome}"
     page = blank_page(headline, ", ".join(filter(None, (hauler, f"{datetime.date.today()}"))))
     must = [f"It must cross {permit.restriction.words}."] * bool(permit.restriction.words)
     must += ["WITH CONDITIONS: see below the table."] * any(row.get("conditions") for row in report.whole_rows)

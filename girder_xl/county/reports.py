@@ -120,4 +120,4 @@ def permit(question: Permit, bridges: Sequence[Bridge], route: Route | None, pas
         *(route.remarks if route else ()),
         *_closing_lines([each for each in listed if each not in blocking], rows, passed_over),
     ]
-    return Report(f"Permit: {question.name}", lines, tabulated(question, rows), outcome, rows)
+    return Report(f"Permit: {question.title}", lines, tabulated(question, rows), outcome, rows)

@@ -150,7 +150,7 @@ def _start_worker() -> None:
 
 
 def _in_worker(ask: Callable[[Span], list[Row]], span: Span) -> list[Row]:
-    """A rating's terms refer to each other. Collecting them once, when it is done, is quickest and keeps memory low."""
+    """A result refers to itself, so only the collector frees it. Once for each bridge is quickest and keeps memory low."""
     rows = ask(span)
     gc.collect(1)
     return rows

@@ -82,8 +82,7 @@ def _fields(line: str, delimiter: str) -> list[str]:
 
 
 def _items(line: str, delimiter: str) -> list[str]:
-    headings = (each.strip() for each in _fields(line, delimiter))
-    return [found[1].upper() if (found := _ITEM.fullmatch(each)) else each for each in headings]
+    return [found[1].upper() if (found := _ITEM.fullmatch(each)) else each for each in _fields(line, delimiter)]
 
 
 def _headings(file: Path, lines: Sequence[str]) -> tuple[int, str, list[str]]:
