@@ -6,6 +6,7 @@ from girder_xl.calc.result import Result, Row
 from girder_xl.county.rows import NOT_A_RATING, beside_the_status, listed_vehicles, rated
 from girder_xl.excel.reading.entries import Source
 from girder_xl.rating.advice import routine_permits, worst_trucks
+from girder_xl.rating.ordinary_traffic import slowing
 from girder_xl.rating.verdict import NOT_RATED
 
 _FACTORS = {"B.LR.05": "inventory_factor", "B.LR.06": "operating_factor"}
@@ -25,6 +26,7 @@ def _details(result: Result) -> Row:
         "posting_rows": result.rows("posting"),
         "items": {row["item"]: row["value"] for row in result.rows("national_inventory")},
         "routine_permits": {(each.name, each.forms): factor for each, factor in routine_permits(result).items()},
+        "slowed": any(map(slowing, result.each_span.values())),
         "partly_read": bool(result.unread),
         "fingerprint": result.fingerprint,
     }

@@ -26,7 +26,7 @@ from girder_xl.rating.job import VehicleRow
 from girder_xl.rating.national_inventory import JUDGED
 from girder_xl.rating.verdict import CLOSE
 
-_CLOSED = re.compile(r"\bclosed\b", re.I)
+_CLOSED = re.compile(r"\bclos(ed|ure)\b", re.I)
 _LEVELS = ("permit", "legal", "operating")
 # Axles in a group are 36 to 72 in apart. A trailer's gap reaches 45 ft, but then the truck has a group as well.
 _SHORTEST_IN, _USUAL_IN, _GROUP_FT = 36, 48, 10
@@ -54,6 +54,15 @@ def _why_closed(result: Result, status: str) -> str:
     if any(_CLOSED.search(span.inputs.get("rating_on_record", "")) for span in result.each_span.values()):
         return "Its 'Rating on record' says that it is closed. If it has been reopened, change that cell."
     return ""
+
+
+def _on_file(result: Result) -> Row:
+    """What people have written of the bridge. No factor reflects it, so whoever signs must see it."""
+    found = {}
+    for key, lead in (("rating_on_record", "On record"), ("remarks", "Inspection remarks")):
+        texts = dict.fromkeys(" ".join(span.inputs.get(key, "").split()) for span in result.each_span.values())
+        found[lead] = " ".join(f"{text.rstrip('.')}." for text in texts if text)
+    return {"on_file": " ".join(f"{lead}: {text}" for lead, text in found.items() if text)}
 
 
 def _name_of(listed: Any) -> str:
@@ -163,7 +172,7 @@ class Permit:
         # A truck from the catalog may join the posting, and a restriction ease it. It is to be the bridge's own.
         is_own = self.axles and not self.restriction.words
         (verdict,) = ((None if is_own else rated(source, listed_vehicles(source.job))) or result).rows("verdict")
-        posting = {"posting_status": verdict["status"], "safe_load_ton": verdict["safe_load_ton"]}
+        posting = {"posting_status": verdict["status"], "safe_load_ton": verdict["safe_load_ton"], **_on_file(result)}
         calculated = len(_calculated(result))
         found = _governing(result, name) if calculated else {}
         passes, closed = found.get("factor", 1) >= 1, _why_closed(result, verdict["status"])

@@ -82,7 +82,7 @@ def _remedies(page: Page, rows: Sequence[Row]) -> None:
 def _caveats(page: Page, report: Report) -> None:
     owners: dict[str, list[str]] = {}
     for row in report.whole_rows:
-        for words in (row[key] for key in ("error", "caveats") if row.get(key)):
+        for words in (row[key] for key in ("error", "on_file", "caveats") if row.get(key)):
             owners.setdefault(words, []).append(_title(row))
     page.band("What stands beside this check")
     for line in (

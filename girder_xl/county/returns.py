@@ -61,10 +61,13 @@ def sign_report(bridges: Sequence[Bridge]) -> Report:
             continue
         if not _is_whole(bridge):
             partial.append(bridge.title)
+    slowed = [bridge.title for bridge in bridges if bridge.all_of("slowed")]
     lines_above = [
         f"Bridges to post or close: {len(rows):,}. Not rated, and so not listed: {len(unrated):,}.",
         f"NOT FINAL, as a span of each is not rated, or not for every truck: {some_of(partial, 50)}." * bool(partial),
         missing,
+        f"NOT FOR FULL SPEED, as a lowered impact is entered, so post a speed too: {some_of(slowed, 50)}."
+        * bool(slowed),
         SIGN_ADVICE,
     ]
     return Report("Signs", lines_above, rows)

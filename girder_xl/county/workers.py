@@ -150,7 +150,7 @@ def _start_worker() -> None:
 
 
 def _in_worker(ask: Callable[[Span], list[Row]], span: Span) -> list[Row]:
-    """A result refers to itself, so only the collector frees it. Once for each bridge is quickest and keeps memory low."""
+    """Only the collector frees a result. Running it once for each bridge is quickest, and keeps memory low."""
     rows = ask(span)
     gc.collect(1)
     return rows

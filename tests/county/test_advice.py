@@ -197,3 +197,18 @@ def test_two_trucks_with_one_code_keep_their_own_columns(tmp_path):
     (row,) = written("export-items", folder_of(tmp_path, {"a.json": slab("1", vehicles=trucks)}))[1]
     light, heavy = (float(row[f"B.EP.02 [S-Countygravelt: {each['name']}]"]) for each in trucks)
     assert light == pytest.approx(1.5 * heavy, abs=0.02)
+
+
+def test_the_check_shows_what_is_on_file_of_a_bridge_that_passes(tmp_path):
+    job = slab("1", 12, rating_on_record="Posted at 5 tons", remarks="Pier 2 is\nundermined.")
+    assert permit(folder_of(tmp_path, {"a.json": job}), "1", "--check", tmp_path / "check.xlsx").outcome == "PASSES"
+    lines = [str(cell.value) for cell in openpyxl.load_workbook(tmp_path / "check.xlsx").active["A"]]
+    assert "•  1: On record: Posted at 5 tons. Inspection remarks: Pier 2 is undermined." in lines
+
+
+def test_a_bridge_that_needs_no_sign_only_at_a_crawl_is_named_with_the_signs(tmp_path):
+    assert run(as_job(slab("1", 23))).rows("verdict")[0]["status"] != "No posting"
+    said = command(
+        "signs", folder_of(tmp_path, {"a.json": slab("1", 23, impact_percent=0), "b.json": slab("2", 12)})
+    ).stdout
+    assert "to post or close: 0." in said and "so post a speed too: 1." in said
