@@ -5,7 +5,7 @@ After changing a name, an argument or any help, run tools/generate.py to rewrite
 
 from typing import Annotated, Any
 
-from girder_xl.calc.fields import Choice, Count, Number, Text
+from girder_xl.calc.inputs.fields import Choice, Count, Number, Text
 from girder_xl.codes import florida, standard
 from girder_xl.excel.functions import bridge as whole
 from girder_xl.excel.functions import loads, members, prestress, steel

@@ -28,7 +28,7 @@ class Trial:
         self.steel = Steel(Form(), Plates(*flanges, *map(constant, (self.D, self.tw, self.Fy))))
 
     def resistance(self, **how: Slab | Unbraced) -> Resistance:
-        return Resistance(Bent(self.steel, sagging=True, **how), Staged(constant(0)), constant(1), constant(58))
+        return Resistance(Bent(self.steel, positive_moment=True, **how), Staged(constant(0)), constant(1), constant(58))
 
     def worked(self, *symbols: str) -> list[float]:
         found = {step.symbol: float(step) for section in self.steel.form.sections for step in section.steps}

@@ -8,14 +8,14 @@ from typing import Any
 
 from girder_xl import examples, run
 from girder_xl.bridges import method_for
-from girder_xl.calc.fields import Group
-from girder_xl.calc.model import Inputs, walk
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.units import unit_of
+from girder_xl.calc.inputs.fields import Group
+from girder_xl.calc.inputs.model import Inputs, walk
+from girder_xl.calc.inputs.units import unit_of
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog import vehicles
 from girder_xl.codes.factors import FACTORS
 from girder_xl.codes.provisions import PROVISIONS
-from girder_xl.excel.sheets.input_layout import hint
+from girder_xl.excel.sheets.inputs.input_layout import hint
 from girder_xl.rating.inputs.mbe_job import MbeJob
 from girder_xl.rating.verdicts.posting import PostedJob
 

@@ -10,8 +10,8 @@ import numpy as np
 from girder_xl.bridges import believable
 from girder_xl.bridges.loss_inputs import LOSS_INPUTS
 from girder_xl.calc.errors import GirderError, Problem, UnfinishedError, refusal
-from girder_xl.calc.model import Inputs, respelled
-from girder_xl.calc.reading import fold, is_blank, read_name
+from girder_xl.calc.inputs.model import Inputs, respelled
+from girder_xl.calc.inputs.typed_values import fold, is_blank, read_name
 from girder_xl.calc.result import Result
 from girder_xl.rating.method import Method
 from girder_xl.rating.verdicts import comparison, zero_factors

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.fields import Flag, Numbers
 from girder_xl.calc.form import Form, station_names
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.result import Chart, Exhibit, Result, Row, rows_from
+from girder_xl.calc.inputs.fields import Flag, Numbers
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.calc.terms import Term, constant, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import arema, lrfd, standard
@@ -207,13 +207,13 @@ _EFFECTS = {
     "max_shear_kip": "Greatest shear",
     "min_shear_kip": "Least shear",
 }
-ENVELOPE = Exhibit("Envelope", "envelope", {"vehicle": "Vehicle", "x_ft": "Section", **_EFFECTS})
-_GREATEST = Exhibit(
+ENVELOPE = PrintedTable("Envelope", "envelope", {"vehicle": "Vehicle", "x_ft": "Section", **_EFFECTS})
+_GREATEST = PrintedTable(
     "At the sections listed",
     "greatest",
     {"vehicle": "Vehicle", **_EFFECTS, "max_reaction_kip": "Greatest reaction", "min_reaction_kip": "Least reaction"},
 )
-_REACTIONS = Exhibit(
+_REACTIONS = PrintedTable(
     "Greatest reactions (kip)", "reactions", {"x_ft": "Support"}, across=("vehicle", "max_reaction_kip")
 )
 

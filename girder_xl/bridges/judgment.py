@@ -4,14 +4,14 @@ from typing import Annotated
 
 import numpy as np
 
-from girder_xl.calc.fields import Count, Number, Text
 from girder_xl.calc.form import stated
+from girder_xl.calc.inputs.fields import Count, Number, Text
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import NOT_LOADED, by_mask, guard, minimum
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.job import Vehicles
 from girder_xl.rating.method import Method
-from girder_xl.rating.procedure.member_ratings import Outcome, Rating
+from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
 from girder_xl.rating.tables.national_inventory import JUDGED
 from girder_xl.rating.verdicts import posting
 from girder_xl.rating.verdicts.posting import RatedJob
@@ -66,11 +66,11 @@ def rate(job: Judgment) -> Result:
         INVENTORY: guard(by_mask(reference), form["inventory_factor"], NOT_LOADED),
         OPERATING: guard(by_mask(reference), form["operating_factor"], by_weight),
     }
-    outcomes = {
-        level: Outcome(form.step("RFj", f"Judged factor, {level}", each), "Whole bridge")
+    by_level = {
+        level: CheckRating(form.step("RFj", f"Judged factor, {level}", each), "Whole bridge")
         for level, each in factors.items()
     }
-    rating.add("judgment", "Judgment", outcomes, "bridge")
+    rating.add("judgment", "Judgment", by_level, "bridge")
     return rating.finish()
 
 

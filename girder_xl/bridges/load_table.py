@@ -4,10 +4,10 @@ from typing import Annotated
 
 import numpy as np
 
-from girder_xl.calc.fields import Numbers
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.result import Chart, Exhibit, Result, Row, rows_from
+from girder_xl.calc.inputs.fields import Numbers
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.calc.terms import constant
 from girder_xl.mechanics.simple_span import Fleet, fleet_of
 from girder_xl.rating.inputs.job import Job, Vehicles, open_form, refuse_long_spans, resolve
@@ -97,13 +97,13 @@ def tabulate(job: LoadTable) -> Result:
 
 
 PLATES = (
-    Exhibit("Greatest moment (kip-ft)", "load_table", {"span_ft": "Span"}, across=("vehicle", "moment_kip_ft")),
-    Exhibit("End shear (kip)", "load_table", {"span_ft": "Span"}, across=("vehicle", "end_shear_kip")),
+    PrintedTable("Greatest moment (kip-ft)", "load_table", {"span_ft": "Span"}, across=("vehicle", "moment_kip_ft")),
+    PrintedTable("End shear (kip)", "load_table", {"span_ft": "Span"}, across=("vehicle", "end_shear_kip")),
 )
-_QUARTER_SHEAR = Exhibit(
+_QUARTER_SHEAR = PrintedTable(
     "Shear at the quarter point (kip)", "load_table", {"span_ft": "Span"}, across=("vehicle", "quarter_shear_kip")
 )
-ENVELOPE = Exhibit(
+ENVELOPE = PrintedTable(
     "Envelope",
     "envelope",
     {

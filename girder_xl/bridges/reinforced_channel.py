@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Count, Number, Rows
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.inputs.fields import Count, Number, Rows
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import minimum
 from girder_xl.codes import florida, mbe

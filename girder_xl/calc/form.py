@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.errors import InputError, KeyPath, Problem
-from girder_xl.calc.fields import Field, Flag, Number, Rows
-from girder_xl.calc.model import Inputs, Key, dotted_keys
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
+from girder_xl.calc.inputs.fields import Field, Flag, Number, Rows
+from girder_xl.calc.inputs.model import Inputs, Key, dotted_keys
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer, Question
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Element, Named, Operand, Term, blank, constant, guard, lowest, solved, where

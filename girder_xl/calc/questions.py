@@ -45,7 +45,7 @@ class Doubt:
     answers: str = ""  # what each gives, in words
     label: str = ""  # of the input that takes the answer
     spans: str = ""  # those that it is about, if it is not about them all
-    outcomes: Sequence[tuple[int, int]] = ()  # the severity of each verdict that it could leave
+    verdicts: Sequence[tuple[int, int]] = ()  # the severity of each verdict that it could leave
     holds_permits: bool = False  # whatever the truck
     is_posting: bool = False  # the record restricts the bridge, and this rating would lift that
 

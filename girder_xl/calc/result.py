@@ -13,9 +13,9 @@ import numpy as np
 lazy import pandas as pd
 
 from girder_xl.calc.form import Form, Remark
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
+from girder_xl.calc.inputs.units import unit_of
 from girder_xl.calc.questions import Doubts, Slip
-from girder_xl.calc.units import unit_of
 
 Row = dict[str, Any]
 DRAWING_ASPECT = 3  # a drawing's x runs from 0 to this, and its y from 0 to 1
@@ -40,7 +40,7 @@ def rows_from(columns: Mapping[str, Any]) -> list[Row]:
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class PrintedTable:
     """Some columns of a table, to be printed. `columns` maps each key to its heading."""
 
     title: str
@@ -75,9 +75,9 @@ class Result:
     checks: dict[str, str] = field(default_factory=dict)  # each check's heading on the Summary
     along_span: bool = False  # whether the Summary says where along the span a rating governs
     gross_kip: dict[str, float] = field(default_factory=dict)  # by rated vehicle
-    summary: list[Exhibit] = field(default_factory=list)
-    details: list[Exhibit] = field(default_factory=list)
-    references: list[Exhibit] = field(default_factory=list)  # for the screen, below the printed Summary
+    summary: list[PrintedTable] = field(default_factory=list)
+    details: list[PrintedTable] = field(default_factory=list)
+    references: list[PrintedTable] = field(default_factory=list)  # for the screen, below the printed Summary
     charts: Callable[[], list[Chart]] = list
     design: dict[str, Any] | None = None  # for a design: what it found, as a job to rate
     made_by: Any = None  # the rating behind it, which its verdict and a live form are made from

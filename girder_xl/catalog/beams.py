@@ -6,7 +6,7 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
-from girder_xl.calc.reading import fold, read_name
+from girder_xl.calc.inputs.typed_values import fold, read_name
 
 Points = list[list[float]]
 

@@ -6,7 +6,7 @@ Sizes that the Plate lacks are ASTM's nominal ones, or the plain geometry of a s
 import re
 from typing import NamedTuple
 
-from girder_xl.calc.reading import quoted, read_number, read_text, tidy
+from girder_xl.calc.inputs.typed_values import quoted, read_number, read_text, tidy
 
 
 class Bar(NamedTuple):

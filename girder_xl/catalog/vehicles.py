@@ -8,8 +8,8 @@ from functools import cache, lru_cache
 from importlib import resources
 from typing import Any
 
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.reading import fold, read_name
+from girder_xl.calc.inputs.typed_values import fold, read_name
+from girder_xl.calc.printout.numerals import numeral
 
 MAX_AXLES = 80
 SINGLE_UNIT, SEMITRAILER, WITH_TRAILER = "single unit", "semitrailer", "truck and trailer"

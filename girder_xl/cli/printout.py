@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.grids import Grid, ratings_grid, summary_grids
+from girder_xl.calc.printout.grids import Grid, ratings_grid, summary_grids
 from girder_xl.calc.result import Result, Row
 from girder_xl.rating.inputs import on_file
 from girder_xl.rating.inputs.job import REMARKS

@@ -9,7 +9,7 @@ import click
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
-from girder_xl.calc.grids import Grid
+from girder_xl.calc.printout.grids import Grid
 from girder_xl.calc.result import Row
 from girder_xl.cli import printout
 from girder_xl.cli.group import FILE

@@ -10,8 +10,8 @@ import click
 lazy from tqdm import tqdm
 
 from girder_xl.calc.errors import InputError
-from girder_xl.calc.numerals import decimals
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.typed_values import fold
+from girder_xl.calc.printout.numerals import decimals
 from girder_xl.calc.result import Result
 from girder_xl.cli import printout
 from girder_xl.cli.group import FILE, force_option, main

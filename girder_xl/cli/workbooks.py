@@ -8,7 +8,7 @@ import click
 
 from girder_xl import examples
 from girder_xl.bridges import TYPES, adopted, type_name
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
 from girder_xl.calc.result import Result
@@ -48,10 +48,10 @@ def _refuse_another_bridge(path: Path, result: Result) -> None:
     if is_county_workbook(path):
         raise GirderError(f"{path} is the county workbook. Choose another name.")
     try:
-        theirs = naming.stem(str(jobs.load(path).job.get("bridge_number") or ""))
+        theirs = bridge_numbers.stem(str(jobs.load(path).job.get("bridge_number") or ""))
     except GirderError:
         return
-    if len({theirs, naming.stem(result.inputs.get("bridge_number"))} - {""}) > 1:
+    if len({theirs, bridge_numbers.stem(result.inputs.get("bridge_number"))} - {""}) > 1:
         raise GirderError(f"{path} holds another bridge. Choose another name, or add --force to replace it.")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from girder_xl.calc.fields import Field
+from girder_xl.calc.inputs.fields import Field
 from girder_xl.calc.terms import Term, lookup
 from girder_xl.catalog import steel
 

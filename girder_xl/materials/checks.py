@@ -72,7 +72,7 @@ class Effect:
 class Together:
     """A shear and the moment that acts with it, at some multiple of the live load."""
 
-    hogging: Term  # which face is in tension
+    negative_moment: Term  # which face is in tension
     negative: Term  # which way the shear acts
     second_way: Term  # which of two ways that the code allows is being tried
     permanent_moment: Term
@@ -82,7 +82,7 @@ class Together:
 
     def of_face(self, each: Sequence[Term]) -> Term:
         """From a value for sagging and, on a continuous beam, one for hogging."""
-        return each[0] if len(each) == 1 else guard(self.hogging, each[1], each[0])
+        return each[0] if len(each) == 1 else guard(self.negative_moment, each[1], each[0])
 
     def factored(self, form: Form, multiple: Term) -> tuple[Term, Term]:
         Mu = form.step("Mu", "Factored moment", self.permanent_moment + multiple * self.live_moment, "kip-ft")

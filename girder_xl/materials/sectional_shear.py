@@ -105,7 +105,7 @@ class _Case:
         self.simplified = self._simplified()
         self.phi = factors.PHI_SHEAR.on(form, constant(lrfd_shear.PHI), ref="LRFD 5.5.4.2")
         self.from_moment = [12 * each / (dv * phi) for each in (case.permanent_moment, case.live_moment)]
-        self.at_bearing = by_mask(demand.beside_bearing) & ~case.hogging
+        self.at_bearing = by_mask(demand.beside_bearing) & ~case.negative_moment
 
     def _simplified(self) -> Term | None:
         web = self.section
@@ -180,7 +180,11 @@ class _Case:
     def where_reinforced(self, multiple: Term) -> Term:
         """Negative moment where there is no top steel fails the moment check first."""
         borne = self.borne(multiple)
-        return guard(self.case.hogging & (self.tension <= 0), NOT_LOADED, borne) if self.section.chords[1:] else borne
+        return (
+            guard(self.case.negative_moment & (self.tension <= 0), NOT_LOADED, borne)
+            if self.section.chords[1:]
+            else borne
+        )
 
 
 def check(form: Form, demand: Demand, web: ConcreteWeb) -> Check:

@@ -116,7 +116,7 @@ class Traffic:
         self.way = np.array([np.broadcast_to(aim.way, lines.x.shape) for aim in aims])
         self.on_moment = np.array([aim.moment or _TIE_BREAK for aim in aims])[:, None, None]
         self.on_shear = self.way * np.array([aim.shear or _TIE_BREAK for aim in aims])[:, None, None]
-        self._hogging = np.array([aim.moment < 0 and not aim.shear for aim in aims])
+        self._negative_moment = np.array([aim.moment < 0 and not aim.shear for aim in aims])
         self._raised = np.array([1 + trucks[form.truck].impact for form in self.forms])
         self._klf = np.array([form.loading.lane_klf for form in self.forms])
         self._barred = np.where(self._applies(aims, near_piers), 0, -np.inf)
@@ -201,8 +201,8 @@ class Traffic:
         if wanted.any():
             value[wanted], feet[wanted, :count] = stepping.worst_place(lines[wanted], step, loading)
             kips[..., :count] = loading.axles_kip
-        if self.forms[number].purpose == "moment" and self._hogging.any():  # Std. Spec. 3.11.3
-            twice = wanted & self._hogging[:, None]
+        if self.forms[number].purpose == "moment" and self._negative_moment.any():  # Std. Spec. 3.11.3
+            twice = wanted & self._negative_moment[:, None]
             ordinates, feet[twice, :2] = stepping.worst_two_spans(lines[twice], step, self.lines.frame.supports)
             value[twice], kips[twice, :2] = ordinates * loading.axles_kip[0], loading.axles_kip[0]
         return self._totals(value[..., None], [number])[..., 0], kips, feet

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import field
 
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Key
+from girder_xl.calc.inputs.model import Key
 from girder_xl.calc.terms import Term, solved
 from girder_xl.rating.procedure.member_ratings import Rating
 

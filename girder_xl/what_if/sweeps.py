@@ -8,10 +8,10 @@ import numpy as np
 
 from girder_xl.bridges import model_for, solve
 from girder_xl.calc.errors import GirderError, InputError, refusal
-from girder_xl.calc.fields import Count, Number, Numbers
-from girder_xl.calc.model import Key, dotted_keys
-from girder_xl.calc.paths import check_key, flattened, key_path, with_values
-from girder_xl.calc.reading import fold, read_number
+from girder_xl.calc.inputs.dotted_paths import check_key, flattened, key_path, with_values
+from girder_xl.calc.inputs.fields import Count, Number, Numbers
+from girder_xl.calc.inputs.model import Key, dotted_keys
+from girder_xl.calc.inputs.typed_values import fold, read_number
 from girder_xl.calc.result import Chart, Result, Row
 from girder_xl.rating.verdicts.report import verdict_of
 from girder_xl.rating.verdicts.verdict import shown

@@ -8,7 +8,7 @@ from county_bridges import rated
 from culverts import box, ordinary_box, ordinary_pipe, pipe
 from helpers import asked, changed, declared, factors, noted, run, slab, verdict
 
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.excel.sheets.results.all_sheets import result_pages
 
 METHODS = ("LFR", "LRFR")
 PERMIT = {"name": "Load", "axles_kip": [60, 60, 60, 60], "spacings_ft": [4.5, 4.5, 4.5], "permit": True}

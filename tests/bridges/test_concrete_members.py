@@ -81,7 +81,9 @@ def test_pedestrians_stand_only_on_the_spans_where_they_do_harm():
     top = [{"bar": "#11", "count": 8, "height_in": 33}]
     rating = run(SIDEWALK, span_ft=None, spans_ft=[40, 40], top_bars=top).made_by
     live = LiveLoad(Form(rating.job), "LFR", rating.at, [Truck(rating.vehicles[0])], None)
-    most = [live.under_crowd(*each).max() for each in (("moment", 1), ("moment", -1), ("shear", -1), ("reaction", 1))]
+    most = [
+        live.under_pedestrians(*each).max() for each in (("moment", 1), ("moment", -1), ("shear", -1), ("reaction", 1))
+    ]
     assert most == approx([49 / 512 * 40**2, 40**2 / 8, 5 / 8 * 40, 5 / 4 * 40], rel=0.002)
 
 

@@ -9,7 +9,7 @@ from helpers import asked, changed, declared, factor, factors, noted, problems, 
 from pytest import approx
 
 from girder_xl.bridges import method_for
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.inputs.model import dotted_keys
 
 METHODS = pytest.mark.parametrize("method", ["ASR", "LFR", "LRFR"])
 PERMIT = {"name": "Load", "axles_kip": [14, 24, 24, 24, 24], "spacings_ft": [15, 4.5, 30, 4.5], "permit": True}

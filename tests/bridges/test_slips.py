@@ -11,7 +11,7 @@ from helpers import changed, problems, run
 
 from girder_xl import GirderError, bridges, examples
 from girder_xl.bridges import believable
-from girder_xl.calc.paths import with_values
+from girder_xl.calc.inputs.dotted_paths import with_values
 from girder_xl.rating.verdicts.report import verdict_of
 
 _SHARED = {"rating_method": "LFR", "vehicles": ["HS20"]}

@@ -6,7 +6,7 @@ from pytest import approx
 from steel_bridges import composite, continuous, floor, planks
 
 from girder_xl.bridges.steel import METHOD
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.inputs.model import dotted_keys
 
 OPEN = ("No posting", None)
 _SLAB = {"kind": "concrete", "thickness_in": 6, "fc_psi": 3000}

@@ -86,7 +86,7 @@ def test_8_the_compact_length_takes_the_smaller_end_moment():
         section = steel((7.5, 0.57), (16.86, 0.355), (7.5, 0.57), 36)
         return float(
             by_standard.by_load_factors(
-                Bent(section, sagging=True, unbraced=unbraced(120, 1, end_ratio)), Staged(constant(0))
+                Bent(section, positive_moment=True, unbraced=unbraced(120, 1, end_ratio)), Staged(constant(0))
             )[0]
         )
 

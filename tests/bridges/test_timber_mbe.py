@@ -7,7 +7,7 @@ from pytest import approx
 from steel_bridges import planks
 
 from girder_xl.bridges import method_for
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.inputs.model import dotted_keys
 
 FIR = {"species": "Douglas Fir-Larch", "grade": "No. 1"}
 SAWN = {"type": "timber_stringer", "rating_method": "ASR", "span_ft": 19, "roadway_width_ft": 24, "vehicles": ["HS20"]}

@@ -9,7 +9,7 @@ from pytest import approx
 from steel_bridges import planks
 
 import girder_xl
-from girder_xl.calc.paths import with_values
+from girder_xl.calc.inputs.dotted_paths import with_values
 
 SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 6))]
 WOODS = [("Douglas Fir-Larch", "No. 1"), ("Douglas Fir-Larch", "select structural"), ("Southern Pine", "No. 1")]

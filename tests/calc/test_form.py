@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 from girder_xl import examples
 from girder_xl.calc.form import Form
-from girder_xl.calc.printing import Printer
+from girder_xl.calc.printout.expressions import Printer
 from girder_xl.calc.terms import constant, sqrt, where
 
 

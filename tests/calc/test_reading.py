@@ -15,12 +15,12 @@ from hypothesis import strategies as st
 import girder_xl
 from girder_xl import examples
 from girder_xl.bridges import method_for
-from girder_xl.calc import reading
-from girder_xl.calc.fields import Number, Numbers
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import check_key, flattened, with_values
+from girder_xl.calc.inputs import typed_values
+from girder_xl.calc.inputs.dotted_paths import check_key, flattened, with_values
+from girder_xl.calc.inputs.fields import Number, Numbers
+from girder_xl.calc.inputs.model import dotted_keys
 from girder_xl.cli.printout import as_json
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.excel.sheets.results.all_sheets import result_pages
 from girder_xl.version import FORMAT_VERSION
 
 SLAB = "concrete_slab"
@@ -62,7 +62,7 @@ def test_the_usual_spellings_of_names():
         "Type 3S2",
         "FL-SU4",
     ]
-    assert [reading.read_flag(each) for each in ("Y", "TRUE", 1, "no", "n", False)] == [True] * 3 + [False] * 3
+    assert [typed_values.read_flag(each) for each in ("Y", "TRUE", 1, "no", "n", False)] == [True] * 3 + [False] * 3
     assert run("pretensioned_girder", section="aashto type 4", rules="penndot").inputs["section"] == {
         "name": "AASHTO Type IV"
     }
@@ -182,7 +182,7 @@ anything = st.recursive(
 @given(anything, st.sampled_from(["ft", "psi", "%", ""]))
 def test_the_reader_gives_a_finite_number_or_a_cause(value, unit):
     try:
-        found = reading.read_number(value, unit)
+        found = typed_values.read_number(value, unit)
     except ValueError as why:
         found = str(why)
     assert found if isinstance(found, str) else found - found == 0

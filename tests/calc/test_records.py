@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from girder_xl.calc.garbage import seldom_collected
+from girder_xl.calc.garbage_collection import seldom_collected
 from girder_xl.calc.records import record
 
 

@@ -24,7 +24,7 @@ from counties import (
 )
 from helpers import command, edit, factors, problems, run, workbook
 
-from girder_xl.calc.reading import split_list
+from girder_xl.calc.inputs.typed_values import split_list
 
 BARE = {"asphalt_in": None, "barrier": {"weight_plf": 300}}
 MILL, WEAK = slab(name="Mill Creek"), slab(span_ft=WEAK_FT, name="Mill Creek")

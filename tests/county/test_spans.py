@@ -4,7 +4,7 @@ import pytest
 from counties import KEYS, WEAK_FT, as_job, csv_text, folder_of, inventory, permit, slab
 from helpers import changed, command, run
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 
 OLD_SLAB = slab(asphalt_in=None, year_built=1950, fy_psi=33000)
 STRONG_FT = 12
@@ -88,7 +88,7 @@ def test_numbers_that_differ_by_zeros_or_a_suffix_are_one_bridge(number, tmp_pat
 
 @pytest.mark.parametrize("pair", [("12-1", "121"), ("004300", "004301"), ("B-1", "B-2"), ("12-101", "12-102")])
 def test_other_numbers_are_other_bridges(pair):
-    assert naming.stem(pair[0]) != naming.stem(pair[1])
+    assert bridge_numbers.stem(pair[0]) != bridge_numbers.stem(pair[1])
 
 
 def test_a_county_whose_suffixes_are_different_bridges(tmp_path):

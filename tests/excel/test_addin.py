@@ -23,7 +23,7 @@ from girder_xl.excel.addin import project
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.page import STALE_TEXT
+from girder_xl.excel.sheets.pages.page import STALE_TEXT
 
 SLAB = "concrete_slab"
 

@@ -19,7 +19,7 @@ from vba_host import FORBIDDEN, Computer, running
 import girder_xl
 from girder_xl.excel.addin import caller, macros, project, settings
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.page import MANUAL_TEXT, STALE_TEXT
+from girder_xl.excel.sheets.pages.page import MANUAL_TEXT, STALE_TEXT
 
 SLAB = "concrete_slab"
 THEIRS = "D:\\Tools & more\\girder-xl\\.venv\\Scripts\\python.exe"

@@ -10,7 +10,7 @@ from live_forms import assert_same, column, drawn, live_file, ratings, type_in
 
 import girder_xl
 from girder_xl.bridges import method_for
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.inputs.model import dotted_keys
 from girder_xl.excel import live
 
 OWN = {"name": "Gravel truck", "axles_kip": [12.0, 20.0, 20.0], "spacings_ft": [15.0, 4.0]}

@@ -15,7 +15,7 @@ from girder_xl.bridges import TYPES
 from girder_xl.excel.addin import macros
 from girder_xl.excel.sheets import record
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.excel.sheets.results.all_sheets import result_pages
 
 PAGES = RESULTS[:-3]
 SLAB = "concrete_slab"

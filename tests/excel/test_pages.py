@@ -13,9 +13,9 @@ from girder_xl import examples
 from girder_xl.bridges import RATED_TYPES
 from girder_xl.excel import live
 from girder_xl.excel.addin import macros
-from girder_xl.excel.sheets.calculations import calculations_page
-from girder_xl.excel.sheets.paper import MOST_PAGE_POINTS
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.excel.sheets.pages.paper import MOST_PAGE_POINTS
+from girder_xl.excel.sheets.results.all_sheets import result_pages
+from girder_xl.excel.sheets.results.calculations import calculations_page
 from girder_xl.excel.sketch import chart, sketch_rows
 from girder_xl.rating.verdicts import verdict as verdicts
 

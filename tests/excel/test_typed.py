@@ -20,7 +20,7 @@ from girder_xl.excel.addin import macros
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.reading.number_formats import as_shown
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.page import ADDED_TEXT, STALE_TEXT
+from girder_xl.excel.sheets.pages.page import ADDED_TEXT, STALE_TEXT
 
 TEE, TIMBER, SLAB = "concrete_tee_beam", "timber_stringer", "concrete_slab"
 FROZEN = ROOT / "tests" / "format_1"

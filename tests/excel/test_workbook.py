@@ -10,10 +10,10 @@ from helpers import HAND_TYPES, ROOT, close_to, command, edit, factors, named_ce
 import girder_xl
 from girder_xl import examples
 from girder_xl.bridges import TYPES, method_for
-from girder_xl.calc.model import dotted_keys
+from girder_xl.calc.inputs.model import dotted_keys
 from girder_xl.excel import live
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.page import STALE_TEXT
+from girder_xl.excel.sheets.pages.page import STALE_TEXT
 
 
 @pytest.mark.parametrize("name", examples.names())

@@ -50,9 +50,9 @@ def test_stepped_stiffness_and_deflection():
     frame = Frame([10, 10], (), [(0, 1), (5, 2), (15, 1)])
     x = (np.arange(100_000) + 0.5) / 10_000
     flexibility = np.where(x < 5, 1, 0.5)
-    hogging = -(x * (10 - x) / 2 * x / 10) @ flexibility / ((x / 10) ** 2 @ flexibility)
-    assert uniform(frame, [10])[0][0] == pytest.approx(hogging)
-    assert frame.lines(frame.sections([10]))[0].area[0] == pytest.approx(hogging)
+    negative_moment = -(x * (10 - x) / 2 * x / 10) @ flexibility / ((x / 10) ** 2 @ flexibility)
+    assert uniform(frame, [10])[0][0] == pytest.approx(negative_moment)
+    assert frame.lines(frame.sections([10]))[0].area[0] == pytest.approx(negative_moment)
     simple = Frame([10])
     points, weights = simple.quadrature([5])
     sag = simple.deflections(simple.sections([5]), points, weights, uniform(simple, points.x)[0])

@@ -10,9 +10,9 @@ from hypothesis import assume, given, reject, settings
 import girder_xl
 from girder_xl import examples
 from girder_xl.bridges import RATED_TYPES, method_for, model_for
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import with_values
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.calc.inputs.dotted_paths import with_values
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.excel.sheets.results.all_sheets import result_pages
 from girder_xl.rating.tables import overview
 from girder_xl.rating.verdicts.verdict import headline, lines
 

@@ -7,9 +7,9 @@ from helpers import asked, changed, noted, run, slab, verdict
 import girder_xl
 from girder_xl.bridges import RATED_TYPES, model_for
 from girder_xl.bridges.loss_inputs import LOSS_INPUTS
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import with_values
-from girder_xl.excel.sheets.results import result_pages
+from girder_xl.calc.inputs.dotted_paths import with_values
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.excel.sheets.results.all_sheets import result_pages
 from girder_xl.rating.inputs.record_text import closures_in, record_in
 
 PERMIT = {"name": "Load", "axles_kip": [12, 22, 22, 22, 22], "spacings_ft": [15, 4.5, 30, 4.5], "permit": True}

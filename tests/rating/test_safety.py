@@ -9,8 +9,8 @@ from helpers import changed, factors, noted, problems, run
 from pytest import approx
 
 from girder_xl.bridges import method_for
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import with_changes
+from girder_xl.calc.inputs.dotted_paths import with_changes
+from girder_xl.calc.inputs.model import dotted_keys
 from girder_xl.rating.procedure import stations
 
 every_kind = pytest.mark.parametrize("kind", EVERY_KIND, ids=kind_name)

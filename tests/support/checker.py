@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from girder_xl.calc.workings import workings
+from girder_xl.calc.printout.workings import workings
 from girder_xl.rating.tables import other_trucks
 
 KEYS = {"×": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "⁴": "**4", "°": "*pi/180", "not loaded": "inf"}

@@ -7,12 +7,12 @@ import pytest
 from click.testing import CliRunner
 
 import girder_xl
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
 from girder_xl.cli import main
 from girder_xl.examples import example
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.input_layout import typed
+from girder_xl.excel.sheets.inputs.input_layout import typed
 
 ROOT = Path(__file__).parents[2]
 HAND_TYPES = ("timber_stringer", "concrete_slab", "concrete_tee_beam", "prestressed_channel")

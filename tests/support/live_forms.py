@@ -8,7 +8,7 @@ from helpers import close_to, run
 
 from girder_xl.calc.questions import NO_EFFECT
 from girder_xl.excel.sheets.file_writer import Contents, save_workbook
-from girder_xl.excel.sheets.input_layout import typed
+from girder_xl.excel.sheets.inputs.input_layout import typed
 from girder_xl.rating.verdicts import verdict
 from girder_xl.rating.verdicts.comparison import LEAD
 

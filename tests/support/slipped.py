@@ -11,8 +11,8 @@ from county_bridges import stringers
 from helpers import changed
 
 from girder_xl.bridges import model_for
-from girder_xl.calc.paths import flattened, with_values
-from girder_xl.calc.units import convert, unit_of
+from girder_xl.calc.inputs.dotted_paths import flattened, with_values
+from girder_xl.calc.inputs.units import convert, unit_of
 from girder_xl.catalog.steel import BAR_AREAS
 
 TRUCKS = ["Type 3"]

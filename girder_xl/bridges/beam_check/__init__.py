@@ -11,7 +11,7 @@ from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.loads import loads
 from girder_xl.bridges.beam_check.materials import materials
 from girder_xl.bridges.beam_check.stresses import strand_limits, stress_limits, stresses
-from girder_xl.calc.result import Chart, Exhibit, Result, Row, rows_from
+from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.codes.beam_codes import CODES
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.inputs.job import open_form, refuse_long_spans, resolve
@@ -103,7 +103,7 @@ _STRESSES = {
     f"{s}_{f}_psi": f"{s.capitalize()} {f}" for s in ("transfer", "dead", "service") for f in ("top", "bottom")
 }
 _DETAILS = (
-    Exhibit(
+    PrintedTable(
         "Prestress and stresses",
         "stations",
         {
@@ -115,7 +115,7 @@ _DETAILS = (
         },
         "Tension is positive.",
     ),
-    Exhibit(
+    PrintedTable(
         "Strength",
         "stations",
         {

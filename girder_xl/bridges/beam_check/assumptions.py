@@ -4,7 +4,7 @@ from girder_xl.bridges.beam_check.beam import Section
 from girder_xl.bridges.beam_check.inputs import BeamCheck
 from girder_xl.bridges.beam_check.loads import usual_factor
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import minimum
 from girder_xl.codes.beam_codes import Code
 from girder_xl.mechanics.tendon import Path

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Flag, Group, Number, Numbers, Rows
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Flag, Group, Number, Numbers, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.codes.beam_codes import CODES
 from girder_xl.materials.prestressed.beam_section import SectionInput
 from girder_xl.materials.prestressed.losses import loss_method

@@ -121,9 +121,9 @@ def web(
     faces: list[Face],
 ) -> Web:
     form.section("Shear", loads.names)
-    phi, sagging = code.phi_shear, phrase(loads.total("moment", factored=True) >= 0, "sagging")
+    phi, positive_moment = code.phi_shear, phrase(loads.total("moment", factored=True) >= 0, "sagging")
     width = stated(form, "b'", "Web width", section.beam.web, "in")
-    depth = where(sagging, faces[0].depth, faces[-1].depth) if faces[1:] else faces[0].depth
+    depth = where(positive_moment, faces[0].depth, faces[-1].depth) if faces[1:] else faces[0].depth
     d = form.step("dv", "Depth for shear", maximum(depth, 0.8 * section.H), "in")
     Vu = form.step("Vu", "Factored shear", abs(loads.total("shear", factored=True)), "kip")
     Vcw = _web_cracking(form, section, loads, steel, stress, path, width, d)
@@ -132,7 +132,7 @@ def web(
         Vci = _under_vehicles(form, job, phi, loads, loads.positions, faces[0], concrete)
     else:
         each = [_flexure_cracking(form, job, loads, side, concrete) for side in faces]
-        Vci = where(sagging, *each) if each[1:] else each[0]
+        Vci = where(positive_moment, *each) if each[1:] else each[0]
     Vc = form.step("φVc", "Shear strength of the concrete", phi * minimum(Vci, Vcw), "kip")
     stirrups = provisions.stirrup_limit(form, form["fc_psi"], width, d)
     most = form.step("φVmax", "Most shear, with any stirrups", Vc + phi * stirrups, "kip")

@@ -34,9 +34,12 @@ def _with_bars(
 ) -> tuple[Elastic, Elastic]:
     """Where the beam hogs, the bars may be in the deck or the beam, so they are left out."""
     form.say("The bar modulus is entered, so the transformed section counts the mild steel where the beam sags.")
-    sagging = phrase(loads.total("moment", factored=True) >= 0, "sagging")
+    positive_moment = phrase(loads.total("moment", factored=True) >= 0, "sagging")
     area = (form["bar_modulus_ksi"] / section.Ec - 1) * form["mild_steel_in2"]
-    bars, height = form.step("Ab", "Transformed bars", where(sagging, area, 0), "in²"), form["mild_steel_cover_in"]
+    bars, height = (
+        form.step("Ab", "Transformed bars", where(positive_moment, area, 0), "in²"),
+        form["mild_steel_cover_in"],
+    )
     bare = bare.adding(form, "tb", "with the bars", bars, height)
     return bare, whole.adding(form, "ctb", "composite, with the bars", bars, height) if job.deck else bare
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from girder_xl.bridges.believable import search, years
 from girder_xl.bridges.believable.measures import Kind, Measure
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.questions import Slip
 
 __all__ = ["described", "measured", "slips"]

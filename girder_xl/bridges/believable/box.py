@@ -4,7 +4,7 @@ from girder_xl.bridges.believable import decks
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
 from girder_xl.bridges.believable.words import count
 from girder_xl.bridges.box.inputs import Box
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 
 def box_suits_its_spans(job: Box) -> Measures:

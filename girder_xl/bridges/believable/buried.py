@@ -3,7 +3,7 @@
 from typing import Any
 
 from girder_xl.bridges.believable.measures import Measures, usual
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 
 def fill_is_usual(job: Any) -> Measures:

@@ -5,7 +5,7 @@ from typing import Any
 from girder_xl.bridges.believable import decks, reinforced, years
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
 from girder_xl.bridges.believable.words import a, count
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 
 def _depth(job: Any) -> float:

@@ -4,7 +4,7 @@ from girder_xl.bridges.believable import buried, decks, years
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, usual
 from girder_xl.bridges.believable.words import a, count
 from girder_xl.bridges.culvert.inputs import BOX, Culvert
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 # Each area of steel, and the thickness that it lies in.
 _AREAS = {

@@ -5,7 +5,7 @@ from typing import Any
 
 from girder_xl.bridges.believable.measures import Measure, Measures, longest_span, span_key, usual
 from girder_xl.bridges.believable.words import listed
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 _FT_PER_M = 1 / 0.3048
 _METALS = ("steel", "aluminum")

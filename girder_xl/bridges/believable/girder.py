@@ -6,7 +6,7 @@ from girder_xl.bridges.believable import decks, reinforced
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
 from girder_xl.bridges.believable.words import a, count
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.materials.prestressed.beam_section import beam_of
 
 _ONE_WEB = ("I", "bulb-tee")

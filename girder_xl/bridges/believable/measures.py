@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from girder_xl.bridges.believable.words import amount, noun
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 _ROUNDING = 1e-9
 

@@ -4,7 +4,7 @@ from girder_xl.bridges.believable import buried, decks
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, usual
 from girder_xl.bridges.believable.words import a
 from girder_xl.bridges.pipe.inputs import ROUND, Pipe
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog.corrugations import PROFILES
 
 # By corrugation: the spans that are made, with a margin.

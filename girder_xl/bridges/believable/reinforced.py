@@ -16,7 +16,7 @@ from girder_xl.bridges.believable.measures import (
     usual,
 )
 from girder_xl.bridges.believable.words import a, count
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog.steel import BARS
 
 _LEAST_COVER_IN = 0.6

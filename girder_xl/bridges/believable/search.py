@@ -9,10 +9,10 @@ from girder_xl.bridges.believable.measures import Measure
 from girder_xl.bridges.believable.usual_slips import BAR, SELDOM, Reading, readings
 from girder_xl.bridges.believable.words import a, amount, column, figures, listed, noun
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.model import Inputs
-from girder_xl.calc.paths import flattened, with_values
+from girder_xl.calc.inputs.dotted_paths import flattened, with_values
+from girder_xl.calc.inputs.model import Inputs
+from girder_xl.calc.inputs.units import is_unit
 from girder_xl.calc.questions import Slip
-from girder_xl.calc.units import is_unit
 
 Measurer = Callable[[Any], list[Measure]]
 Mend = Mapping[str, Reading]  # by key

@@ -15,7 +15,7 @@ from girder_xl.bridges.believable.words import count
 from girder_xl.bridges.steel.inputs import CONCRETE, TIMBER_DECKS, SteelBeam
 from girder_xl.bridges.steel.sizes import Sizes, of_section
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 _DEEPEST_ROLLED_IN = 37
 _SHORT_SPAN_FT = 20  # a span in meters is nearly always less

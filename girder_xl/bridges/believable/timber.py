@@ -5,7 +5,7 @@ from typing import Any
 from girder_xl.bridges.believable import decks
 from girder_xl.bridges.believable.measures import Kind, Measure, Measures, rows, span_to_depth, spanning, usual
 from girder_xl.bridges.believable.words import a, count, extent
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 
 _DEEPEST_SAWN_IN = 30  # a log, entered as a square
 _WIDEST_IN = 14.5

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.inputs.units import convert, unit_of
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import constant
-from girder_xl.calc.units import convert, unit_of
 from girder_xl.catalog.steel import BARS
 from girder_xl.codes import mbe
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.units import unit_of
+from girder_xl.calc.inputs.units import unit_of
+from girder_xl.calc.printout.numerals import numeral
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 # Where a key's own words would not do.

@@ -11,7 +11,7 @@ from girder_xl.bridges.box.places import flare_points
 from girder_xl.bridges.box.structure import Structure
 from girder_xl.bridges.envelope import peak_term
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, guard, maximum, solved
 from girder_xl.catalog.vehicles import Vehicle
@@ -197,8 +197,8 @@ class LiveLoads:
             return f"Σ(load·ordinate), with impact: {', '.join(words) or 'no load'}", ""
 
         lane = form.step(f"LL{letter}c", f"Concurrent {effect}, one lane", solved(values, effect, loads_in_words), unit)
-        sagging, hogging = (each.for_trucks(trucks) for each in self._lanes[effect])
-        lanes = guard(lane >= 0, sagging, hogging) if effect == "moment" else sagging
+        positive_moment, negative_moment = (each.for_trucks(trucks) for each in self._lanes[effect])
+        lanes = guard(lane >= 0, positive_moment, negative_moment) if effect == "moment" else positive_moment
         return form.step(f"{letter}c", f"Concurrent {effect}, all girders", form["girder_count"] * lanes * lane, unit)
 
     def positions(self, form: Form, trucks: Sequence[Truck], shears: Pair) -> list[Position]:

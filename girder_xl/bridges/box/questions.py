@@ -2,7 +2,7 @@
 
 from girder_xl.bridges.box.inputs import Box
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 
 # By these years the older steels had gone out of use.

@@ -20,7 +20,7 @@ from girder_xl.codes import factors, mbe
 from girder_xl.materials.checks import SHEAR, Check, Level, Margin, Reached
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.procedure import load_factors, lrfr_questions, lrfr_vehicles, rating_equation
-from girder_xl.rating.procedure.member_ratings import Outcome, Rating
+from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
 from girder_xl.rating.verdicts import verdict
 
 _MEMBER = "box"
@@ -105,12 +105,12 @@ def _add(rating: Rating, box: Structure, check: Check, level: Level) -> None:
         )
 
 
-def _shear(form: Form, found: ShearLimit, level: Level) -> Outcome:
+def _shear(form: Form, found: ShearLimit, level: Level) -> CheckRating:
     """Its search has already found each vehicle's worst section."""
     check = Check("shear", "Shear", "v", lambda _: [Reached("", found.load, level.live_factor)])
     rated = rating_equation.factors(form, check, level)
     assert rated
-    return Outcome(rated.least, found.girders, found.x_ft)
+    return CheckRating(rated.least, found.girders, found.x_ft)
 
 
 def rate(rating: Rating, bridge: Reinforced, service: InService, loads: LiveLoads) -> tuple[int, list[float]]:

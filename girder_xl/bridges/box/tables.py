@@ -9,7 +9,7 @@ from girder_xl.bridges.box import design
 from girder_xl.bridges.box.analysis import Analysis
 from girder_xl.bridges.box.strength import SENSES
 from girder_xl.bridges.box.structure import Structure
-from girder_xl.calc.result import Chart, Exhibit, Row, rows_from
+from girder_xl.calc.result import Chart, PrintedTable, Row, rows_from
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.limits import LIMITS
 from girder_xl.structure.layout.drawing import along
@@ -126,11 +126,11 @@ def charts(rows: list[Row]) -> list[Chart]:
     return [along(title, unit, rows, series) for title, unit, series in _CHARTS]
 
 
-def _along(title: str, caption: str, **columns: str) -> Exhibit:
-    return Exhibit(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
+def _along(title: str, caption: str, **columns: str) -> PrintedTable:
+    return PrintedTable(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
 
 
-PRESTRESS = Exhibit(
+PRESTRESS = PrintedTable(
     "Prestress",
     "prestress",
     {
@@ -144,7 +144,7 @@ PRESTRESS = Exhibit(
         "bursting_force_kip": "Bursting, each girder",
     },
 )
-DESIGN = Exhibit(
+DESIGN = PrintedTable(
     "Design: reinforcement",
     "design_reinforcement",
     {
@@ -206,7 +206,7 @@ DETAILS = (
         hogging_strength_kip_ft="Hogging strength",
         top_steel_in2="Top steel needed",
     ),
-    Exhibit(
+    PrintedTable(
         "Shear on one girder",
         "printed_shear",
         {

@@ -9,7 +9,7 @@ from girder_xl.calc.terms import Term, blank, guard, lookup, minimum, where
 from girder_xl.catalog.steel import STIRRUP_AREAS
 from girder_xl.codes import florida, standard, standard_prestress
 from girder_xl.codes.mbe import INVENTORY, OPERATING
-from girder_xl.rating.procedure.member_ratings import Outcome
+from girder_xl.rating.procedure.member_ratings import CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.florida import reinforced
 from girder_xl.structure.layout.dead_load import barrier_weight, surfacing
@@ -101,8 +101,11 @@ def _rate_moment(
     Mai = stresses.available_moment(form, shape, table)
     lesser = minimum(Mai / ML, standard.inventory_factor(operating))
     inventory = form.step("RFm,inv", "Inventory factor", lesser, ref=stresses.REF)
-    outcomes = {INVENTORY: Outcome(inventory, "Channel", places), OPERATING: Outcome(operating, "Channel", places)}
-    rating.add("moment", "Moment", outcomes)
+    by_level = {
+        INVENTORY: CheckRating(inventory, "Channel", places),
+        OPERATING: CheckRating(operating, "Channel", places),
+    }
+    rating.add("moment", "Moment", by_level)
 
 
 def _rate_shear(

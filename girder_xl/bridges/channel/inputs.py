@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Annotated
 
-from girder_xl.calc.fields import NOT_GIVEN, Count, Flag, Number, Rows
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Count, Flag, Number, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.terms import Term, lookup, total
 from girder_xl.codes import florida, mbe, standard_prestress
 from girder_xl.materials.prestressed import entered

@@ -3,7 +3,7 @@
 from girder_xl.bridges.channel.inputs import check_prestress, lightweight_factor
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
-from girder_xl.calc.result import Exhibit, Row
+from girder_xl.calc.result import PrintedTable, Row
 from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt, total
 from girder_xl.codes import florida
 
@@ -85,7 +85,7 @@ def prestress(form: Form) -> Prestress:
 
 
 StressTable = dict[str, dict[str, Term]]  # by column, then by item
-STRESSES = Exhibit(
+STRESSES = PrintedTable(
     "Summary of stresses",
     "stresses",
     {

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from girder_xl.bridges.culvert import exhibits, hinges, parts, questions
+from girder_xl.bridges.culvert import diagrams, hinges, parts, questions
 from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.checks import Checker
 from girder_xl.bridges.culvert.inputs import BOTTOM, BOX, TOP, WALL, Culvert
@@ -60,9 +60,9 @@ def _materials(form: Form, job: Culvert) -> Concrete:
 def _lowest(rating: MbeRating, only: str = "") -> Array:
     """So far, by vehicle, at the first level that rates it. `only` names one check."""
     found = np.full(len(rating.vehicles), np.inf)
-    outcomes = [each for check, each in rating.outcomes.items() if only in ("", check)]
+    checks = [each for check, each in rating.by_check.items() if only in ("", check)]
     for level in (mbe.LEGAL, mbe.PERMIT, mbe.OPERATING):
-        if factors := [each[level].factor.value for each in outcomes if level in each]:
+        if factors := [each[level].factor.value for each in checks if level in each]:
             found = np.where(np.isinf(found), np.min(factors, axis=0), found)
     return found
 
@@ -133,16 +133,16 @@ def rate(job: Culvert) -> Result:
     vehicle, result = rating.lowest_listed(), rating.result()
     checker = next(each for each in checkers if each.trucks[vehicle])
     frame, moment = checker.frame, checker.worked[MOMENT]
-    result.sources["load_effects"] = lambda: exhibits.load_effects(checker, moment, vehicle)
-    result.details.append(exhibits.LOAD_EFFECTS)
+    result.sources["load_effects"] = lambda: diagrams.load_effects(checker, moment, vehicle)
+    result.details.append(diagrams.LOAD_EFFECTS)
 
     def charts() -> list[Chart]:
         level = next(each for each in rating.levels if each.applies is None or each.applies.at(0, vehicle))
         assert level.live_factor is not None
         truck = f"{rating.vehicles[vehicle].name}, {level.name}", vehicle, float(level.live_factor.at(0, vehicle))
         return [
-            exhibits.drawing(frame.barrel),
-            *(exhibits.moment_diagram(frame, moment, kind, truck) for kind in (TOP, WALL, BOTTOM)),
+            diagrams.drawing(frame.barrel),
+            *(diagrams.moment_diagram(frame, moment, kind, truck) for kind in (TOP, WALL, BOTTOM)),
         ]
 
     result.charts = charts

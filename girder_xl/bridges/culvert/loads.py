@@ -11,7 +11,7 @@ from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.cases import Cases
 from girder_xl.bridges.culvert.inputs import BOTTOM, Culvert
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, added, by_mask, constant, guard, maximum, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle

@@ -3,7 +3,7 @@
 from girder_xl.bridges.culvert.inputs import BOX, Culvert
 from girder_xl.bridges.culvert.parts import Barrel
 from girder_xl.calc.form import ALWAYS, Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term
 from girder_xl.codes import standard

@@ -9,7 +9,7 @@ from girder_xl.bridges.culvert.inputs import BOTTOM, INTERIOR_WALL, TOP, WALL, C
 from girder_xl.bridges.culvert.parts import Barrel, Part, full_length_steel, walls_are_rated
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import mbe

@@ -3,8 +3,8 @@
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import ALWAYS, ENTERED, Form
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.codes import mbe
 from girder_xl.mechanics.lever import GAGE_FT

@@ -5,7 +5,7 @@ import numpy as np
 from girder_xl.bridges.girder.inputs import Diaphragm, Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved, where

@@ -10,7 +10,7 @@ from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.stations import Live, Stations
 from girder_xl.bridges.girder.stresses import Stresses
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, solved, where
 from girder_xl.codes import standard_prestress as code

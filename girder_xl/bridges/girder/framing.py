@@ -9,13 +9,13 @@ from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.skew import stiffness
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, constant, maximum, phrase
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import mbe, standard, standard_prestress
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.rating.procedure.members import Share, Shares
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
 from girder_xl.structure.layout import cross_section, framings
 from girder_xl.structure.layout.cross_section import Beam, CrossSection
 from girder_xl.structure.layout.distribution import Framing, Lanes, Roadway
@@ -181,7 +181,9 @@ def framing(job: Girder, across: framings.Layout, beam: Beam, section: Propertie
     return replace(found, shear=found.shear.times(form["skew_correction"])) if entered else found
 
 
-def for_own_wheels(job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Vehicle], shares: Shares) -> Shares:
+def for_own_wheels(
+    job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Vehicle], shares: DistributionFactors
+) -> DistributionFactors:
     """The formulas assume standard wheels. Closer ones raise a share as they raise the lever rule's."""
     wheels = [(each.gage_ft or job.gage_ft, each.passing_ft or job.passing_ft) for each in vehicles]
     if all(gage >= GAGE_FT and (passing or PASSING_FT) >= road.passing for gage, passing in wheels):
@@ -195,6 +197,10 @@ def for_own_wheels(job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Ve
         "",
         "the lever rule with them, over that with standard ones",
     )
-    sagging, shear = (Share(k * each.traffic, k * each.alone) for each in (shares.sagging, shares.shear))
+    positive_moment, shear = (
+        DistributionFactor(k * each.traffic, k * each.alone) for each in (shares.positive_moment, shares.shear)
+    )
     end_axle = None if shares.end_axle is None else k * shares.end_axle
-    return replace(shares, sagging=sagging, hogging=sagging, shear=shear, end_axle=end_axle)
+    return replace(
+        shares, positive_moment=positive_moment, negative_moment=positive_moment, shear=shear, end_axle=end_axle
+    )

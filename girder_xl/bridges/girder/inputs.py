@@ -8,9 +8,9 @@ from typing import Annotated, Any
 from pydantic import model_validator
 
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.fields import NOT_GIVEN, Choice, Count, Field, Flag, Group, Number, Rows, Text
-from girder_xl.calc.model import Inputs
-from girder_xl.calc.reading import fold, quoted, read_text
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Choice, Count, Field, Flag, Group, Number, Rows, Text
+from girder_xl.calc.inputs.model import Inputs
+from girder_xl.calc.inputs.typed_values import fold, quoted, read_text
 from girder_xl.codes import factors, mbe
 from girder_xl.codes.florida import STEEL_GRADES_PSI
 from girder_xl.materials.bars import BarSize

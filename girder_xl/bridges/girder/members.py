@@ -22,7 +22,7 @@ from girder_xl.mechanics.frame import Frame
 from girder_xl.rating.procedure.load_factors import DC, DW
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
-from girder_xl.rating.procedure.members import DeadLoad, Member, Shares
+from girder_xl.rating.procedure.members import DeadLoad, DistributionFactors, Member
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete import concrete_deck, pretensioned
 from girder_xl.structure.concrete.pretensioned_bars import Bars, unknown_yield
@@ -121,7 +121,14 @@ def _tied(job: Girder, section: Properties, steel: Stirrups) -> Term | None:
 
 
 def _member(
-    form: Form, job: Girder, at: Stations, beam: Beam, girder: _Girder, shares: Shares, steel: Stirrups, bars: Bars
+    form: Form,
+    job: Girder,
+    at: Stations,
+    beam: Beam,
+    girder: _Girder,
+    shares: DistributionFactors,
+    steel: Stirrups,
+    bars: Bars,
 ) -> Member:
     form.section("Dead load at the sections", at.names)
     moment, shear = (dead_load.effects(form, girder.loads, at.x, moment=each) for each in (True, False))

@@ -12,13 +12,13 @@ from girder_xl.bridges.girder.design import designed
 from girder_xl.bridges.girder.diagrams import diagrams
 from girder_xl.bridges.girder.inputs import Girder, asked_for
 from girder_xl.bridges.girder.limits import limits
-from girder_xl.calc.result import Exhibit, Result, Row
+from girder_xl.calc.result import PrintedTable, Result, Row
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.mbe_job import require_manuals_inputs
 from girder_xl.rating.procedure.limits import report
 from girder_xl.rating.procedure.member_ratings import mark_as_design
 
-_WITHOUT_WEARING = Exhibit(
+_WITHOUT_WEARING = PrintedTable(
     "Controlling ratings without the future wearing surface (kip)",
     "controlling_without_future_wearing",
     {"level": "Level"},
@@ -26,12 +26,12 @@ _WITHOUT_WEARING = Exhibit(
 )
 _OTHER_BEAM = {"interior": "fascia", "fascia": "interior"}
 _DESIGN = (
-    Exhibit(
+    PrintedTable(
         "Design: strands",
         "design_strands",
         {"height_in": "Height", "count": "Strands", "end_height_in": "Height at bearing", "debonded_ft": "Debonded"},
     ),
-    Exhibit(
+    PrintedTable(
         "Design: stirrups",
         "design_stirrups",
         {"from_ft": "From each bearing", "bar": "Bar", "legs": "Legs", "spacing_in": "Spacing"},

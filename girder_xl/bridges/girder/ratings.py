@@ -109,6 +109,6 @@ def rate(rating: Rating, job: Girder, at: Stations, found: Sequence[Check]) -> d
     for each in rated:
         check, level = each.check, each.level.name
         everywhere[check.name][level] = each.least
-        outcome = rating_equation.at_worst(form, each, f"{job.position.capitalize()} beam", at.x.value[:, 0])
-        rating.add(check.name, check.title, {level: outcome}, kind)
+        check_rating = rating_equation.at_worst(form, each, f"{job.position.capitalize()} beam", at.x.value[:, 0])
+        rating.add(check.name, check.title, {level: check_rating}, kind)
     return everywhere

@@ -7,7 +7,7 @@ import numpy as np
 from girder_xl.bridges.girder import extras
 from girder_xl.bridges.girder.analysis import Analysis
 from girder_xl.bridges.girder.stresses import Fiber
-from girder_xl.calc.result import Exhibit, Row, rows_from
+from girder_xl.calc.result import PrintedTable, Row, rows_from
 from girder_xl.calc.terms import Term
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.mechanics.simple_span import Array
@@ -168,8 +168,8 @@ def principal_stresses(girder: Analysis) -> list[Row]:
     return rows_from(columns)
 
 
-def _along(title: str, caption: str, **columns: str) -> Exhibit:
-    return Exhibit(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
+def _along(title: str, caption: str, **columns: str) -> PrintedTable:
+    return PrintedTable(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
 
 
 DETAILS = (
@@ -227,7 +227,7 @@ DETAILS = (
         deck_compression_factor="Top of deck",
         shear_factor="Shear",
     ),
-    Exhibit(
+    PrintedTable(
         "Each vehicle",
         "vehicles",
         {
@@ -243,7 +243,7 @@ DETAILS = (
         },
         "Stresses are totals, at the vehicle's greatest moment.",
     ),
-    Exhibit(
+    PrintedTable(
         "Principal tension in the web",
         "greatest_principal_stresses",
         {

@@ -7,7 +7,7 @@ import numpy as np
 from girder_xl.bridges.girder.analysis import Analysis
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import ALWAYS, Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Term, constant, minimum, where
 from girder_xl.codes import penndot
 from girder_xl.codes import standard_prestress as code

@@ -7,7 +7,7 @@ import numpy as np
 from girder_xl.bridges.pipe import wall
 from girder_xl.bridges.pipe.inputs import ARCH, PIPE_ARCH, ROUND, Pipe
 from girder_xl.calc.form import stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, Result
 from girder_xl.calc.terms import Term, by_mask, constant, maximum
 from girder_xl.codes import factors, mbe

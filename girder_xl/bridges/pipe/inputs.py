@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Number
+from girder_xl.calc.inputs.fields import Choice, Number
 from girder_xl.catalog import corrugations as catalog
 from girder_xl.rating.inputs.job import OVERRIDES
 from girder_xl.structure.buried import BuriedJob

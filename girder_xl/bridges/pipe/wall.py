@@ -6,7 +6,7 @@ import numpy as np
 
 from girder_xl.bridges.pipe.inputs import ARCH, NOT_COVERED, PIPE_ARCH, ROUND, Pipe
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, constant, maximum, minimum
 from girder_xl.catalog import corrugations as catalog

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import NOT_GIVEN, Number
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Number
 from girder_xl.materials.bars import BarSize
 from girder_xl.rating.inputs.job import OVERRIDES
 from girder_xl.rating.inputs.mbe_job import MBE, LongitudinalCheck, ShearDistress

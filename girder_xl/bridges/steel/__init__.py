@@ -1,6 +1,6 @@
 """Steel beams under any deck, or two girders with a floor, by the Manual for Bridge Evaluation."""
 
-from girder_xl.bridges.steel import deck, drawing, layout, live, profile, questions, supports
+from girder_xl.bridges.steel import deck, drawing, layout, live_form, profile, questions, supports
 from girder_xl.bridges.steel.beams import Beams, Bridge
 from girder_xl.bridges.steel.floor_system import FloorSystem
 from girder_xl.bridges.steel.inputs import SteelBeam
@@ -90,7 +90,7 @@ METHOD = Method(
     rate,
     mbe.LFR,
     by_mbe=ByMbe(rate, _not_rated),
-    for_live_form=live.rate,
+    for_live_form=live_form.rate,
     strength_inputs={
         MOMENT: ("brace_spacing_ft", "deck.braces_flange", "section.shape", "fy_psi"),
         SERVICE: ("section.shape", "deck.composite", "fy_psi"),

@@ -34,11 +34,11 @@ class Braces:
     spacing: float | None = None  # the greatest, where their places are not known
     top_is_held: bool = False  # by the deck
 
-    def known(self, *, sagging: bool) -> list[float] | None:
+    def known(self, *, positive_moment: bool) -> list[float] | None:
         """By their spacing alone, the worst places for hogging are known: as far from each pier as they can be."""
         if self.places is not None or self.spacing is None or self.spacing > max(np.diff(self.supports)) - _INSIDE_FT:
             return sorted({round(each, 6) for each in (*self.supports, *(self.places or ()))})
-        if sagging:
+        if positive_moment:
             return None
         return sorted(
             {*self.supports, *(place for n in range(len(self.supports) - 1) for place in self._from_piers(n))}
@@ -57,7 +57,9 @@ class Braces:
     @property
     def events(self) -> list[float]:
         senses = [True] * (not self.top_is_held) + [False] * (len(self.supports) > 2)
-        places = {place for sagging in senses for place in self.known(sagging=sagging) or ()} - set(self.supports)
+        places = {
+            place for positive_moment in senses for place in self.known(positive_moment=positive_moment) or ()
+        } - set(self.supports)
         return [place + side for place in places for side in (-BESIDE_FT, BESIDE_FT)]
 
 
@@ -161,11 +163,11 @@ class Lengths:
             Cb = guard(curved > Cb, curved, Cb)
         return factors.MOMENT_GRADIENT.on(form, Cb)
 
-    def under(self, moment: Effect, sagging: bool) -> Unbraced | None:
+    def under(self, moment: Effect, positive_moment: bool) -> Unbraced | None:
         """Wheels stand on the top flange and help it to buckle, so only the bottom flange takes the quarter points."""
-        if sagging and self.braces.top_is_held:
+        if positive_moment and self.braces.top_is_held:
             return None
-        if (places := self.braces.known(sagging=sagging)) is None:
+        if (places := self.braces.known(positive_moment=positive_moment)) is None:
             return self._by_spacing()
         loads = [moment.permanent.value + multiple * moment.live.value for multiple in _LIVE_MULTIPLES]
         posted = moment.permanent.value + (1 if self.method == mbe.ASR else _POSTING_FACTOR) * moment.live.value
@@ -175,10 +177,15 @@ class Lengths:
         lengths = list(pairwise(places))[: own.max() + 1]
         ratios = np.max([[self._ratios(each, *ends) for ends in lengths] for each in loads], axis=0)[own]
         quarters = None
-        if not sagging:
+        if not positive_moment:
             quarters = np.array([self._quarter_points(posted, *ends) for ends in lengths])[own].swapaxes(0, 1)
         return Unbraced(
-            column(form, "Lb", f"Unbraced length of the {'top' if sagging else 'bottom'} flange", 12 * (stop - start)),
+            column(
+                form,
+                "Lb",
+                f"Unbraced length of the {'top' if positive_moment else 'bottom'} flange",
+                12 * (stop - start),
+            ),
             self._gradient(ratios[:, 0], quarters),
             stated(form, "M1/Mu", _END_RATIO, ratios[:, 1]),
             partial(self._weakest, start, stop),

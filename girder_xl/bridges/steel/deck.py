@@ -4,7 +4,7 @@ from functools import partial
 
 from girder_xl.bridges.steel.inputs import CONCRETE, CORRUGATED, GRID, TIMBER_DECKS, SteelBeam
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import entered_keys
+from girder_xl.calc.inputs.model import entered_keys
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Term, added, blank, constant, guard, maximum, minimum

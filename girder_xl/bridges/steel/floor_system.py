@@ -23,8 +23,8 @@ from girder_xl.bridges.steel.inputs import (
 from girder_xl.bridges.steel.profile import Profile
 from girder_xl.bridges.steel.supports import Seat
 from girder_xl.calc.form import stated
-from girder_xl.calc.model import Inputs
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.inputs.model import Inputs
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Term, added
 from girder_xl.mechanics import lever
 from girder_xl.rating.procedure.load_factors import DC

@@ -18,7 +18,7 @@ from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.lever import Influence
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.load_factors import DC
-from girder_xl.rating.procedure.members import DeadLoad, Member, Share, Shares
+from girder_xl.rating.procedure.members import DeadLoad, DistributionFactor, DistributionFactors, Member
 from girder_xl.rating.procedure.stations import Panels, Stations
 from girder_xl.structure.layout.distribution import Roadway
 from girder_xl.structure.layout.sidewalks import LEAST_SHARE
@@ -91,7 +91,7 @@ class Floorbeams:
             self.form.say("Past a girder, a floorbeam takes at least a quarter of a wheel on its outside stringer.")
         return np.asarray(np.maximum(lanes, least * (np.arange(lanes.shape[1]) == 0)))
 
-    def _share(self, at: Stations, lines: Lines, effect: str, unit: str) -> Share:
+    def _share(self, at: Stations, lines: Lines, effect: str, unit: str) -> DistributionFactor:
         """The effect for each kip of one lane's reaction, with the trucks placed for the worst."""
         road, trucks = self.road, range(1, min(self.road.count, len(self.road.presence)) + 1)
         lanes = np.array(
@@ -111,14 +111,14 @@ class Floorbeams:
             self.form, f"g{effect[0]}", f"Its {effect}, for each kip", most, unit, words, ref="Std. Spec. 3.23.3"
         )
         if road.method != mbe.LRFR:
-            return Share(traffic, traffic)
-        return Share(
+            return DistributionFactor(traffic, traffic)
+        return DistributionFactor(
             traffic, stated(self.form, f"g{effect[0]},1", "The same, for a special permit", lanes[:, :1], unit)
         )
 
     def _loads(
         self, at: Stations, lines: Lines, counted: Array, length: float, own: DeadLoad
-    ) -> tuple[dict[str, DeadLoad], Shares]:
+    ) -> tuple[dict[str, DeadLoad], DistributionFactors]:
         """From the `counted` stringers over a length of floor, and from traffic."""
         moments, shears = (
             from_stringers(
@@ -138,7 +138,7 @@ class Floorbeams:
             shear = stated(form, f"V{kind}", f"Shear from the floor, {kind}", way * shears[kind][:, None], "kip", words)
             dead[kind] = DeadLoad(moment + own.moment, shear + own.shear) if kind == DC else DeadLoad(moment, shear)
         bending = self._share(at, lines, "moment", "ft")
-        return dead, Shares(bending, bending, self._share(at, lines, "shear", ""))
+        return dead, DistributionFactors(bending, bending, self._share(at, lines, "shear", ""))
 
     def _outside(self, name: str, length: float, at: Stations) -> Member:
         """Its bottom flange is unbraced, and buckles over twice the overhang."""

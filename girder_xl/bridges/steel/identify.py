@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from girder_xl.calc.errors import InputError, KeyPath, Problem
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import blank
 from girder_xl.catalog import shapes

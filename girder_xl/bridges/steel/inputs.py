@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from girder_xl.calc.fields import NOT_GIVEN, Choice, Count, Flag, Group, Number, Numbers, Rows, Text
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Choice, Count, Flag, Group, Number, Numbers, Rows, Text
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.catalog import shapes
 from girder_xl.codes import mbe
 from girder_xl.materials.bars import BarSize

@@ -8,7 +8,7 @@ from girder_xl.bridges.steel.bracing import Braces
 from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
 from girder_xl.bridges.steel.profile import TABLES, Profile
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.codes import lrfd_steel, mbe
 from girder_xl.mechanics.frame import Frame
 from girder_xl.structure.layout import cross_section

@@ -13,7 +13,7 @@ from girder_xl.bridges.steel.readings import TOUCHING_FT, within
 from girder_xl.bridges.steel.sizes import PLF_PER_IN2, Sizes
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard
 from girder_xl.materials.steel.section import Flange, Plate, Plates, Rolled

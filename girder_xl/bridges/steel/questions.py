@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from girder_xl.bridges.steel.inputs import ALL_SKEWED, CONCRETE, ENDS_SKEWED, NONE_SKEWED, SteelBeam
 from girder_xl.calc.form import ALWAYS, Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term
 from girder_xl.codes import mbe

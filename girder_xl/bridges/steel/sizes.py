@@ -6,7 +6,7 @@ from girder_xl.bridges.steel.identify import MEASURED, identify
 from girder_xl.bridges.steel.inputs import Change, Section
 from girder_xl.calc.errors import InputError, KeyPath, Problem
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog.shapes import Shape
 from girder_xl.codes import florida
 

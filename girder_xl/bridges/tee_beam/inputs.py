@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import NOT_GIVEN, Count, Flag, Group, Number, Rows
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Count, Flag, Group, Number, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.materials.bars import BarSize
 from girder_xl.rating.inputs.mbe_job import BY_METHOD, LRFR_ONLY, MBE, LongitudinalCheck, ShearDistress
 from girder_xl.structure.concrete import reinforced_inputs as shared

@@ -4,7 +4,7 @@ from girder_xl.bridges.tee_beam import stirrups
 from girder_xl.bridges.tee_beam.inputs import TeeBeam
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Term, constant, maximum, minimum

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from girder_xl.bridges.tee_beam.inputs import TeeBeam
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import blank
 from girder_xl.catalog.steel import BAR_AREAS

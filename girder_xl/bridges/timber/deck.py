@@ -6,7 +6,7 @@ from girder_xl.calc.terms import NOT_LOADED, Term, guard, lowest, maximum, minim
 from girder_xl.codes.mbe import OPERATING
 from girder_xl.materials.checks import DECK
 from girder_xl.materials.timber import dressed_width
-from girder_xl.rating.procedure.member_ratings import Outcome
+from girder_xl.rating.procedure.member_ratings import CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.timber.timber_deck import tongue_and_groove_width
 from girder_xl.structure.timber.timber_questions import ask_continuous_deck
@@ -31,7 +31,7 @@ def rate_deck(rating: hand.HandRating, layout: Sizes, load: Term, sound: Term, I
     walk = where(form["stringers.sidewalk"], 1, 0)
     driven_on = (layout.number < layout.count) & (walk + neighbor(walk, 1) < 2)
     P = rating.live.heaviest_wheel()
-    outcomes, names = {}, [f"Deck {bay.lower()}" for bay in bays]
+    by_level, names = {}, [f"Deck {bay.lower()}" for bay in bays]
     for level, tag in LEVELS.items():
         resisting = k * allowable(form["fb_psi"], level) * Z / 12
         capacity = guard(driven_on, 4 * maximum(resisting - MDL, 0) / (1000 * s), NOT_LOADED)
@@ -40,7 +40,7 @@ def rate_deck(rating: hand.HandRating, layout: Sizes, load: Term, sound: Term, I
             f"P{tag}", f"Wheel on the worst bay, {level}", lowest(each), "kip", key=f"deck_{level}_wheel_kip"
         )
         factor = form.step(f"RFd,{tag}", f"{level.capitalize()} factor", least / (P * I), ref=ref)
-        outcomes[level] = Outcome(factor, names[each.lowest_rows()[0]], None, (each, names))
+        by_level[level] = CheckRating(factor, names[each.lowest_rows()[0]], None, (each, names))
     words = "The deck rates under 1 with the wheel as a point load. A rating method spreads it over the tire's width."
-    form.note(outcomes[OPERATING].factor < 1, words)
-    rating.add("deck_moment", "Deck moment", outcomes, DECK)
+    form.note(by_level[OPERATING].factor < 1, words)
+    rating.add("deck_moment", "Deck moment", by_level, DECK)

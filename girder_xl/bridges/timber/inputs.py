@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import NOT_GIVEN, Choice, Flag, Group, Number, Rows
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Choice, Flag, Group, Number, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.terms import Term, blank, neighbor, total, where
 from girder_xl.catalog import timber as catalog
 from girder_xl.codes import mbe

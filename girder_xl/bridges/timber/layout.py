@@ -7,7 +7,7 @@ from girder_xl.bridges.timber.inputs import Timber, is_broken
 from girder_xl.bridges.timber.questions import ask_roadway, ask_span_over
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.structure.layout.cross_section import SLACK_FT, Beam, CrossSection
 from girder_xl.structure.layout.inputs import OUTSIDE
 

@@ -19,7 +19,7 @@ from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.load_factors import DC
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
-from girder_xl.rating.procedure.members import Member, Share, Shares
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors, Member
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete.concrete_deck import heaviest_wheel
 from girder_xl.structure.concrete.reinforced_member import ask_condition
@@ -86,14 +86,14 @@ def _framing(job: Timber, road: Roadway, layout: Layout, beam: Beam) -> Framing:
     return Framing(lanes, lanes, lanes, alone=alone)
 
 
-def _for_horizontal_shear(form: Form, shares: Shares, reached: bool) -> Shares:
+def _for_horizontal_shear(form: Form, shares: DistributionFactors, reached: bool) -> DistributionFactors:
     if not reached:
         return shares
     traffic, alone = (
         form.step("gv'", "For horizontal shear", timber.shear_share(each), "lanes", ref="FL 4.3.7")
         for each in (shares.shear.traffic, shares.shear.alone)
     )
-    return replace(shares, shear=Share(traffic, alone))
+    return replace(shares, shear=DistributionFactor(traffic, alone))
 
 
 def _with_impact(rating: MbeRating, effect: Term) -> Term:
@@ -104,7 +104,9 @@ def _with_impact(rating: MbeRating, effect: Term) -> Term:
     return effect if impact is None else effect * impact
 
 
-def _end_wheels(rating: MbeRating, road: Roadway, beam: Beam, distributed: Term, shares: Shares) -> timber.EndWheels:
+def _end_wheels(
+    rating: MbeRating, road: Roadway, beam: Beam, distributed: Term, shares: DistributionFactors
+) -> timber.EndWheels:
     """The heaviest wheel stands on the bearing, and the deck shares out the rest."""
     form, whole = rating.form, road.lever(beam, alike=False).greater if beam.side else constant(road.presence[0] / 2)
     ratio = form.step("kb", "The distributed share, over that for shear", distributed / shares.shear.traffic)
@@ -254,7 +256,7 @@ def rate(job: Timber) -> Result:
         for beam in beams:
             form.subject = beam.name
             shares = distribution.of(beam)
-            reached = float(shares.sagging.traffic) > 0 or not job.stringers[layout.rows[beam.index]].sidewalk
+            reached = float(shares.positive_moment.traffic) > 0 or not job.stringers[layout.rows[beam.index]].sidewalk
             wheel, shares = shares.shear.traffic, _for_horizontal_shear(form, shares, reached)
             wheels = timber.EndWheels(constant(1), constant(0))  # pedestrians alone
             if job.bearing_length_in and reached:

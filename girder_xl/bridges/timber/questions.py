@@ -4,7 +4,7 @@ import math
 
 from girder_xl.bridges.timber.inputs import Timber, is_broken
 from girder_xl.calc.form import ALWAYS, Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, blank, by_mask, total, where
 from girder_xl.catalog import timber as catalog

@@ -8,9 +8,9 @@ import numpy as np
 from girder_xl.bridges.timber.questions import ask_roadway
 from girder_xl.bridges.timber.sizes import Sizes, end_area, of_stringers, section_modulus
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
-from girder_xl.calc.result import Exhibit, Result, Row, rows_from
+from girder_xl.calc.result import PrintedTable, Result, Row, rows_from
 from girder_xl.calc.terms import (
     NOT_LOADED,
     Term,
@@ -28,7 +28,7 @@ from girder_xl.catalog.timber import DRESSING_IN
 from girder_xl.codes import florida, standard
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.mechanics.simple_span import Array
-from girder_xl.rating.procedure.member_ratings import EXTERIOR, Outcome
+from girder_xl.rating.procedure.member_ratings import EXTERIOR, CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.layout.dead_load import barrier_weight
 from girder_xl.structure.layout.sidewalks import LEAST_SHARE
@@ -148,15 +148,15 @@ def _add_checks(rating: hand.HandRating, layout: Sizes, found: dict[str, Levels]
     roadway = ~form["stringers.sidewalk"]
     for position, among in (("exterior", layout.outside & roadway), ("interior", ~layout.outside & roadway)):
         for effect, levels in found.items():
-            outcomes = {}
+            by_level = {}
             for level, (_, factors) in levels.items():
                 rated = guard(among, factors, NOT_LOADED)
                 symbol = f"RF{position[0]}{'m' if effect == 'moment' else 'v'},{LEVELS[level]}"
                 worst = form.step(symbol, f"{position.capitalize()} {effect}, {level}", lowest(rated, by_vehicle=True))
                 rows = rated.lowest_rows()
                 x = places[effect] if effect == "moment" else places[effect][rows, 0]
-                outcomes[level] = Outcome(worst, [layout.names[row] for row in rows], x, (rated, layout.names))
-            rating.add(f"{position}_{effect}", f"{position.capitalize()} {effect}", outcomes, position)
+                by_level[level] = CheckRating(worst, [layout.names[row] for row in rows], x, (rated, layout.names))
+            rating.add(f"{position}_{effect}", f"{position.capitalize()} {effect}", by_level, position)
 
 
 def _add_least_share(
@@ -172,13 +172,15 @@ def _add_least_share(
     part = form.shared("kmin", "Least share, over the most loaded stringer's", LEAST_SHARE, "", "")
     least = form.step("gmin", "Least share", lowest(guard(most_loaded, greatest * part, NOT_LOADED)), "wheels")
     barely_reached = layout.outside & roadway & (least > DF) & blank(form["exterior_distribution_wheels"])
-    outcomes = {}
+    by_level = {}
     for level, (available, _) in moment.items():
         factor = guard(barely_reached, available / (least * wheel_line), NOT_LOADED)
         each = form.step(f"RFl,{LEVELS[level]}", f"{level.capitalize()} factor", factor)
         worst = form.step(f"RFel,{LEVELS[level]}", f"The lesser, {level}", lowest(each, by_vehicle=True))
-        outcomes[level] = Outcome(worst, [layout.names[row] for row in each.lowest_rows()], peaks, (each, layout.names))
-    rating.add("least_share_moment", "Least-share moment", outcomes, EXTERIOR)
+        by_level[level] = CheckRating(
+            worst, [layout.names[row] for row in each.lowest_rows()], peaks, (each, layout.names)
+        )
+    rating.add("least_share_moment", "Least-share moment", by_level, EXTERIOR)
 
 
 def _sidewalk(form: Form, layout: Sizes, width: Term, found: dict[str, Levels]) -> Callable[[], list[Row]]:
@@ -266,7 +268,7 @@ def rate_stringers(rating: hand.HandRating, layout: Sizes, deck: Term, I: Term) 
     return tabulate
 
 
-_STRINGERS = Exhibit(
+_STRINGERS = PrintedTable(
     "Every stringer",
     "stringers",
     {
@@ -282,7 +284,7 @@ _STRINGERS = Exhibit(
     },
     "The factors are at the inventory level, for the worst vehicle.",
 )
-_SIDEWALK = Exhibit(
+_SIDEWALK = PrintedTable(
     "Sidewalk stringers",
     "sidewalk",
     {"member": "Stringer", "level": "Level", "moment_psf": "Moment", "shear_psf": "Shear", "rating_psf": "Rating"},

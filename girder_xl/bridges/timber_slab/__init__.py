@@ -3,7 +3,7 @@
 from girder_xl.bridges.timber_slab import questions, widths
 from girder_xl.bridges.timber_slab.inputs import GLUED, STRESSED, TimberSlab
 from girder_xl.calc.form import ALWAYS, Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, Result
 from girder_xl.calc.terms import Term, by_mask, constant, guard, minimum
 from girder_xl.catalog import timber as catalog

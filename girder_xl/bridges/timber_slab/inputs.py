@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Count, Flag, Number
+from girder_xl.calc.inputs.fields import Choice, Count, Flag, Number
 from girder_xl.catalog import timber as catalog
 from girder_xl.codes import mbe
 from girder_xl.rating.inputs.job import OVERRIDES

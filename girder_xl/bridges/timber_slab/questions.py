@@ -2,7 +2,7 @@
 
 from girder_xl.bridges.timber_slab.inputs import GLUED, SPIKED, STRESSED, TimberSlab
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.catalog import timber as catalog
 from girder_xl.structure.concrete.reinforced_member import ask_condition

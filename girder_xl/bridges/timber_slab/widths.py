@@ -7,7 +7,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, constant, maximum, minimum
 from girder_xl.catalog.timber import nominal_thickness
 from girder_xl.codes import mbe
-from girder_xl.rating.procedure.members import Share, Shares
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
 from girder_xl.structure.layout import strips
 from girder_xl.structure.layout.cross_section import Beam
 from girder_xl.structure.layout.distribution import Roadway
@@ -85,24 +85,24 @@ def for_shear(form: Form, job: TimberSlab, road: Roadway, t: Term) -> list[Strip
     return [Strips(lane, lane)]
 
 
-def _worst(shares: Sequence[Share]) -> Share:
+def _worst(shares: Sequence[DistributionFactor]) -> DistributionFactor:
     if len(shares) == 1:
         return shares[0]
-    return Share(maximum(*(each.traffic for each in shares)), maximum(*(each.alone for each in shares)))
+    return DistributionFactor(maximum(*(each.traffic for each in shares)), maximum(*(each.alone for each in shares)))
 
 
 def shares(
     form: Form, job: TimberSlab, road: Roadway, beam: Beam, moment: Sequence[Strips], shear: Sequence[Strips]
-) -> Shares:
+) -> DistributionFactors:
     found = [strips.shares(form, road, each, beam) for each in moment]
     bending, sheared = (
-        _worst([each.sagging for each in found]),
+        _worst([each.positive_moment for each in found]),
         _worst([strips.shares(form, road, each, beam).shear for each in shear]),
     )
     if job.method != mbe.LRFR:
-        return Shares(bending, bending, sheared)
+        return DistributionFactors(bending, bending, sheared)
     if job.span_ft <= SHORT_SPAN_FT:
-        return Shares(
+        return DistributionFactors(
             bending,
             bending,
             sheared,
@@ -110,7 +110,7 @@ def shares(
         )
     spread = constant(road.presence[0] / strips.LANE_LOAD_WIDTH_FT)
     lanes = [
-        spread if width.by_wheels else own.sagging.traffic if own.lane_load is None else own.lane_load
+        spread if width.by_wheels else own.positive_moment.traffic if own.lane_load is None else own.lane_load
         for width, own in zip(moment, found, strict=True)
     ]
-    return Shares(bending, bending, sheared, lane_load=maximum(*lanes) if lanes[1:] else lanes[0])
+    return DistributionFactors(bending, bending, sheared, lane_load=maximum(*lanes) if lanes[1:] else lanes[0])

@@ -9,7 +9,7 @@ from typing import Any
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
-from girder_xl.calc.reading import is_blank
+from girder_xl.calc.inputs.typed_values import is_blank
 from girder_xl.county.book import forms, pages
 from girder_xl.county.folder import defaults, new_bridges
 from girder_xl.county.folder.changes import LastTime
@@ -32,7 +32,7 @@ from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.addin.window import StoppedError
 from girder_xl.excel.reading import jobs
 from girder_xl.excel.reading.entries import Cell, read_group
-from girder_xl.excel.sheets.page import TOP_ROWS, Page
+from girder_xl.excel.sheets.pages.page import TOP_ROWS, Page
 from girder_xl.excel.sketch import chart
 
 _IN_DETAIL = Posting(in_detail=True)

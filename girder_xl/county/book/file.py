@@ -5,7 +5,7 @@ from pathlib import Path
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.county.book import forms, pages
 from girder_xl.county.folder import defaults
 from girder_xl.county.folder.file_kinds import COUNTY_NAME
@@ -13,10 +13,10 @@ from girder_xl.county.permits import permit_page
 from girder_xl.excel.addin.workbook import add_buttons, add_settings, close_with_macros
 from girder_xl.excel.reading.entries import LISTING_NAME, Area
 from girder_xl.excel.sheets import record
-from girder_xl.excel.sheets.canvas import Canvas, Sheet
-from girder_xl.excel.sheets.drawing import draw_page
-from girder_xl.excel.sheets.form_sheet import FormSheet, Lists, draw_lists
-from girder_xl.excel.sheets.input_layout import blocks
+from girder_xl.excel.sheets.inputs.form_sheet import FormSheet, Lists, draw_lists
+from girder_xl.excel.sheets.inputs.input_layout import blocks
+from girder_xl.excel.sheets.pages.canvas import Canvas, Sheet
+from girder_xl.excel.sheets.pages.drawing import draw_page
 from girder_xl.excel.sketch import chart
 
 _TITLE = "County workbook"

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Flag, Text
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Flag, Text
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.excel.addin.new_span import TYPE_CHOICES
 from girder_xl.rating.inputs.job import VehicleName
 

@@ -13,8 +13,8 @@ from girder_xl.county.folder.changes import verdict_words
 from girder_xl.county.lists import field_list
 from girder_xl.county.lists.reports import Report
 from girder_xl.excel.reading.entries import column_letters
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.page import TOP_ROWS, Formula, Page, wrap
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.page import TOP_ROWS, Formula, Page, wrap
 from girder_xl.rating.verdicts import signs, verdict
 
 BRIDGES, SIGNS = "Bridges", "Signs"

@@ -4,15 +4,15 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.fields import Choice, Flag, Number, Rows, Text
 from girder_xl.calc.files import read_bytes
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Flag, Number, Rows, Text
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.codes import mbe
 from girder_xl.codes.factors import FACTORS
 from girder_xl.county.folder.file_kinds import is_county_workbook
 from girder_xl.excel.reading.entries import read_group
 from girder_xl.excel.reading.file_reader import SavedBook, readable
-from girder_xl.excel.sheets.usual_inputs import carried_to
+from girder_xl.excel.sheets.inputs.usual_inputs import carried_to
 from girder_xl.rating.inputs.job import FLEET, VehicleRow
 from girder_xl.rating.inputs.mbe_job import OwnFactor
 from girder_xl.rating.verdicts.posting import REFERENCE_VEHICLES

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from girder_xl.bridges import type_name
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError, InputError
-from girder_xl.calc.reading import quoted
+from girder_xl.calc.inputs.typed_values import quoted
 from girder_xl.calc.result import Result
 from girder_xl.county.folder.defaults import Defaults
 from girder_xl.county.folder.finding import Span, find
@@ -45,7 +45,7 @@ def _save_new(path: Path, contents: Contents) -> Path:
 def empty(folder: Path, kind: str, facts: dict[str, Any], defaults: Defaults, there: Survey | None = None) -> Path:
     """`there` is what the folder holds, if the caller has found that already."""
     there = there or Survey(find(folder, least=0))
-    if held := there.numbers().get(naming.whole(facts["bridge_number"])):
+    if held := there.numbers().get(bridge_numbers.whole(facts["bridge_number"])):
         raise GirderError(f"Bridge {facts['bridge_number']} is there already, in {held}. To add a span, open that.")
     kind = type_name(kind)
     values = defaults.for_span(kind, facts)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import read_bytes, write_whole
 from girder_xl.calc.questions import HIDES_FAILURE, Doubt
@@ -72,7 +72,7 @@ def kept_for(files: Iterable[Path]) -> dict[str, Dated]:
 def worsening(bridge: Bridge, kept: Mapping[str, Dated]) -> Doubt | None:
     """Until the engineer accepts it, by bringing the bridge's own record up to date or by confirming it."""
     jobs = [job for span in bridge.spans for job in span.get("filed", ())]
-    newer = [kept[number] for number in map(naming.whole, bridge.all_of("bridge_number")) if number in kept]
+    newer = [kept[number] for number in map(bridge_numbers.whole, bridge.all_of("bridge_number")) if number in kept]
     worse = in_words(worsened(on_file.record_of(jobs), worst_of(each.record for each in newer)))
     confirm = f"National file {worse.replace(';', ',')}"
     if not worse or on_file.is_confirmed(confirm, on_file.texts(jobs, "confirmed")):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from girder_xl.bridges import method_for
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.calc.result import Result, Row
 from girder_xl.codes.mbe import LFR, LRFR
 from girder_xl.excel.reading.entries import Source

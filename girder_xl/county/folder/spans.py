@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations
 from pathlib import PurePosixPath
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.questions import NO_EFFECT, Doubt
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.rows import AS_LISTED, ERROR, NOT_A_RATING, NOT_READ, PASS, WORST_FIRST
@@ -34,7 +34,7 @@ def _severity(span: Row) -> Severity:
 
 
 def _best_severity(span: Row) -> Severity:
-    return min([_severity(span), *(each for doubt in span.get("doubts", ()) for each in doubt.outcomes)])
+    return min([_severity(span), *(each for doubt in span.get("doubts", ()) for each in doubt.verdicts)])
 
 
 @dataclass(eq=False)
@@ -91,8 +91,8 @@ class Bridge:
             return max(now, rest), max(then, rest)
 
         return [
-            replace(doubt, effect=effect(change(doubt.outcomes[0], each) for each in doubt.outcomes))
-            if doubt.outcomes  # a withheld verdict has none
+            replace(doubt, effect=effect(change(doubt.verdicts[0], each) for each in doubt.verdicts))
+            if doubt.verdicts  # a withheld verdict has none
             else doubt
             for doubt in span.get("doubts", ())
         ]
@@ -169,16 +169,16 @@ def file_stem(span: Row) -> str:
 
 def _clues(span: Row) -> set[tuple[str, str]]:
     """What, short of its number, it may have in common with another span of its bridge."""
-    folder, file = PurePosixPath(span.get("file", "")).parent, naming.whole(file_stem(span))
-    found = {("name", naming.whole(span.get("name"))), ("file name", file and f"{folder}/{file}")}
+    folder, file = PurePosixPath(span.get("file", "")).parent, bridge_numbers.whole(file_stem(span))
+    found = {("name", bridge_numbers.whole(span.get("name"))), ("file name", file and f"{folder}/{file}")}
     return {clue for clue in found if clue[1]}
 
 
 def _by_number(spans: Sequence[Row]) -> dict[str, Bridge]:
     bridges: dict[str, Bridge] = {}
     for span in spans:
-        if number := naming.whole(span.get("bridge_number")):
-            bridges.setdefault(number, Bridge([], family=naming.stem(span["bridge_number"]))).spans.append(span)
+        if number := bridge_numbers.whole(span.get("bridge_number")):
+            bridges.setdefault(number, Bridge([], family=bridge_numbers.stem(span["bridge_number"]))).spans.append(span)
     for bridge in bridges.values():
         if len(numbers := bridge.all_of("bridge_number")) > 1:
             bridge.remarks.append(f"These numbers are taken as one bridge: {some_of(numbers)}.")
@@ -186,8 +186,8 @@ def _by_number(spans: Sequence[Row]) -> dict[str, Bridge]:
 
 
 def _named_apart(family: Sequence[Bridge]) -> bool:
-    names = {naming.words_of(name): name for bridge in family for name in bridge.all_of("name")}
-    return any(naming.differ(*pair) for pair in combinations(names.values(), 2))
+    names = {bridge_numbers.words_of(name): name for bridge in family for name in bridge.all_of("name")}
+    return any(bridge_numbers.differ(*pair) for pair in combinations(names.values(), 2))
 
 
 def _with_suffixes_joined(numbered: dict[str, Bridge]) -> list[Bridge]:
@@ -221,7 +221,7 @@ def _add_unnumbered(spans: Sequence[Row], bridges: list[Bridge]) -> None:
 
     def remember(span: Row, bridge: Bridge) -> None:
         by_source[span["source"]] = bridge
-        for clue in _clues(span) | {("number", naming.whole(span.get("bridge_number")))}:
+        for clue in _clues(span) | {("number", bridge_numbers.whole(span.get("bridge_number")))}:
             owners[clue].add(bridge)
 
     for bridge in bridges:
@@ -229,7 +229,7 @@ def _add_unnumbered(spans: Sequence[Row], bridges: list[Bridge]) -> None:
             remember(span, bridge)
     for span in spans:
         matches = [(f"by its {kind}", owners.get((kind, text))) for kind, text in sorted(_clues(span), reverse=True)]
-        if file := naming.whole(file_stem(span)):
+        if file := bridge_numbers.whole(file_stem(span)):
             matches.append(("by its file name", owners.get(("number", file))))
         above = by_source.get(span.get("above") or "")
         if above and not span.get("name") and (above.all_of("bridge_number") or above.all_of("name")):
@@ -253,6 +253,6 @@ def bridges_of(spans: Sequence[Row], *, exact_numbers: bool = False) -> list[Bri
         for number, bridge in numbered.items():
             bridge.family = number
     bridges = _with_suffixes_joined(numbered)
-    if unnumbered := [span for span in spans if not naming.whole(span.get("bridge_number"))]:
+    if unnumbered := [span for span in spans if not bridge_numbers.whole(span.get("bridge_number"))]:
         _add_unnumbered(unnumbered, bridges)
     return bridges

@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import IF_LOCKED
 from girder_xl.calc.result import Row
@@ -44,12 +44,12 @@ class Survey:
         if locked := self.found.locked:
             raise GirderError(f"{some_of(locked, 5)} cannot be read, and may hold the same bridge. {IF_LOCKED}")
         rows = self.rows(Identity(), self.found.spans)
-        return {naming.whole(row["bridge_number"]): row["source"] for row in rows if row.get("bridge_number")}
+        return {bridge_numbers.whole(row["bridge_number"]): row["source"] for row in rows if row.get("bridge_number")}
 
     def spans_with(self, key: str, file: str | None = None) -> list[Span]:
         """One of a bridge's files, by its key or its number; or all the rows that it has in tables."""
         for bridge in self.bridges(Identity()):
-            if any(row["key"] in (key, f"bridge {naming.whole(key)}") for row in bridge.spans):
+            if any(row["key"] in (key, f"bridge {bridge_numbers.whole(key)}") for row in bridge.spans):
                 first = min(bridge.spans, key=lambda row: row["file"] != file)
                 rows = [row for row in bridge.spans if row.get("in_table")] if first.get("in_table") else [first]
                 labels = {row["span_label"] for row in rows}

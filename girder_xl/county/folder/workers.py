@@ -15,11 +15,11 @@ from multiprocessing import get_context
 from typing import Any
 
 from girder_xl.bridges import type_name
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError, UnfinishedError
 from girder_xl.calc.files import decode, read_bytes
-from girder_xl.calc.garbage import SELDOM
-from girder_xl.calc.reading import Unreadable, is_blank, read_text
+from girder_xl.calc.garbage_collection import SELDOM
+from girder_xl.calc.inputs.typed_values import Unreadable, is_blank, read_text
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.cache import Cache, digest
 from girder_xl.county.folder.finding import Span, cause_of
@@ -128,7 +128,7 @@ def _answer(question: Question, source: Source) -> Row:
 
 def _key(row: Row, span: Span) -> str:
     """What it is known by from one refresh to the next. Files are renamed, and a table's rows move."""
-    if number := naming.whole(row.get("bridge_number")):
+    if number := bridge_numbers.whole(row.get("bridge_number")):
         return f"bridge {number}"
     return f"{row['source']} {zlib.crc32(repr(span.line.cells).encode()):x}" if span.line else str(row["source"])
 

@@ -29,7 +29,7 @@ def _doubts(bridge: Bridge) -> Iterator[tuple[Row, Doubt]]:
 
 
 def _of_one_span(doubt: Doubt, source: str) -> Doubt:
-    answers = f"For this span alone. {doubt.answers}" if doubt.outcomes[1:] else doubt.answers
+    answers = f"For this span alone. {doubt.answers}" if doubt.verdicts[1:] else doubt.answers
     return replace(doubt, spans=", ".join(filter(None, (source, doubt.spans))), answers=answers)
 
 

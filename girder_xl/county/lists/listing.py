@@ -7,12 +7,13 @@ from itertools import accumulate
 from typing import Any
 from urllib.parse import quote
 
+from girder_xl.calc.inputs.units import unit_of
 from girder_xl.calc.result import Chart, Row
-from girder_xl.calc.units import unit_of
 from girder_xl.excel.reading.entries import LISTING_NAME, Area
-from girder_xl.excel.sheets import charts, styles
-from girder_xl.excel.sheets.canvas import SUBTITLE, TITLE, Canvas, Sheet, put, put_rows
-from girder_xl.excel.sheets.page import text_width, wrap
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import SUBTITLE, TITLE, Canvas, Sheet, put, put_rows
+from girder_xl.excel.sheets.pages.page import text_width, wrap
+from girder_xl.excel.sheets.results import charts
 from girder_xl.rating.verdicts.verdict import PROVISIONAL
 
 _TOP = 3

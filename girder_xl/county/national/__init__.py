@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
 from girder_xl.county.folder import newer_records
 from girder_xl.county.folder.defaults import Defaults
@@ -52,7 +52,7 @@ def _standings(records: Sequence[Record]) -> dict[str, Dated]:
     """Structures that are numbered alike are one bridge, with the worse record."""
     found: dict[str, Dated] = {}
     for record in records:
-        number, own = naming.whole(record.number), OnRecord.read(standing_of(record))
+        number, own = bridge_numbers.whole(record.number), OnRecord.read(standing_of(record))
         found[number] = Dated(inspected(record), worst_of([own, *([found[number].record] if number in found else [])]))
     return found
 
@@ -76,14 +76,16 @@ def import_county(
         raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
     there = there or Survey(find(folder, least=0), defaults.exact_numbers)
     done, known = Imported(damaged_lines=damaged), set(there.numbers())
-    counts = Counter(naming.whole(record.number) for record in records)
-    done.alike = [record.number for record in records if counts[naming.whole(record.number)] > 1]
-    if there_already := [record for record in records if naming.whole(record.number) in known]:
+    counts = Counter(bridge_numbers.whole(record.number) for record in records)
+    done.alike = [record.number for record in records if counts[bridge_numbers.whole(record.number)] > 1]
+    if there_already := [record for record in records if bridge_numbers.whole(record.number) in known]:
         done.worsened = newer_records.keep(folder, _standings(there_already), there.bridges(Identity()))
     for record in progress(records):
         main, *approaches = (defaults.for_span(span.kind, span.values) for span in spans_of(record))
         path = path_for(folder, main, defaults.suffix)
-        if naming.whole(record.number) in known or any(path.with_suffix(each).exists() for each in (".xlsm", ".xlsx")):
+        if bridge_numbers.whole(record.number) in known or any(
+            path.with_suffix(each).exists() for each in (".xlsm", ".xlsx")
+        ):
             done.kept.append(record.number)
             continue
         save_workbook(path, Contents(main["type"], None, main, tabs=dict(zip(["Approach"], approaches, strict=False))))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import decode, read_bytes
-from girder_xl.calc.units import convert
+from girder_xl.calc.inputs.units import convert
 from girder_xl.county.folder.spans import some_of
 
 _ITEM = re.compile(r".*_(\d{3}[A-E]?)", re.I)

@@ -5,10 +5,10 @@ from typing import Any
 
 from girder_xl.bridges import model_for
 from girder_xl.bridges.culvert.inputs import PINNED
-from girder_xl.calc.fields import Number
-from girder_xl.calc.model import Inputs, keys_of
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.reading import quoted
+from girder_xl.calc.inputs.fields import Number
+from girder_xl.calc.inputs.model import Inputs, keys_of
+from girder_xl.calc.inputs.typed_values import quoted
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.county.national.records import Record
 from girder_xl.rating.inputs.record import (
     ASPHALT,

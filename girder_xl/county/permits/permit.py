@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.model import respelled
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.reading import fold, split_list, typed_unit
+from girder_xl.calc.inputs.model import respelled
+from girder_xl.calc.inputs.typed_values import fold, split_list, typed_unit
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Result, Row
 from girder_xl.catalog import vehicles as catalog
 from girder_xl.catalog.vehicles import Vehicle

@@ -3,8 +3,8 @@
 import datetime
 from collections.abc import Sequence
 
-from girder_xl.calc.grids import Grid
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.grids import Grid
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.changes import verdict_words
 from girder_xl.county.folder.rows import NOT_CLEARED, PASS
@@ -12,13 +12,13 @@ from girder_xl.county.folder.spans import some_of
 from girder_xl.county.lists.reports import PASSES, UNDECIDED, Report
 from girder_xl.county.permits.permit import Permit
 from girder_xl.excel.reading.entries import LISTING_NAME, Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.canvas import Canvas
-from girder_xl.excel.sheets.drawing import draw_page
-from girder_xl.excel.sheets.page import TOP_ROWS, Page
-from girder_xl.excel.sheets.paper import MOST_PAGE_POINTS
-from girder_xl.excel.sheets.summary import signatures
-from girder_xl.excel.sheets.verdict_block import HEADLINE
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import Canvas
+from girder_xl.excel.sheets.pages.drawing import draw_page
+from girder_xl.excel.sheets.pages.page import TOP_ROWS, Page
+from girder_xl.excel.sheets.pages.paper import MOST_PAGE_POINTS
+from girder_xl.excel.sheets.results.summary import signatures
+from girder_xl.excel.sheets.results.verdict_block import HEADLINE
 from girder_xl.excel.sketch import chart
 from girder_xl.excel.sketch.truck import truck
 from girder_xl.rating.verdicts import verdict

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from girder_xl.bridges import model_for
-from girder_xl.calc.model import keys_of, respelled
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.model import keys_of, respelled
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.calc.result import Result
 from girder_xl.codes.mbe import LRFR
 from girder_xl.rating.verdicts.ordinary_traffic import slowing

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.rows import NOT_A_RATING, NOT_FOUND, PASS
 from girder_xl.county.folder.spans import EXACT_ADVICE, Bridge, file_stem, some_of
@@ -29,7 +29,7 @@ def _names_of(span: Row) -> set[str]:
     file = PurePosixPath(span["file"])
     number, name = span.get("bridge_number"), span.get("name")
     exact = (number, name, span["source"], str(file), str(file.parent / file.stem), file.name, file.stem)
-    return {*map(naming.plain, exact), *map(naming.whole, (number, name, file_stem(span)))} - {""}
+    return {*map(bridge_numbers.plain, exact), *map(bridge_numbers.whole, (number, name, file_stem(span)))} - {""}
 
 
 def _index(bridges: Sequence[Bridge]) -> dict[str, list[Bridge]]:
@@ -49,14 +49,14 @@ def _stops(line: str, index: dict[str, list[Bridge]], *, one_a_line: bool) -> It
         end = next((end for end in ends if _is_one_name(pieces[start:end], index)), start + 1)
         yield ", ".join(pieces[start:end])
         settled = end - start == 1 or (one_a_line and end - start == len(pieces))
-        if not settled and all(naming.plain(piece) in index for piece in pieces[start:end]):
+        if not settled and all(bridge_numbers.plain(piece) in index for piece in pieces[start:end]):
             yield from pieces[start:end]
         start = end
 
 
 def _is_one_name(pieces: Sequence[str], index: dict[str, list[Bridge]]) -> bool:
     """The name must have the comma too: the stops 12, 1 are not bridge 12-1."""
-    spans = (span for bridge in index.get(naming.plain(", ".join(pieces)), ()) for span in bridge.spans)
+    spans = (span for bridge in index.get(bridge_numbers.plain(", ".join(pieces)), ()) for span in bridge.spans)
     return any(re.search("[,;]", f"{span.get('name')} {span['file']} {span.get('bridge_number')}") for span in spans)
 
 
@@ -68,7 +68,7 @@ def _not_found(stop: str) -> Bridge:
 
 def _all_differ(key: str, bridge: Bridge, other: Bridge) -> bool:
     pairs = [(mine, theirs) for mine in bridge.all_of(key) for theirs in other.all_of(key)]
-    return bool(pairs) and all(naming.differ(*pair) for pair in pairs)
+    return bool(pairs) and all(bridge_numbers.differ(*pair) for pair in pairs)
 
 
 def _named_alike(bridge: Bridge, other: Bridge) -> bool:
@@ -77,7 +77,7 @@ def _named_alike(bridge: Bridge, other: Bridge) -> bool:
 
 def _numbered_alike(bridge: Bridge, other: Bridge) -> bool:
     pairs = ((mine, theirs) for mine in bridge.all_of("bridge_number") for theirs in other.all_of("bridge_number"))
-    return any(max(map(len, pair)) >= _SHORTEST_NUMBER and naming.one_slip_apart(*pair) for pair in pairs)
+    return any(max(map(len, pair)) >= _SHORTEST_NUMBER and bridge_numbers.one_slip_apart(*pair) for pair in pairs)
 
 
 def _why_doubtful(bridge: Bridge, stop: Bridge, exact_numbers: bool) -> str:
@@ -96,7 +96,9 @@ def _why_doubtful(bridge: Bridge, stop: Bridge, exact_numbers: bool) -> str:
 
 def _resembles(bridge: Bridge, stop: Bridge) -> bool:
     """Not enough to hold up a permit, but worth a look."""
-    if _named_alike(bridge, stop) or any(naming.stem(file_stem(span)) == stop.family != "" for span in bridge.spans):
+    if _named_alike(bridge, stop) or any(
+        bridge_numbers.stem(file_stem(span)) == stop.family != "" for span in bridge.spans
+    ):
         return True
     return _numbered_alike(bridge, stop) and not _all_differ("name", bridge, stop)
 
@@ -121,11 +123,11 @@ def follow(text: str, bridges: Sequence[Bridge], *, from_file: bool, exact_numbe
     """Each stop is a number, a name or a file name, and brings in all of its bridge's spans."""
     index = _index(bridges)
     stops = [stop for line in text.splitlines() for stop in _stops(line, index, one_a_line=from_file)]
-    while from_file and stops and fold(stops[0]) in _HEADINGS and naming.plain(stops[0]) not in index:
+    while from_file and stops and fold(stops[0]) in _HEADINGS and bridge_numbers.plain(stops[0]) not in index:
         del stops[0]
     if not stops:
         raise GirderError("The route lists no bridges.")
-    found = (index.get(naming.plain(stop)) or [_not_found(stop)] for stop in dict.fromkeys(stops))
+    found = (index.get(bridge_numbers.plain(stop)) or [_not_found(stop)] for stop in dict.fromkeys(stops))
     route = Route(list(dict.fromkeys(bridge for each in found for bridge in each)))
     _look_off_the_route(route, bridges, exact_numbers)
     return route

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.garbage import seldom_collected
+from girder_xl.calc.garbage_collection import seldom_collected
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.addin.platforms import is_a_mac
 from girder_xl.excel.xlwings_import import remove_exit_hook, without_pandas

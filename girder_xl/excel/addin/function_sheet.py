@@ -7,13 +7,13 @@ from functools import cache
 from typing import Any
 
 from girder_xl import examples
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.canvas import SUBTITLE, TITLE, Canvas, Sheet, put
-from girder_xl.excel.sheets.input_layout import typed
-from girder_xl.excel.sheets.page import TOP_ROWS, wrap
+from girder_xl.excel.sheets.inputs.input_layout import typed
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import SUBTITLE, TITLE, Canvas, Sheet, put
+from girder_xl.excel.sheets.pages.page import TOP_ROWS, wrap
 
 NAME = "Functions"
 SIZES_NAME = "gx_example_sizes"  # a hidden column: beside each formula's text, the size of its result

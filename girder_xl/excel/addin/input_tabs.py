@@ -8,8 +8,8 @@ from girder_xl.calc.result import Result
 from girder_xl.excel import sketch
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.reading.entries import Source
-from girder_xl.excel.sheets import baseline
-from girder_xl.excel.sheets.page import IN_VIEW_NAME
+from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME
+from girder_xl.excel.sheets.results import baseline
 from girder_xl.excel.sketch import chart
 
 

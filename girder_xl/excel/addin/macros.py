@@ -9,7 +9,7 @@ from girder_xl import examples
 from girder_xl.bridges import adopted
 from girder_xl.calc.errors import GirderError, InputError, Problem
 from girder_xl.calc.files import refuse_read_only, write_whole
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
 from girder_xl.calc.result import Result
 from girder_xl.excel.addin import input_tabs, redraw, snapshot
 from girder_xl.excel.addin.caller import button
@@ -17,10 +17,11 @@ from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.addin.platforms import is_a_mac
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import Area, Source
-from girder_xl.excel.sheets import baseline, charts, record
-from girder_xl.excel.sheets.page import TOP_ROWS
-from girder_xl.excel.sheets.paper import header_text
-from girder_xl.excel.sheets.results import bridge_title, problems_page, result_pages
+from girder_xl.excel.sheets import record
+from girder_xl.excel.sheets.pages.page import TOP_ROWS
+from girder_xl.excel.sheets.pages.paper import header_text
+from girder_xl.excel.sheets.results import baseline, charts
+from girder_xl.excel.sheets.results.all_sheets import bridge_title, problems_page, result_pages
 lazy from girder_xl.excel.addin import new_span
 lazy from girder_xl.excel.functions.bridge import job_from_pairs
 lazy from girder_xl.excel.sheets.file_writer import Contents, workbook_bytes

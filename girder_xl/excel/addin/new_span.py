@@ -6,19 +6,19 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from girder_xl.bridges import RATED_TYPES, type_name
-from girder_xl.calc.fields import Choice, Text
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Text
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.excel import sketch
 from girder_xl.excel.addin.input_tabs import draw_sketch
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import Area, read_group
 from girder_xl.excel.sheets import record
-from girder_xl.excel.sheets.canvas import Canvas, put_rows
 from girder_xl.excel.sheets.contents import clean
-from girder_xl.excel.sheets.input_sheets import span_sheet, tab_title
-from girder_xl.excel.sheets.page import IN_VIEW_NAME, IN_VIEW_TEXT, STALE_FLAG, TOP_ROWS, Formula
-from girder_xl.excel.sheets.usual_inputs import carried_to
+from girder_xl.excel.sheets.inputs.input_sheets import span_sheet, tab_title
+from girder_xl.excel.sheets.inputs.usual_inputs import carried_to
+from girder_xl.excel.sheets.pages.canvas import Canvas, put_rows
+from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, IN_VIEW_TEXT, STALE_FLAG, TOP_ROWS, Formula
 from girder_xl.excel.sketch import chart
 
 SHEET, PREFIX = "Add span", "gx_new_span"

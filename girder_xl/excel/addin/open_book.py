@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.reading import is_blank
+from girder_xl.calc.inputs.typed_values import is_blank
 from girder_xl.excel.addin.window import Window
 from girder_xl.excel.reading.entries import FORMAT_NAME, MAX_COLUMN, MAX_ROW, Area, Cell, refuse_huge_sheet
 from girder_xl.excel.reading.number_formats import as_shown
-from girder_xl.excel.sheets.page import Formula
+from girder_xl.excel.sheets.pages.page import Formula
 
 Block = list[list[Any]]
 _FIRST_ROWS, _FIRST_COLUMNS = 10, 4  # all that is read of the long Record sheet

@@ -8,9 +8,9 @@ from girder_xl.calc.errors import GirderError, InputError, Problem
 from girder_xl.calc.records import record
 from girder_xl.excel.addin.open_book import OpenBook
 from girder_xl.excel.reading.entries import MAX_ROW, Area, Cell
-from girder_xl.excel.sheets import charts
-from girder_xl.excel.sheets.page import IN_VIEW_NAME, TOP_ROWS, Page
-from girder_xl.excel.sheets.results import Room
+from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, TOP_ROWS, Page
+from girder_xl.excel.sheets.results import charts
+from girder_xl.excel.sheets.results.all_sheets import Room
 from girder_xl.rating.tables.member_tables import FACTOR_CHART
 
 _ANY_NUMBER_OF_PAGES = 999

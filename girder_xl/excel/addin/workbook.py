@@ -9,14 +9,16 @@ from girder_xl.excel import live
 from girder_xl.excel.addin import new_span, project, settings
 from girder_xl.excel.addin.function_sheet import draw_functions
 from girder_xl.excel.reading.entries import MAX_ROW, Area
-from girder_xl.excel.sheets import record, styles, summary
-from girder_xl.excel.sheets.canvas import Canvas, put_rows
-from girder_xl.excel.sheets.drawing import draw_page
-from girder_xl.excel.sheets.form_sheet import FormSheet
-from girder_xl.excel.sheets.input_layout import blocks
-from girder_xl.excel.sheets.input_sheets import INPUTS, VEHICLES, InputSheets
-from girder_xl.excel.sheets.page import TOP_ROWS
-from girder_xl.excel.sheets.results import problems_page
+from girder_xl.excel.sheets import record
+from girder_xl.excel.sheets.inputs.form_sheet import FormSheet
+from girder_xl.excel.sheets.inputs.input_layout import blocks
+from girder_xl.excel.sheets.inputs.input_sheets import INPUTS, VEHICLES, InputSheets
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import Canvas, put_rows
+from girder_xl.excel.sheets.pages.drawing import draw_page
+from girder_xl.excel.sheets.pages.page import TOP_ROWS
+from girder_xl.excel.sheets.results import summary
+from girder_xl.excel.sheets.results.all_sheets import problems_page
 
 _RATE = {"Rate": "GX_RateBridge"}
 _SUMMARY = {

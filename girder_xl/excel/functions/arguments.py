@@ -11,9 +11,9 @@ import numpy as np
 import xlwings
 
 from girder_xl.calc.errors import GirderError, InputError, refusal
-from girder_xl.calc.fields import Field
-from girder_xl.calc.reading import is_blank
-from girder_xl.calc.units import unit_of
+from girder_xl.calc.inputs.fields import Field
+from girder_xl.calc.inputs.typed_values import is_blank
+from girder_xl.calc.inputs.units import unit_of
 from girder_xl.excel.xlwings_import import remove_exit_hook
 
 remove_exit_hook()

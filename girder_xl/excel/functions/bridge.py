@@ -8,10 +8,10 @@ from typing import Any
 
 from girder_xl.bridges import model_for, solve
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.grids import ratings_grid, summary_grids
-from girder_xl.calc.model import keys_of
-from girder_xl.calc.paths import with_values
-from girder_xl.calc.reading import fold, is_blank, nearest
+from girder_xl.calc.inputs.dotted_paths import with_values
+from girder_xl.calc.inputs.model import keys_of
+from girder_xl.calc.inputs.typed_values import fold, is_blank, nearest
+from girder_xl.calc.printout.grids import ratings_grid, summary_grids
 from girder_xl.calc.result import Result
 from girder_xl.excel.functions.arguments import Cells
 from girder_xl.excel.functions.input_range import source_from_sheet

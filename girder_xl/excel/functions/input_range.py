@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from girder_xl.calc.errors import GirderError, refusal
-from girder_xl.calc.reading import is_blank
+from girder_xl.calc.inputs.typed_values import is_blank
 from girder_xl.excel.reading import by_labels
 from girder_xl.excel.reading.book_reader import read_by_labels
 from girder_xl.excel.reading.entries import MAX_ROW, Area, Cell, Source
-from girder_xl.excel.sheets.input_layout import TITLE_START
+from girder_xl.excel.sheets.inputs.input_layout import TITLE_START
 
 _TITLE = "Inputs"
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from girder_xl.bridges import load_table, solve
 from girder_xl.bridges.envelope import ENVELOPE as CONTINUOUS
-from girder_xl.calc.fields import Choice, Number
-from girder_xl.calc.grids import exhibit_grid
-from girder_xl.calc.model import keys_of
-from girder_xl.calc.reading import fold, is_blank, read_text, split_list
-from girder_xl.calc.result import Exhibit
+from girder_xl.calc.inputs.fields import Choice, Number
+from girder_xl.calc.inputs.model import keys_of
+from girder_xl.calc.inputs.typed_values import fold, is_blank, read_text, split_list
+from girder_xl.calc.printout.grids import table_grid
+from girder_xl.calc.result import PrintedTable
 from girder_xl.catalog import vehicles
 from girder_xl.excel.functions.arguments import Cells, spread
 from girder_xl.excel.reading.entries import column_heading
@@ -82,8 +82,8 @@ def shear(vehicle: Cells, span: Cells, x: Cells) -> Any:
     return by_vehicle(work, vehicle, span, x, defaults=(0.0,))
 
 
-def _spilled(exhibit: Exhibit, rows: list[dict[str, Any]]) -> list[list[Any]]:
-    grid = exhibit_grid(exhibit, rows)
+def _spilled(printed_table: PrintedTable, rows: list[dict[str, Any]]) -> list[list[Any]]:
+    grid = table_grid(printed_table, rows)
     return [grid.headings, *grid.rows]
 
 
@@ -97,8 +97,8 @@ def envelope(vehicle: Cells, span: Cells, x: Cells) -> list[list[Any]]:
 
 
 def plate(fleet: Cells, spans: Cells, effect: Cells) -> list[list[Any]]:
-    exhibit = Exhibit("", "", {"span_ft": "Span"}, across=("vehicle", _EFFECTS[effect.one("moment")]))
-    return _spilled(exhibit, _table("load_table", vehicle_rows(fleet), spans.each()))
+    printed_table = PrintedTable("", "", {"span_ft": "Span"}, across=("vehicle", _EFFECTS[effect.one("moment")]))
+    return _spilled(printed_table, _table("load_table", vehicle_rows(fleet), spans.each()))
 
 
 def axles(vehicle: Cells) -> list[list[Any]]:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from girder_xl.calc.errors import InputError, Problem, refusal
-from girder_xl.calc.fields import Choice, Number
 from girder_xl.calc.form import Form
-from girder_xl.calc.reading import is_blank
+from girder_xl.calc.inputs.fields import Choice, Number
+from girder_xl.calc.inputs.typed_values import is_blank
 from girder_xl.calc.terms import Term, constant
 from girder_xl.catalog import steel
 from girder_xl.codes import florida, standard

@@ -3,8 +3,8 @@
 from typing import Any
 
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form
+from girder_xl.calc.inputs.fields import Choice
 from girder_xl.calc.terms import Term, constant, minimum
 from girder_xl.codes import standard_prestress as code
 from girder_xl.excel.functions.arguments import Cells

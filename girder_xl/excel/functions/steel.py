@@ -4,8 +4,8 @@ from typing import Any
 
 from girder_xl.bridges.steel import sizes
 from girder_xl.bridges.steel.inputs import ShapeName
-from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form
+from girder_xl.calc.inputs.fields import Choice
 from girder_xl.calc.terms import Term, constant
 from girder_xl.catalog import shapes
 from girder_xl.codes import mbe, standard_steel
@@ -52,7 +52,7 @@ def _steel(form: Form, name: str, fy_psi: Term) -> Steel:
 
 def moment(form: Form, name: str, fy_psi: Term, method: str, unbraced_ft: Term, gradient: Term) -> Term:
     unbraced = Unbraced(12 * unbraced_ft, gradient, constant(1), lambda own: own) if float(unbraced_ft) else None
-    bent, dead = Bent(_steel(form, name, fy_psi), sagging=True, unbraced=unbraced), Staged(constant(0))
+    bent, dead = Bent(_steel(form, name, fy_psi), positive_moment=True, unbraced=unbraced), Staged(constant(0))
     if method == mbe.LRFR:
         return Resistance(bent, dead, constant(1), fy_psi).strength(continuous=False, square=True)
     if method == mbe.LFR:

@@ -8,7 +8,7 @@ import numpy as np
 from girder_xl.bridges import method_for, solve
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.form import ALWAYS
-from girder_xl.calc.model import dotted_keys, entered_keys
+from girder_xl.calc.inputs.model import dotted_keys, entered_keys
 from girder_xl.calc.questions import Question
 from girder_xl.calc.result import Result
 from girder_xl.codes import mbe
@@ -21,12 +21,12 @@ from girder_xl.excel.live.questions import LiveQuestions
 from girder_xl.excel.live.sheet import TITLE_NAME, LiveSheet, formula
 from girder_xl.excel.live.verdict import LiveVerdict, verdict_widths
 from girder_xl.excel.reading.entries import LIVE_NAME, Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.canvas import Canvas
-from girder_xl.excel.sheets.drawing import draw_page
-from girder_xl.excel.sheets.input_sheets import InputSheets
-from girder_xl.excel.sheets.plates import reference_plates
-from girder_xl.excel.sheets.results import bridge_title
+from girder_xl.excel.sheets.inputs.input_sheets import InputSheets
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import Canvas
+from girder_xl.excel.sheets.pages.drawing import draw_page
+from girder_xl.excel.sheets.results.all_sheets import bridge_title
+from girder_xl.excel.sheets.results.plates import reference_plates
 from girder_xl.rating.inputs.job import OWN_TRUCK_ADVICE
 from girder_xl.rating.inputs.mbe_job import AdjustedJob
 from girder_xl.rating.verdicts import posting
@@ -67,7 +67,7 @@ def _member_choice(rating: LiveRating, formulas: Formulas, workings: calculation
     """The member that rates lowest, unless the user types another's number."""
     tables = [
         each.among[0]
-        for levels in rating.outcomes.values()
+        for levels in rating.by_check.values()
         for each in [levels[mbe.LEGAL if posting.policy(rating.job) == mbe.LEGAL else mbe.OPERATING]]
         if each.among and each.among[0].by_vehicle
     ]

@@ -15,8 +15,8 @@ from girder_xl.calc.terms import Element, Term
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.sheet import LiveSheet, formula, number
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.canvas import Canvas
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import Canvas
 from girder_xl.mechanics.simple_span import Array, ordinates
 from girder_xl.rating.verdicts.posting import catalog_name
 

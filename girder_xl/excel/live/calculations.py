@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import DEFAULT, Form
-from girder_xl.calc.numerals import decimals
-from girder_xl.calc.printing import is_nothing
+from girder_xl.calc.printout.expressions import is_nothing
+from girder_xl.calc.printout.numerals import decimals
 from girder_xl.calc.terms import Element, Named, Term, blank
 from girder_xl.excel.live.formulas import MEMBER_NAME, Formulas, operands
 from girder_xl.excel.live.sheet import HUGE, UNUSED, LiveSheet, formula
 from girder_xl.excel.live.wording import LivePrinter, five_figures
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.page import Formula
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.page import Formula
 
 WIDTHS = (34, 44, 44, 11, 7, 17)
 RESULT, _SHOWN = 3, 6

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from girder_xl.calc.fields import Count, Number, Rows, Text
 from girder_xl.calc.form import Form, Remark
-from girder_xl.calc.model import Key, keys_of
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
+from girder_xl.calc.inputs.fields import Count, Number, Rows, Text
+from girder_xl.calc.inputs.model import Key, keys_of
 from girder_xl.calc.result import Result
 from girder_xl.codes import mbe
 from girder_xl.excel.live.axles import Axles
@@ -17,11 +17,11 @@ from girder_xl.excel.live.questions import LiveQuestions
 from girder_xl.excel.live.sheet import OK_NAME, PROBLEM_NAME, UNUSED, LiveSheet, formula, number, quoted
 from girder_xl.excel.live.wording import LivePrinter
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.form_sheet import LISTS
-from girder_xl.excel.sheets.input_layout import typed
-from girder_xl.excel.sheets.input_sheets import INPUTS, InputSheets
-from girder_xl.excel.sheets.page import Formula
+from girder_xl.excel.sheets.inputs.form_sheet import LISTS
+from girder_xl.excel.sheets.inputs.input_layout import typed
+from girder_xl.excel.sheets.inputs.input_sheets import INPUTS, InputSheets
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.page import Formula
 from girder_xl.rating.inputs.job import REMARKS, VehicleRow
 from girder_xl.rating.verdicts.posting import catalog_name, is_federal
 from girder_xl.structure.live_rating import LiveRating

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.calc.fields import Flag, Number
-from girder_xl.calc.model import Key
+from girder_xl.calc.inputs.fields import Flag, Number
+from girder_xl.calc.inputs.model import Key
 from girder_xl.calc.terms import Element, Named, Term
 from girder_xl.excel.live.parts import LONG, Parts
 from girder_xl.excel.live.sheet import UNUSED, address, number, quoted

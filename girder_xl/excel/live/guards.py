@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from girder_xl.calc.model import Key
-from girder_xl.calc.paths import flattened
+from girder_xl.calc.inputs.dotted_paths import flattened
+from girder_xl.calc.inputs.model import Key
 from girder_xl.calc.result import Result
 from girder_xl.excel.live.formulas import either
 from girder_xl.excel.live.parts import Parts
@@ -13,9 +13,9 @@ from girder_xl.excel.live.sheet import LiveSheet, formula, number, quoted
 from girder_xl.excel.reading import example_values
 from girder_xl.excel.reading.entries import Area, Cell
 from girder_xl.excel.sheets import record
-from girder_xl.excel.sheets.input_layout import is_wide, typed
-from girder_xl.excel.sheets.input_sheets import INPUTS, VEHICLES, InputSheets
-from girder_xl.excel.sheets.page import Formula
+from girder_xl.excel.sheets.inputs.input_layout import is_wide, typed
+from girder_xl.excel.sheets.inputs.input_sheets import INPUTS, VEHICLES, InputSheets
+from girder_xl.excel.sheets.pages.page import Formula
 
 _NAMES_IN_A_CELL = 12
 

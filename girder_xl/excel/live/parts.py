@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.excel.live.sheet import NO_ANSWER, UNUSED, LiveSheet, formula
-from girder_xl.excel.sheets.canvas import Canvas
+from girder_xl.excel.sheets.pages.canvas import Canvas
 
 LONG = 130  # characters, of a piece. A few of them together stay under 500.
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from girder_xl.calc.paths import check_key
+from girder_xl.calc.inputs.dotted_paths import check_key
 from girder_xl.calc.result import Result
 from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.guards import Check
 from girder_xl.excel.live.sheet import LiveSheet, formula, quoted
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.input_layout import in_table
+from girder_xl.excel.sheets.inputs.input_layout import in_table
+from girder_xl.excel.sheets.pages import styles
 
 AS_TRIED_NAME, PROVISIONAL_NAME = "gx_as_tried", "gx_provisional"
 _UNTRIED = "These are assumed, and other answers have not been tried since the inputs changed: "

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from girder_xl.calc.grids import NOT_RATED, level_name, ratings_grid
+from girder_xl.calc.printout.grids import NOT_RATED, level_name, ratings_grid
 from girder_xl.calc.result import Chart, Result
 from girder_xl.calc.terms import Term
 from girder_xl.codes import mbe
@@ -12,10 +12,11 @@ from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.sheet import OK_NAME, UNUSED, LiveSheet, formula, quoted
 from girder_xl.excel.live.verdict import LiveVerdict, member_text
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import charts, styles
-from girder_xl.excel.sheets.canvas import put_rows
-from girder_xl.excel.sheets.page import CHART_PIXELS, CHART_ROWS, Formula
-from girder_xl.excel.sheets.paper import pixels
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import put_rows
+from girder_xl.excel.sheets.pages.page import CHART_PIXELS, CHART_ROWS, Formula
+from girder_xl.excel.sheets.pages.paper import pixels
+from girder_xl.excel.sheets.results import charts
 from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.tables import national_inventory
 from girder_xl.rating.verdicts import posting
@@ -68,13 +69,13 @@ class ScreenTables:
                 self.of(rating.gross, vehicle),
                 (self.of(term, vehicle) for term in rating.lowest[level]),
             )
-            factors = [self.of(outcomes[level].factor, vehicle) for outcomes in rating.outcomes.values()]
+            factors = [self.of(by_level[level].factor, vehicle) for by_level in rating.by_check.values()]
             checks = [
                 if_ok(f'IF({cell}>1E+90,"{NOT_RATED}",{cell}*{gross})', NOT_RATED if isinstance(value, str) else value)
                 for cell, value in zip(factors, values[3:], strict=False)
             ]
             members = (
-                f"{quoted(title + ': ')}&{member_text(self.formulas, rating.outcomes[check][level], vehicle)}"
+                f"{quoted(title + ': ')}&{member_text(self.formulas, rating.by_check[check][level], vehicle)}"
                 for check, title in rating.titles.items()
             )
             rated = page.at(page.row, 3, 1, count)

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from girder_xl.excel.reading.entries import column_letters
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.canvas import SUBTITLE, TITLE, Canvas, put
-from girder_xl.excel.sheets.page import REFUSED_TEXT, Formula, wrap
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import SUBTITLE, TITLE, Canvas, put
+from girder_xl.excel.sheets.pages.page import REFUSED_TEXT, Formula, wrap
 
 HUGE = 1e99  # stands for the factor of a member that is not loaded
 UNUSED, NO_ANSWER = "–", "no answer"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.terms import Operand, Term
 from girder_xl.excel import sketch
 from girder_xl.excel.live.formulas import CELL, Formulas

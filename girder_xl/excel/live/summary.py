@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.calc.grids import level_name
+from girder_xl.calc.printout.grids import level_name
 from girder_xl.excel.live.checks import Notes
 from girder_xl.excel.live.questions import PROVISIONAL_NAME
 from girder_xl.excel.live.screen_tables import ScreenTables, if_ok
 from girder_xl.excel.live.sheet import OK_NAME, formula, quoted
 from girder_xl.excel.live.verdict import STATUS_NAME
-from girder_xl.excel.sheets import styles, summary_tables, verdict_block
-from girder_xl.excel.sheets.summary import FACTS, ROLES
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.results import summary_tables, verdict_block
+from girder_xl.excel.sheets.results.summary import FACTS, ROLES
 from girder_xl.rating.inputs import on_file
 from girder_xl.rating.inputs.job import REMARKS
 from girder_xl.rating.tables import overview

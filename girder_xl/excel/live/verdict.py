@@ -13,9 +13,9 @@ from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.questions import AS_TRIED_NAME, PROVISIONAL_NAME, LiveQuestions
 from girder_xl.excel.live.sheet import HUGE, OK_NAME, LiveSheet, formula, number, quoted
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import styles
-from girder_xl.excel.sheets.page import IN_VIEW_NAME, IN_VIEW_TEXT
-from girder_xl.rating.procedure.member_ratings import Outcome, Rating
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, IN_VIEW_TEXT
+from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
 from girder_xl.rating.tables import overview
 from girder_xl.rating.verdicts import posting, signs, verdict
 
@@ -43,12 +43,12 @@ def _shown(factor: str) -> str:
     return f"FIXED(IF({factor}<1,MIN({factor},0.999),{factor}),3,TRUE)"
 
 
-def member_text(formulas: Formulas, outcome: Outcome, vehicle: int) -> str:
-    if outcome.among is None:
-        return quoted(str(outcome.member))
-    table, names = outcome.among
+def member_text(formulas: Formulas, check_rating: CheckRating, vehicle: int) -> str:
+    if check_rating.among is None:
+        return quoted(str(check_rating.member))
+    table, names = check_rating.among
     text = f"INDEX({formulas.parts.column(names)},{formulas.first_lowest(formulas.column(table, vehicle))})"
-    return formulas.parts.cell(text, outcome.names()[vehicle])
+    return formulas.parts.cell(text, check_rating.names()[vehicle])
 
 
 @dataclass(frozen=True)
@@ -108,12 +108,12 @@ class LiveVerdict:
 
         texts, factors, members = [], [], []
         for check in rating.titles:
-            both, outcome = [rating.outcomes[check][level] for level in levels], rating.outcomes[check][now]
+            both, check_rating = [rating.by_check[check][level] for level in levels], rating.by_check[check][now]
             texts.append(at_posting_level(*(self.of(each.factor, place) for each in both)))
-            value = outcome.factor.value[place] if place in self.posted else HUGE
+            value = check_rating.factor.value[place] if place in self.posted else HUGE
             factors.append(formula(f"IF({self.covered(place)},{texts[-1]},{_NONE})", value))
             member = at_posting_level(*(member_text(self.formulas, each, place) for each in both))
-            members.append(formula(member, outcome.names()[place]))
+            members.append(formula(member, check_rating.names()[place]))
         own, names = (self.page.at(self.page.row, _GOVERNS + 1 + n * count, 1, count) for n in (0, 1))
         first = f"MATCH(MIN({own}),{own},0)"
         titles = self.page.at(self.top - 1, _GOVERNS + 1, 1, count)

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from girder_xl.calc.printing import ATOM, COMPARISONS, SUM, Printer
+from girder_xl.calc.printout.expressions import ATOM, COMPARISONS, SUM, Printer
 from girder_xl.calc.terms import Element, Named, Term, blank
 from girder_xl.excel.live.formulas import Formulas, element
 from girder_xl.excel.live.sheet import HUGE, UNUSED, formula, quoted
-from girder_xl.excel.sheets.page import Formula
+from girder_xl.excel.sheets.pages.page import Formula
 from girder_xl.structure.live_rating import GREATEST, LEAST, SUMMED
 
 _LONGEST_TEXT = 300

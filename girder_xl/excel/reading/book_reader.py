@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from girder_xl.bridges import model_for
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.reading import read_number
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.calc.inputs.typed_values import read_number
 from girder_xl.excel.reading import by_labels
 from girder_xl.excel.reading.entries import EXAMPLE_NAME, FORMAT_NAME, TYPE_NAME, Area, Book, Reader, Source
 from girder_xl.excel.reading.input_audit import audit
-from girder_xl.excel.sheets.input_layout import VEHICLES_HEADING
+from girder_xl.excel.sheets.inputs.input_layout import VEHICLES_HEADING
 from girder_xl.version import FORMAT_VERSION
 
 _TOP_ROWS = 60  # enough to know a copy by
@@ -38,7 +38,7 @@ def read_by_labels(book: Book, title: str, kind: str) -> Source:
 
 def _add_copy(source: Source, title: str, copy: Source) -> None:
     mine, theirs = (str(each.job.get("bridge_number") or "").removesuffix(".0") for each in (source, copy))
-    if len({naming.stem(mine), naming.stem(theirs)} - {""}) < 2:
+    if len({bridge_numbers.stem(mine), bridge_numbers.stem(theirs)} - {""}) < 2:
         source.tabs[title] = copy
         return
     copy.job["vehicles"] = source.job.get("vehicles")

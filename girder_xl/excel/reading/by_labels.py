@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from girder_xl.bridges import TYPES, method_for
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.fields import Rows
-from girder_xl.calc.model import Inputs, Key, dotted_keys, keys_of
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.fields import Rows
+from girder_xl.calc.inputs.model import Inputs, Key, dotted_keys, keys_of
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.excel.reading.entries import Area, Cell, column_heading
-from girder_xl.excel.sheets import input_layout as layout
+from girder_xl.excel.sheets.inputs import input_layout as layout
 
 Cells = Mapping[Cell, object]
 Lines = Iterator[tuple[Cell, object]]

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple, Protocol
 
 from girder_xl.bridges import solve
 from girder_xl.calc.errors import GirderError, InputError, KeyPath, UnfinishedError
-from girder_xl.calc.fields import Group, Rows
-from girder_xl.calc.grids import heading
-from girder_xl.calc.model import Inputs, Key, keys_of
-from girder_xl.calc.reading import Unreadable, fold, is_blank
+from girder_xl.calc.inputs.fields import Group, Rows
+from girder_xl.calc.inputs.model import Inputs, Key, keys_of
+from girder_xl.calc.inputs.typed_values import Unreadable, fold, is_blank
+from girder_xl.calc.printout.grids import heading
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading import example_values
 from girder_xl.rating.verdicts import whole_bridge

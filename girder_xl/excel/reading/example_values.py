@@ -6,9 +6,9 @@ from typing import Any
 
 from girder_xl import examples
 from girder_xl.bridges import model_for
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.paths import check_key, flattened
+from girder_xl.calc.inputs.dotted_paths import check_key, flattened
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Result
 
 IDENTITY = ("name", "bridge_number", "road", "county")  # change any of these, and it is another bridge

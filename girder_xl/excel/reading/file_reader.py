@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import takewhile
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.reading import Unreadable, is_blank
+from girder_xl.calc.inputs.typed_values import Unreadable, is_blank
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import MAX_COLUMN, MAX_ROW, Area, Cell, Source, refuse_huge_sheet
 from girder_xl.excel.reading.number_formats import as_shown

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from girder_xl.calc.fields import Rows, Text
-from girder_xl.calc.model import Inputs, Key, dotted_keys, keys_of
-from girder_xl.calc.reading import Unreadable, fold, quoted, tidy
-from girder_xl.calc.units import is_unit, same_unit
+from girder_xl.calc.inputs.fields import Rows, Text
+from girder_xl.calc.inputs.model import Inputs, Key, dotted_keys, keys_of
+from girder_xl.calc.inputs.typed_values import Unreadable, fold, quoted, tidy
+from girder_xl.calc.inputs.units import is_unit, same_unit
 from girder_xl.excel.reading.entries import Area, Book, Cell, column_heading
-from girder_xl.excel.sheets import input_layout as layout
-from girder_xl.excel.sheets.page import BANNERS
+from girder_xl.excel.sheets.inputs import input_layout as layout
+from girder_xl.excel.sheets.pages.page import BANNERS
 
 _QUANTITY = re.compile(r"[^a-z]*\d[^a-z]*(?:[a-z/.²³]{1,7}[^a-z]*){0,2}", re.I)
 _TOTAL = re.compile(r"\b(total|sum)s?\b", re.I)

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from girder_xl.bridges import model_for
-from girder_xl.calc import naming
+from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError, InputError, refusal
 from girder_xl.calc.files import decode, read_bytes
-from girder_xl.calc.model import keys_of, respelled
+from girder_xl.calc.inputs.model import keys_of, respelled
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading.entries import Source
 from girder_xl.excel.reading.file_reader import read_workbook
@@ -68,7 +68,7 @@ def source_of(job: Mapping[str, Any]) -> Source:
     sources = [
         Source(span, title=f"Span {n + 1}", place=("spans", n)) for n, span in enumerate(_with_shared(job, spans))
     ]
-    numbers = [naming.stem(str(each.job.get("bridge_number") or "")) for each in sources]
+    numbers = [bridge_numbers.stem(str(each.job.get("bridge_number") or "")) for each in sources]
     if others := [n for n, number in enumerate(numbers) if len({numbers[0], number} - {""}) > 1]:
         raise refusal(f"spans.{others[0]}.bridge_number", "it is another bridge's number. Give each bridge its own job")
     sources[0].tabs = {each.title: each for each in sources[1:]}

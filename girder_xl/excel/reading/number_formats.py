@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from girder_xl.calc.units import is_unit
+from girder_xl.calc.inputs.units import is_unit
 
 # Colors, conditions and locales, and the padding that accounting formats use.
 _UNSEEN = re.compile(r"\[(?!\$[^-\]])[^\]]*\]|[_*].")

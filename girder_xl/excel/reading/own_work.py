@@ -13,10 +13,10 @@ from girder_xl.calc.result import Result
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import LIVE_NAME, Area, Cell, Source
 from girder_xl.excel.reading.file_reader import SavedBook, readable
-from girder_xl.excel.sheets import charts
 from girder_xl.excel.sheets.contents import tabs_of
 from girder_xl.excel.sheets.file_writer import Contents, is_macro_book, workbook_bytes
-from girder_xl.excel.sheets.input_layout import headings_and_hints
+from girder_xl.excel.sheets.inputs.input_layout import headings_and_hints
+from girder_xl.excel.sheets.results import charts
 from girder_xl.excel.sketch import chart
 
 _RESULT_COLUMNS = {"Summary": 13, "Calculations": 5, "Tables": 10, "Diagrams": 10, "Plates": 10}  # at most

@@ -8,8 +8,8 @@ from girder_xl.bridges import type_name
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading.entries import Source
-from girder_xl.excel.sheets.input_sheets import INPUTS, tab_title
-from girder_xl.excel.sheets.usual_inputs import checked
+from girder_xl.excel.sheets.inputs.input_sheets import INPUTS, tab_title
+from girder_xl.excel.sheets.inputs.usual_inputs import checked
 
 Values = Mapping[str, Any]
 

@@ -11,14 +11,16 @@ from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import write_whole
 from girder_xl.calc.result import Chart
 from girder_xl.excel.reading.example_values import example_behind
-from girder_xl.excel.sheets import baseline, charts, record, styles
-from girder_xl.excel.sheets.canvas import Canvas, put_rows
+from girder_xl.excel.sheets import record
 from girder_xl.excel.sheets.contents import Contents
-from girder_xl.excel.sheets.drawing import draw_page
-from girder_xl.excel.sheets.form_sheet import draw_lists
-from girder_xl.excel.sheets.input_sheets import InputSheets
-from girder_xl.excel.sheets.page import IN_VIEW_NAME, MANUAL_TEXT, TOP_ROWS, Page
-from girder_xl.excel.sheets.results import Room, bridge_title, result_pages, unrated
+from girder_xl.excel.sheets.inputs.form_sheet import draw_lists
+from girder_xl.excel.sheets.inputs.input_sheets import InputSheets
+from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.canvas import Canvas, put_rows
+from girder_xl.excel.sheets.pages.drawing import draw_page
+from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, MANUAL_TEXT, TOP_ROWS, Page
+from girder_xl.excel.sheets.results import baseline, charts
+from girder_xl.excel.sheets.results.all_sheets import Room, bridge_title, result_pages, unrated
 from girder_xl.excel.sketch import chart
 lazy from girder_xl.excel import live
 lazy from girder_xl.excel.addin import workbook

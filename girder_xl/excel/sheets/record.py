@@ -18,7 +18,7 @@ from girder_xl.excel.reading.entries import (
     Source,
     column_letters,
 )
-from girder_xl.excel.sheets.page import FORM_TOP, Formula
+from girder_xl.excel.sheets.pages.page import FORM_TOP, Formula
 from girder_xl.version import FORMAT_VERSION, VERSION
 
 NAME = "Record"

@@ -11,10 +11,11 @@ from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import LIVE_NAME, Area, Source
 from girder_xl.excel.reading.file_reader import SavedBook, readable
 from girder_xl.excel.reading.own_work import own_work
-from girder_xl.excel.sheets import baseline, record
+from girder_xl.excel.sheets import record
 from girder_xl.excel.sheets.contents import Contents, clean, tabs_of
-from girder_xl.excel.sheets.input_sheets import tab_title
-from girder_xl.excel.sheets.usual_inputs import carried_to
+from girder_xl.excel.sheets.inputs.input_sheets import tab_title
+from girder_xl.excel.sheets.inputs.usual_inputs import carried_to
+from girder_xl.excel.sheets.results import baseline
 
 
 def _stored_baseline(book: SavedBook) -> list[object]:

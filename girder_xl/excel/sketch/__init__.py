@@ -8,7 +8,7 @@ from typing import Any
 from girder_xl import examples
 from girder_xl.bridges import model_for
 from girder_xl.calc.errors import GirderError
-from girder_xl.excel.sheets.usual_inputs import checked
+from girder_xl.excel.sheets.inputs.usual_inputs import checked
 from girder_xl.excel.sketch import buried, chart, decks
 from girder_xl.excel.sketch.pen import Label, Sizes, Sketch, term
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from girder_xl.calc.terms import Term
 from girder_xl.excel.reading.entries import Area
-from girder_xl.excel.sheets import styles
+from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sketch.pen import WIDTH, Label, Place, Sketch, term
-lazy from girder_xl.excel.sheets.canvas import put_rows
+lazy from girder_xl.excel.sheets.pages.canvas import put_rows
 
 SHEET, NAME = "Sketch", "gx_sketch"
 # How many points each line has room for. They run across three rows: x, y and a label's words.

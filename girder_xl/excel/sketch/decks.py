@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Operand, Term, added, maximum, minimum
 from girder_xl.excel.sketch.pen import Label, Point, Sizes, Sketch, View, evenly, mirrored, term
 lazy from girder_xl.bridges.steel.sizes import of_section

@@ -2,7 +2,7 @@
 
 import math
 
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.catalog.vehicles import Loading
 from girder_xl.excel.sketch.pen import WIDTH, Sizes, Sketch, View, term
 

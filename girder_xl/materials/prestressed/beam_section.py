@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Annotated
 
 from girder_xl.calc.errors import InputError, Problem, refusal
-from girder_xl.calc.fields import Choice, Count, Field, Number, Rows
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Count, Field, Number, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.catalog import beams
 from girder_xl.mechanics.outline import features
 from girder_xl.mechanics.sections import MAX_POINTS, Shape, circle, mirrored

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form
-from girder_xl.calc.reading import fold, read_text
+from girder_xl.calc.inputs.fields import Choice
+from girder_xl.calc.inputs.typed_values import fold, read_text
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum
 from girder_xl.codes import lrfd, penndot, standard_prestress

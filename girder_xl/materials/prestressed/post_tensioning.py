@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Number
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.inputs.fields import Choice, Number
 from girder_xl.calc.terms import Term, exp, maximum
 from girder_xl.mechanics.tendon import JACKING, LEFT, Path, Stressing
 

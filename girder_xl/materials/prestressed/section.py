@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.materials.stirrups import Stirrups

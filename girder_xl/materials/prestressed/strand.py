@@ -6,8 +6,8 @@ from typing import Annotated
 
 import numpy as np
 
-from girder_xl.calc.fields import Choice
 from girder_xl.calc.form import Form, stated
+from girder_xl.calc.inputs.fields import Choice
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, phrase, solved, where
 from girder_xl.catalog import steel

@@ -51,10 +51,12 @@ def _lesser_depth(form: Form, demand: Demand, faces: Sequence[Face]) -> Term:
     """A haunch adds to it only where dead load hogs."""
     if len(faces) == 1:
         return faces[0].depth
-    sagging, hogging = faces
-    haunched = (demand.moments[1].dead > 1e-6) & (hogging.overall > sagging.overall)
-    deepened = guard(haunched, sagging.depth + hogging.overall - sagging.overall, sagging.depth)
-    return form.step("d", "Depth for shear", minimum(deepened, hogging.depth), "in")
+    positive_moment, negative_moment = faces
+    haunched = (demand.moments[1].dead > 1e-6) & (negative_moment.overall > positive_moment.overall)
+    deepened = guard(
+        haunched, positive_moment.depth + negative_moment.overall - positive_moment.overall, positive_moment.depth
+    )
+    return form.step("d", "Depth for shear", minimum(deepened, negative_moment.depth), "in")
 
 
 def _by_allowable_stress(form: Form, demand: Demand, bendings: Sequence[Bending], steel: WebSteel) -> Check:

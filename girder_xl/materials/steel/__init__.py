@@ -59,7 +59,7 @@ class SteelSection:
         return [
             Bent(
                 steel,
-                sagging=not sense,
+                positive_moment=not sense,
                 slab=None if sense else slab,
                 bars=bars if sense else None,
                 unbraced=length,

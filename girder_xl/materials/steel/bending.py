@@ -65,14 +65,14 @@ class Bent:
         self,
         steel: Steel,
         *,
-        sagging: bool,
+        positive_moment: bool,
         slab: Slab | None = None,
         bars: Bars | None = None,
         unbraced: Unbraced | None = None,
         built: Bent | None = None,
     ) -> None:
         """`slab` is composite and in compression; `bars` are composite and in tension. `built` is before any loss."""
-        self.form, self.steel, self.plates, self.sagging = steel.form, steel, steel.plates, sagging
+        self.form, self.steel, self.plates, self.positive_moment = steel.form, steel, steel.plates, positive_moment
         self.slab, self.bars, self.unbraced, self.built = slab, bars, unbraced, built
         lasting = live = bare = steel.bare
         self.deck: Fiber | None = None  # the top of the slab, or the bars
@@ -85,10 +85,10 @@ class Bent:
             modulus = self._modulus(live, steel.d + bars.height)
             self.deck = Fiber(None, modulus, modulus)
         fibers = Fiber(bare.top, lasting.top, live.top), Fiber(bare.bottom, lasting.bottom, live.bottom)
-        self.compressed, self.stretched = fibers if sagging else fibers[::-1]
-        self.flange, self.other_flange = (steel.top, steel.bottom) if sagging else (steel.bottom, steel.top)
+        self.compressed, self.stretched = fibers if positive_moment else fibers[::-1]
+        self.flange, self.other_flange = (steel.top, steel.bottom) if positive_moment else (steel.bottom, steel.top)
         # With a slab, the bare steel's neutral axis is the safe one.
-        depth = steel.d - steel.top.thickness - bare.y if sagging else live.y - steel.bottom.thickness
+        depth = steel.d - steel.top.thickness - bare.y if positive_moment else live.y - steel.bottom.thickness
         self.Dc = self.form.step("Dc", "Web in compression", minimum(maximum(depth, 0.1), self.plates.D), "in")
 
     def _modulus(self, section: Elastic, height: Term, ratio: Term | None = None) -> Term:
@@ -102,7 +102,7 @@ class Bent:
         return (
             self.steel.plastic_with(self.slab)
             if self.slab
-            else self.steel.plastic(sagging=self.sagging, bars=self.bars)
+            else self.steel.plastic(positive_moment=self.positive_moment, bars=self.bars)
         )
 
     @cached_property

@@ -18,7 +18,7 @@ def _on_net_flange(bent: Bent, stress: Term) -> Term:
     effective = code.effective_flange(plates.net, 1000 * plates.Fy, plates.hole_diameter)
     effective = form.step("Ae/Ag", "The tension flange's effective share", effective, ref="Std. Spec. 10.12")
     lost = form.step("ΔA", "Area that the holes take", (1 - effective) * bent.other_flange.area, "in²")
-    y = bare.y if bent.sagging else bent.steel.d - bare.y
+    y = bare.y if bent.positive_moment else bent.steel.d - bare.y
     share = form.step("Se/S", "Share of the modulus that is left", 1 - lost * (1 / bare.area + y**2 / bare.inertia))
     return form.step("Fn", "The same, for the holes", share * stress, "ksi", ref="MBE 6A.6.9.6")
 

@@ -246,13 +246,15 @@ class Steel:
             "Py", "Yield force of the steel", added([each.area * each.Fy for each in self.layers]), "kip"
         )
 
-    def _balanced(self, compression: Term, *, sagging: bool) -> tuple[Term, Term, Term]:
+    def _balanced(self, compression: Term, *, positive_moment: bool) -> tuple[Term, Term, Term]:
         """The plastic axis, the steel's moment about it in kip-in, and the depth of web in compression."""
-        layers, left, found = self.layers[::-1] if sagging else self.layers, compression, []
+        layers, left, found = self.layers[::-1] if positive_moment else self.layers, compression, []
         for each in layers:
             force = each.area * each.Fy
             inward = each.thickness * (left / force - 0.5)
-            found.append(((left <= force) & (force > 0), each.center - inward if sagging else each.center + inward))
+            found.append(
+                ((left <= force) & (force > 0), each.center - inward if positive_moment else each.center + inward)
+            )
             left = left - force
         axis: Term = self.d
         for holds, height in reversed(found):
@@ -267,7 +269,7 @@ class Steel:
                 * guard(away >= each.thickness / 2, away, each.thickness / 4 + away**2 / each.thickness)
             )
 
-        beyond = self.d - yp - self.top.thickness if sagging else yp - self.bottom.thickness
+        beyond = self.d - yp - self.top.thickness if positive_moment else yp - self.bottom.thickness
         Dcp = self.form.step(
             "Dcp", "Web in compression, when plastic", minimum(maximum(beyond, 0), self.plates.D), "in"
         )
@@ -276,11 +278,11 @@ class Steel:
     def _plastic_moment(self, kip_in: Term) -> Term:
         return self.form.step("Mp", "Plastic moment", kip_in / 12, "kip-ft", ref="LRFD D6.1")
 
-    def plastic(self, *, sagging: bool, bars: Bars | None = None) -> Plastic:
+    def plastic(self, *, positive_moment: bool, bars: Bars | None = None) -> Plastic:
         """With no slab in compression."""
         total = self.yield_force if bars is None else self.yield_force + bars.area * bars.fy
         yp, moment, Dcp = self._balanced(
-            self.form.step("C", "Compression in the steel", total / 2, "kip"), sagging=sagging
+            self.form.step("C", "Compression in the steel", total / 2, "kip"), positive_moment=positive_moment
         )
         return Plastic(
             self._plastic_moment(
@@ -296,7 +298,7 @@ class Steel:
         )
         a = form.step("a", "Its depth", C / (0.85 * slab.fc * slab.width), "in")
         yp, moment, Dcp = self._balanced(
-            form.step("C", "Compression in the steel", (total - C) / 2, "kip"), sagging=True
+            form.step("C", "Compression in the steel", (total - C) / 2, "kip"), positive_moment=True
         )
         below_top = self.d + slab.gap + slab.thickness - yp
         Dp = form.step("Dp", "Top of the slab to the plastic axis", guard(total <= C, a, below_top), "in")

@@ -7,9 +7,9 @@ from typing import Annotated, Self
 from pydantic import ValidationInfo, field_validator, model_validator
 
 from girder_xl.calc.errors import InputError, Problem, refusal
-from girder_xl.calc.fields import Count, Flag, Number, Numbers, Rows, Text
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Count, Flag, Number, Numbers, Rows, Text
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.terms import Term, neighbor, row_number
 from girder_xl.catalog import vehicles
 from girder_xl.catalog.vehicles import MAX_AXLES, Loading, Vehicle

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated, ClassVar
 
 from girder_xl.calc.errors import InputError, Problem
-from girder_xl.calc.fields import Choice, Count, Flag, Number, Rows
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs, Key, conditional_keys, entered_keys, is_given
+from girder_xl.calc.inputs.fields import Choice, Count, Flag, Number, Rows
+from girder_xl.calc.inputs.model import Inputs, Key, conditional_keys, entered_keys, is_given
 from girder_xl.codes import mbe
 from girder_xl.codes.factors import FACTORS
 from girder_xl.rating.inputs.job import BY_LRFR, OVERRIDES, OWN_FACTORS

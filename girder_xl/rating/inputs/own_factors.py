@@ -4,7 +4,7 @@ import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import ALWAYS, OVERRIDE, Form, literal
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.codes.factors import FACTORS
 from girder_xl.rating.inputs.mbe_job import AdjustedJob
 

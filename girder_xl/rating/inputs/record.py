@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
-from girder_xl.calc.fields import Choice, Count, Flag, Group, Number
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Count, Flag, Group, Number
+from girder_xl.calc.inputs.model import Inputs
 
 OPEN, POSTED, SHORED, CLOSED = STATUSES = ("open", "posted", "shored", "closed")  # the best first
 PARTS = ("deck", "superstructure", "substructure", "culvert")

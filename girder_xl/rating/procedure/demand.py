@@ -13,7 +13,7 @@ from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.live_load import SENSES, Lane, LiveLoad
 from girder_xl.rating.procedure.load_iteration import HEAVIEST, RAISED, settled
-from girder_xl.rating.procedure.members import DeadLoad, Member, Share
+from girder_xl.rating.procedure.members import DeadLoad, DistributionFactor, Member
 from girder_xl.rating.procedure.rating_equation import Factors
 
 _SYMBOLS = {"moment": ("M", "kip-ft"), "shear": ("V", "kip"), "reaction": ("R", "kip")}
@@ -33,9 +33,9 @@ class _Loaded:
     def __init__(self, form: Form, method: str, live: LiveLoad, member: Member) -> None:
         self.form, self.method, self.live, self.member = form, method, live, member
         self._alone = [truck.alone for truck in live.trucks]
-        shares = member.shares
+        shares = member.distribution
         self._crowds: dict[str, list[Term]] = {}  # by kind and sense: the pedestrians' effect, where it is the greater
-        self._bending = (shares.sagging, shares.hogging)[: len(live.moments)]
+        self._bending = (shares.positive_moment, shares.negative_moment)[: len(live.moments)]
         form.section("Loads at the sections", live.at.names)
         if shares.end_axle is not None:
             ratio = shares.end_axle.value / np.maximum(self._lanes(shares.shear).value, 1e-6)
@@ -47,12 +47,12 @@ class _Loaded:
             self._effect("shear", "", way, lane, shares.shear) for way, lane in zip(live.ways, live.shears, strict=True)
         ]
 
-    def _lanes(self, share: Share) -> Term:
+    def _lanes(self, share: DistributionFactor) -> Term:
         return guard(by_mask(self._alone), share.alone, share.traffic) if any(self._alone) else share.traffic
 
     def _part(self, lane: Lane, lanes: Term) -> Term:
         """The member's part of one lane, with impact."""
-        shares, part = self.member.shares, lanes * lane.whole
+        shares, part = self.member.distribution, lanes * lane.whole
         if shares.lane_load is not None and lane.uniform is not None:
             part = guard(abs(lane.uniform) > 0, part + (shares.lane_load - lanes) * lane.uniform, part)
         if shares.end_axle is not None and lane.on_section is not None:
@@ -60,7 +60,7 @@ class _Loaded:
             part = guard(more, part + (shares.end_axle - lanes) * lane.on_section, part)
         return part if lane.impact is None else part * lane.impact
 
-    def _effect(self, kind: str, words: str, sign: Any, lane: Lane, share: Share) -> Effect:
+    def _effect(self, kind: str, words: str, sign: Any, lane: Lane, share: DistributionFactor) -> Effect:
         form, (letter, unit) = self.form, _SYMBOLS[kind]
         what = f"{words} {kind}".strip() if self.live.at.line.continuous else kind
         loads = {
@@ -82,10 +82,10 @@ class _Loaded:
 
     def _crowd(self, kind: str, what: str, sign: Any, from_trucks: Term) -> Term | None:
         """Pedestrians and trucks are not taken together."""
-        form, (letter, unit), klf = self.form, _SYMBOLS[kind], self.member.shares.pedestrians
+        form, (letter, unit), klf = self.form, _SYMBOLS[kind], self.member.distribution.pedestrians
         if klf is None:
             return None
-        each = self.live.under_crowd(kind, sign)
+        each = self.live.under_pedestrians(kind, sign)
         each = stated(form, f"{letter.lower()}p", "From 1 kip/ft, placed for the most", each, unit)
         crowd = form.step(f"{letter}PL", f"Pedestrian {what}", klf * each, unit)
         self._crowds.setdefault(kind, []).append(guard(crowd > from_trucks, crowd, 0))
@@ -114,29 +114,31 @@ class _Loaded:
     def reaction(self) -> Effect:
         if not self.live.at.line.continuous:
             return self.shears[0]
-        return self._effect("reaction", "", 1, self.live.reaction(self.form), self.member.shares.shear)
+        return self._effect("reaction", "", 1, self.live.reaction(self.form), self.member.distribution.shear)
 
     def shear_with_moment(self) -> Term:
         lane = self.live.lane(self.form, "shear", 0, self.live.ways[0], "Shear with the greatest moment")
         return self.form.step(
-            "VLLm", "This member's part", abs(self._part(lane, self._lanes(self.member.shares.shear))), "kip"
+            "VLLm", "This member's part", abs(self._part(lane, self._lanes(self.member.distribution.shear))), "kip"
         )
 
     def _together(self, form: Form, position: Any, second_way: Any) -> Together:
         """For one of the positions, or for an array of them."""
         live = self.live
-        aim, hogging, way = np.array([(each.aim, each.hogging, each.way) for each in live.positions]).T[:, position]
+        aim, negative_moment, way = np.array([(each.aim, each.negative_moment, each.way) for each in live.positions]).T[
+            :, position
+        ]
         sign = np.where(way, live.ways[-1], live.ways[0])
         shear = live.lane(form, "shear", aim, sign, "Shear, with the truck where this section rates lowest")
-        moment = live.lane(form, "moment", aim, 1 - 2 * hogging, "The moment with it")
-        bending = _either(hogging > 0, [self._lanes(share) for share in self._bending])
-        moment_part = self._or_crowd("moment", hogging > 0, self._part(moment, bending))
-        shear_part = self._or_crowd("shear", way > 0, self._part(shear, self._lanes(self.member.shares.shear)))
+        moment = live.lane(form, "moment", aim, 1 - 2 * negative_moment, "The moment with it")
+        bending = _either(negative_moment > 0, [self._lanes(share) for share in self._bending])
+        moment_part = self._or_crowd("moment", negative_moment > 0, self._part(moment, bending))
+        shear_part = self._or_crowd("shear", way > 0, self._part(shear, self._lanes(self.member.distribution.shear)))
         return Together(
-            by_mask(hogging > 0),
+            by_mask(negative_moment > 0),
             by_mask(sign < 0),
             by_mask(second_way),
-            _either(hogging > 0, [each.permanent for each in self.moments]),
+            _either(negative_moment > 0, [each.permanent for each in self.moments]),
             _either(way > 0, [each.permanent for each in self.shears]),
             form.step("Mc", "Live-load moment", moment_part, "kip-ft"),
             form.step("Vc,LL", "Live-load shear", shear_part, "kip"),
@@ -213,7 +215,7 @@ def demand_on(form: Form, method: str, live: LiveLoad, member: Member, reduction
 
 def warn_of_pedestrians(form: Form, live: LiveLoad, member: Member, demand: Demand, found: Sequence[Factors]) -> None:
     """A load limit does nothing for a member that fails under its sidewalk, so the verdict must say so."""
-    if (klf := member.shares.pedestrians) is None:
+    if (klf := member.distribution.pedestrians) is None:
         return
     posting = mbe.LEGAL if demand.method == mbe.LRFR else mbe.OPERATING
     for each in (each for each in found if each.level.name == posting):
@@ -221,7 +223,7 @@ def warn_of_pedestrians(form: Form, live: LiveLoad, member: Member, demand: Dema
             kind, signs, effects = "shear", live.ways, demand.shears
         else:
             kind, signs, effects = "moment", [1, -1][: len(demand.moments)], demand.moments
-        crowds = (klf.value * live.under_crowd(kind, sign) for sign in signs)
+        crowds = (klf.value * live.under_pedestrians(kind, sign) for sign in signs)
         walked = [effect.live.value <= crowd + 1e-9 for effect, crowd in zip(effects, crowds, strict=True)]
         if np.any(np.all(walked, axis=0) & (each.least.value > 0) & (each.least.value < 1)):
             form.warn(

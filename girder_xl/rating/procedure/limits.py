@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.result import Exhibit, Result, Row
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.result import PrintedTable, Result, Row
 from girder_xl.calc.terms import Term
 
 _STRESS_SCALE_PSI = 500  # ranks stresses whose limit is near zero
 
-LIMITS = Exhibit(
+LIMITS = PrintedTable(
     "Limits",
     "printed_limits",
     {"limit": "Limit", "value": "Value", "allowed": "Allowed", "unit": "Unit", "x_ft": "At", "status": "Status"},

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, solved
 from girder_xl.codes import mbe
@@ -41,7 +41,7 @@ class Position:
     """A place for the loads that may govern in shear."""
 
     aim: int
-    hogging: bool
+    negative_moment: bool
     way: int  # which of the shears
 
 
@@ -62,9 +62,11 @@ class LiveLoad:
         self.positions = [Position(len(faces) + way, face < 0, way) for way in range(len(self.ways)) for face in faces]
         # The steel's pull is about M/dv + V, and only LRFR's shear depends much on it.
         for each in list(self.positions) if method == mbe.LRFR else ():
-            self.positions.append(Position(len(aims), each.hogging, each.way))
+            self.positions.append(Position(len(aims), each.negative_moment, each.way))
             aims.append(
-                Aim((-12 if each.hogging else 12) / (_SHEAR_DEPTH_RATIO * line.depth_in), 1, self.ways[each.way])
+                Aim(
+                    (-12 if each.negative_moment else 12) / (_SHEAR_DEPTH_RATIO * line.depth_in), 1, self.ways[each.way]
+                )
             )
         spread = 0 if line.spread is None else float(line.spread)
         self._place(Traffic(Ordinates(at.frame, at.at), trucks, aims, at.near_piers, spread))
@@ -103,7 +105,7 @@ class LiveLoad:
         loaded = stated(form, "Lv", "Length loaded for shear", at.span.value - at.from_support, "ft")
         lengths = {"moment": at.span, "shear": loaded}
         if line.continuous:
-            lengths["hogging"] = at.hogging_span
+            lengths["hogging"] = at.span_for_negative_moment
         return {
             kind: load_factors.impact_factor(
                 form, f"I{kind[0]}", f"Impact factor for {kind}", length if line.has_impact else None, line.fill
@@ -111,12 +113,12 @@ class LiveLoad:
             for kind, length in lengths.items()
         }
 
-    def under_crowd(self, kind: str, sign: Any) -> Any:
+    def under_pedestrians(self, kind: str, sign: Any) -> Any:
         """By section: the effect of 1 kip/ft that stands wherever it adds to it."""
         at = self.at
         if kind == "reaction":
             starts = np.abs(at.feet - at.frame.supports[at.at.span, None]) < 1e-6
-            return (np.abs(at.feet - at.feet.T) < 1e-6) @ self.under_crowd("shear", np.where(starts, 1, -1))
+            return (np.abs(at.feet - at.feet.T) < 1e-6) @ self.under_pedestrians("shear", np.where(starts, 1, -1))
         weights, moment, shear = Ordinates(at.frame, at.at).for_areas()
         return (weights * np.maximum(sign * (moment if kind == "moment" else shear), 0)).sum(axis=1, keepdims=True)
 

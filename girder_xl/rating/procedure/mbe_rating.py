@@ -102,8 +102,8 @@ class MbeRating(Rating):
     def record(self, found: Sequence[Factors], name: str | Sequence[str], kind: str, x_ft: object) -> None:
         for check in {each.check.name: each.check for each in found}.values():
             own = [each for each in found if each.check.name == check.name]
-            outcomes = {each.level.name: rating_equation.at_worst(self.form, each, name, x_ft) for each in own}
-            self.add(check.name, check.title, outcomes, kind)
+            by_level = {each.level.name: rating_equation.at_worst(self.form, each, name, x_ft) for each in own}
+            self.add(check.name, check.title, by_level, kind)
 
     def reduce_for_condition(self, system: Operand = 1) -> None:
         if self.method == mbe.LRFR:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem, refusal
-from girder_xl.calc.grids import level_name
+from girder_xl.calc.printout.grids import level_name
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result, Row
 from girder_xl.calc.terms import Term, lesser, minimum, solved
@@ -29,7 +29,7 @@ def level_tag(level: str) -> str:
 
 
 @record
-class Outcome:
+class CheckRating:
     """One check at one level, by vehicle. An infinite factor means that the check does not apply."""
 
     factor: Term
@@ -40,15 +40,15 @@ class Outcome:
     def names(self) -> Sequence[str]:
         return [self.member] * len(self.factor.value) if isinstance(self.member, str) else self.member
 
-    def or_worse(self, other: Outcome) -> Outcome:
+    def or_worse(self, other: CheckRating) -> CheckRating:
         """For each vehicle, the lower of the two."""
         lower = other.factor.value < self.factor.value
         names = [b if takes else a for a, b, takes in zip(self.names(), other.names(), lower.tolist(), strict=True)]
         x_ft = None if self.x_ft is None and other.x_ft is None else np.where(lower, other.x_ft, self.x_ft)
-        return Outcome(lesser(self.factor, other.factor), names, x_ft)
+        return CheckRating(lesser(self.factor, other.factor), names, x_ft)
 
 
-Levels = Mapping[str, Outcome]
+Levels = Mapping[str, CheckRating]
 
 
 def _worse(first: Levels, second: Levels) -> Levels:
@@ -86,7 +86,7 @@ class Rating:
         self.form = open_form(job, self.listed, added)
         posting.warn_of_switches(self.form, self.switches)
         self.titles: dict[str, str] = {}
-        self.outcomes: dict[str, Levels] = {}  # by check, for the worst member
+        self.by_check: dict[str, Levels] = {}  # by check, for the worst member
         self.posted_meanwhile: list[posting.Posted] = []  # what fails elsewhere in it, if its verdict is withheld
         self.variants: dict[str, Result | None] = {}  # the ratings already made with some inputs changed
         self._added: list[tuple[str, str, Levels]] = []  # each member's kind, its check, and their outcomes
@@ -95,25 +95,25 @@ class Rating:
         if lrfd := ", ".join(vehicle.name for vehicle in self.vehicles if vehicle.lrfd):
             self.form.say(f"{lrfd} is rated with this method's own impact and factors. It is not an LRFR rating.")
 
-    def add(self, check: str, title: str, outcomes: Levels, member: str = INTERIOR) -> None:
+    def add(self, check: str, title: str, by_level: Levels, member: str = INTERIOR) -> None:
         """`member` is its kind. A check may be added for several members."""
-        for outcome in outcomes.values():
-            if not (outcome.factor.value >= 0).all():
+        for check_rating in by_level.values():
+            if not (check_rating.factor.value >= 0).all():
                 raise refusal("", f"the {title.lower()} check has no answer for these inputs: check them for a slip")
         self.titles[check] = title
-        self.outcomes[check] = _worse(self.outcomes.get(check, {}), outcomes)
-        self._added.append((member, check, outcomes))
+        self.by_check[check] = _worse(self.by_check.get(check, {}), by_level)
+        self._added.append((member, check, by_level))
 
     def by_member(self) -> dict[tuple[str, str], Levels]:
         """For each kind of member and each check, the worst of that kind."""
         found: dict[tuple[str, str], Levels] = {}
-        for member, check, outcomes in self._added:
-            found[member, check] = _worse(found.get((member, check), {}), outcomes)
+        for member, check, by_level in self._added:
+            found[member, check] = _worse(found.get((member, check), {}), by_level)
         return found
 
     def lowest_listed(self) -> int:
         """The listed vehicle with the lowest factor of all."""
-        factors = [each.factor.value for levels in self.outcomes.values() for each in levels.values()]
+        factors = [each.factor.value for levels in self.by_check.values() for each in levels.values()]
         return int(np.min(factors, axis=0)[: len(self.listed)].argmin())
 
     def finish(self, worked: int | None = None) -> Result:
@@ -130,7 +130,7 @@ class Rating:
         )
         self.lowest: dict[str, tuple[Term, Term]] = {}  # by level: the factor, and the rating
         for level in self._levels():
-            factors = [outcomes[level].factor for outcomes in self.outcomes.values() if level in outcomes]
+            factors = [by_level[level].factor for by_level in self.by_check.values() if level in by_level]
             symbol = "RF" + level_tag(level)
             factor = form.step(
                 symbol, f"Lowest factor, {level_name(level).lower()}", minimum(*factors) if factors[1:] else factors[0]
@@ -157,7 +157,7 @@ class Rating:
         if not worked or getattr(self.job, "worked_vehicle", None):
             worked.insert(0, self.lowest_listed() if usual is None else usual)
         worked += asked
-        by_check = [np.min([each.factor.value for each in own.values()], axis=0) for own in self.outcomes.values()]
+        by_check = [np.min([each.factor.value for each in own.values()], axis=0) for own in self.by_check.values()]
         form.worked = list(dict.fromkeys(worked + worked_trucks.for_other_checks(by_check, len(self.listed), worked)))
         for place in form.worked:
             form.show(*(kips for _, kips in self.lowest.values() if np.isfinite(kips.value[place])), at=(0, place))
@@ -170,7 +170,7 @@ class Rating:
 
     def governing(self, place: int, level: str) -> tuple[str, str]:
         """The check and the member behind one vehicle's lowest factor."""
-        found = {check: levels[level] for check, levels in self.outcomes.items() if level in levels}
+        found = {check: levels[level] for check, levels in self.by_check.items() if level in levels}
         check = min(found, key=lambda each: found[each].factor.value[place])
         member = found[check].member
         return check, member if isinstance(member, str) else member[place]
@@ -190,18 +190,18 @@ class Rating:
         ]
 
     def _levels(self) -> list[str]:
-        return list(dict.fromkeys(level for outcomes in self.outcomes.values() for level in outcomes))
+        return list(dict.fromkeys(level for by_level in self.by_check.values() for level in by_level))
 
     def _ratings(self) -> list[Row]:
         rows = []
-        for check, outcomes in self.outcomes.items():
+        for check, by_level in self.by_check.items():
             columns = {
                 level: (
                     each.factor.value.tolist(),
                     each.member,
                     np.broadcast_to(each.x_ft, len(self.vehicles)).tolist(),
                 )
-                for level, each in outcomes.items()
+                for level, each in by_level.items()
             }
             rows += [
                 {
@@ -231,9 +231,9 @@ class Rating:
                 "x_ft": np.broadcast_to(each.x_ft, len(self.vehicles)).tolist()[index],
                 "name": each.names()[index],
             }
-            for (member, check), outcomes in self.by_member().items()
+            for (member, check), by_level in self.by_member().items()
             for index, vehicle in enumerate(self.listed)
-            for level, each in outcomes.items()
+            for level, each in by_level.items()
             if each.factor.value[index] != np.inf
         ]
 

@@ -8,7 +8,7 @@ from girder_xl.materials.checks import Section
 
 
 @record
-class Share:
+class DistributionFactor:
     """Of one lane's effect."""
 
     traffic: Term
@@ -16,10 +16,10 @@ class Share:
 
 
 @record
-class Shares:
-    sagging: Share
-    hogging: Share
-    shear: Share
+class DistributionFactors:
+    positive_moment: DistributionFactor
+    negative_moment: DistributionFactor
+    shear: DistributionFactor
     end_axle: Term | None = None  # for the axle that stands on a critical section, if that takes more
     lane_load: Term | None = None  # for a uniform lane load, if that differs
     pedestrians: Term | None = None  # kip/ft, in place of a truck wherever that does more
@@ -38,5 +38,5 @@ class Member:
     name: str
     kind: str  # interior or exterior
     dead: Mapping[str, DeadLoad]  # DC, and any DW or EV
-    shares: Shares
+    distribution: DistributionFactors
     section: Section

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.grids import level_name
+from girder_xl.calc.printout.grids import level_name
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import NOT_LOADED, Term, guard, lesser, lowest
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import Check, Level, Margin, Reached
-from girder_xl.rating.procedure.member_ratings import Outcome, level_tag
+from girder_xl.rating.procedure.member_ratings import CheckRating, level_tag
 
 
 @record
@@ -48,7 +48,7 @@ def factors(form: Form, check: Check, level: Level) -> Factors | None:
     return Factors(check, level, cases, lesser(*(step for _, step in cases))) if cases else None
 
 
-def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Any) -> Outcome:
+def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Any) -> CheckRating:
     """`member` has one name, or one for each row. Only the worst row and its worst case are worked on the form."""
     label = f"{_label(found.check, found.level)}, at the worst section"
     worst = form.step(f"RF{found.check.tag}", label, lowest(found.least, by_vehicle=True))
@@ -63,4 +63,4 @@ def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Any)
         f"{name}, {case}" if name and case else name or case.capitalize()
         for name, case in zip(names, words, strict=True)
     ]
-    return Outcome(worst, named, None if x_ft is None else x_ft[rows])
+    return CheckRating(worst, named, None if x_ft is None else x_ft[rows])

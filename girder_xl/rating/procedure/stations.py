@@ -55,7 +55,7 @@ class Stations:
     """Even steps, the critical sections for shear, and each place where anything changes."""
 
     span: Term
-    hogging_span: Term
+    span_for_negative_moment: Term
     unit_moment: Term
     unit_shear: Term
 
@@ -95,7 +95,7 @@ class Stations:
         if line.continuous:
             self._describe_continuous(form)
         else:
-            self.span = self.hogging_span = L = form["span_ft"] if line.span is None else line.span
+            self.span = self.span_for_negative_moment = L = form["span_ft"] if line.span is None else line.span
             self.near_piers: Any = np.zeros(len(x), dtype=bool)
             self.unit_moment = form.step("m1", "Moment from 1 kip/ft", self.x * (L - self.x) / 2, "kip-ft")
             self.unit_shear = form.step("v1", "Shear from 1 kip/ft", L / 2 - self.x, "kip")
@@ -109,7 +109,7 @@ class Stations:
         mean = np.where(self.near_piers, (own + beside) / 2, own)
         self.span = stated(form, "L", "Span", own[:, None], "ft")
         words = "the mean of two spans, between contraflexure points"
-        self.hogging_span = stated(form, "Lh", "Span for hogging", mean[:, None], "ft", words)
+        self.span_for_negative_moment = stated(form, "Lh", "Span for hogging", mean[:, None], "ft", words)
         self.unit_moment = stated(form, "m1", "Moment from 1 kip/ft", moment[:, None], "kip-ft", _FROM_FRAME)
         self.unit_shear = stated(form, "v1", "Shear from 1 kip/ft", shear[:, None], "kip", _FROM_FRAME)
 

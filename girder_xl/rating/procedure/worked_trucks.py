@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.verdicts import verdict

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from girder_xl.calc.model import dotted_keys, entered_keys, keys_of
+from girder_xl.calc.inputs.model import dotted_keys, entered_keys, keys_of
+from girder_xl.calc.inputs.units import unit_of
 from girder_xl.calc.result import Result
-from girder_xl.calc.units import unit_of
 from girder_xl.rating.inputs import on_file, record, record_text
 from girder_xl.rating.inputs.record import Record
 from girder_xl.rating.questions import trials

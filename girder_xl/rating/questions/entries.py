@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from girder_xl.calc.fields import Rows
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import check_key, key_path, with_values
+from girder_xl.calc.inputs.dotted_paths import check_key, key_path, with_values
+from girder_xl.calc.inputs.fields import Rows
+from girder_xl.calc.inputs.model import dotted_keys
 from girder_xl.calc.questions import ENTRY_IN_DOUBT, HIDES_FAILURE, Doubt
 from girder_xl.calc.result import Result, Row
 from girder_xl.rating.inputs import on_file

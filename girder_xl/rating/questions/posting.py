@@ -109,7 +109,7 @@ class _Inquiry:
             answers=answers if verdicts else f"Assumed: {assumed}.",
             label=self.label(asked),
             spans=trials.span_names(self.bridge, asked.spans),
-            outcomes=tuple(each.severity for each in (self.now, *verdicts.values())),
+            verdicts=tuple(each.severity for each in (self.now, *verdicts.values())),
         )
 
     def withheld(self) -> Iterator[Doubt]:

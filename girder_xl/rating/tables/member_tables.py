@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from girder_xl.calc.result import Chart, Exhibit, Result, Row, rows_from
+from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.rating.procedure.members import Member
 from girder_xl.rating.procedure.rating_equation import Factors
 from girder_xl.rating.procedure.stations import Stations
@@ -16,13 +16,13 @@ _CHARTED_RATIO, _CHARTED_MEMBERS = 4, 4
 FACTOR_CHART = Chart(
     "Rating factor along the bridge", "From the left end (ft)", "Factor", {"Factor": ([0, 1], [0, 0])}, spare=True
 )
-_EVERY = Exhibit(
+_EVERY = PrintedTable(
     "Rating factors, member by member",
     "printed_members",
     {"vehicle": "Vehicle", "level": "Level"},
     across=("column", "factor"),
 )
-_SHARES = Exhibit(
+_SHARES = PrintedTable(
     "Distribution",
     "distribution",
     {"name": "Member", "moment_lanes": "Moment", "shear_lanes": "Shear", "dead_moment_kip_ft": "Dead moment"},
@@ -35,8 +35,8 @@ def _shares(rated: Rated) -> list[Row]:
         {
             "member": member.kind,
             "name": member.name,
-            "moment_lanes": float(np.max(member.shares.sagging.traffic.value)),
-            "shear_lanes": float(np.max(member.shares.shear.traffic.value)),
+            "moment_lanes": float(np.max(member.distribution.positive_moment.traffic.value)),
+            "shear_lanes": float(np.max(member.distribution.shear.traffic.value)),
             "dead_moment_kip_ft": float(np.max(sum(load.moment.value for load in member.dead.values()))),
         }
         for _, member, _ in rated

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from girder_xl.calc.result import Exhibit, Row
+from girder_xl.calc.result import PrintedTable, Row
 from girder_xl.rating.verdicts.posting import Posted, RatedJob, catalog_name, is_federal
 
 JUDGED = "EJ"  # the method of a bridge that is rated by engineering judgment
 _JUST_UNDER = 1e-9  # so that 1.15 is not rounded down to 1.14
 _ITEM_NAMES = ("design load", "design method", "date", "method", "inventory", "operating", "legal", "permits")
-PRINTED = Exhibit(
+PRINTED = PrintedTable(
     "National inventory items",
     "printed_items",
     {f"item_{n}": f"B.LR.{n:02} {name}" for n, name in enumerate(_ITEM_NAMES, 1)},

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.provenance import steps_behind, worked_in
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.printout.provenance import steps_behind, worked_in
+from girder_xl.calc.printout.workings import Case, Working, case_of
 from girder_xl.calc.terms import Element, Named
-from girder_xl.calc.workings import Case, Working, case_of
 from girder_xl.rating.procedure.member_ratings import Rating
 
 _ONE_LANE = ("LLM", "LLV", "LLR")

@@ -35,7 +35,7 @@ class TruckLine:
 
 def _governs(name: str, span: Result, place: int, level: str) -> str:
     check, member = span.made_by.governing(place, level)
-    x_ft = span.made_by.outcomes[check][level].x_ft
+    x_ft = span.made_by.by_check[check][level].x_ft
     along = np.broadcast_to(x_ft, len(span.made_by.vehicles))[place] if span.along_span else None
     where = ", ".join(filter(None, (name, member, "" if along is None else f"{along:.1f}\xa0ft")))
     return f"{span.checks[check]}: {where}"
@@ -74,8 +74,8 @@ def members(span: Result) -> list[Row]:
     """The worst of each kind in each check, for the posted truck that it rates lowest."""
     rating, level = span.made_by, posting.posted_level(span.job)
     places, rows = [truck.place for truck in rating.posted], []
-    for (_, check), outcomes in rating.by_member().items():
-        if places and (each := outcomes.get(level)) and np.isfinite(each.factor.value[places]).any():
+    for (_, check), by_level in rating.by_member().items():
+        if places and (each := by_level.get(level)) and np.isfinite(each.factor.value[places]).any():
             place = places[int(each.factor.value[places].argmin())]
             along = np.broadcast_to(each.x_ft, len(rating.vehicles))[place]
             rows.append(

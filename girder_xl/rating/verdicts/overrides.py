@@ -5,7 +5,7 @@ from typing import Any
 
 from girder_xl.calc.errors import InputError
 from girder_xl.calc.form import Remark
-from girder_xl.calc.paths import with_changes, with_values
+from girder_xl.calc.inputs.dotted_paths import with_changes, with_values
 from girder_xl.calc.result import Result
 from girder_xl.rating.verdicts import verdict
 from girder_xl.rating.verdicts.verdict import Verdict

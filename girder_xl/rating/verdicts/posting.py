@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from girder_xl.calc.dates import Date
-from girder_xl.calc.fields import Choice, Flag, Number, Text
 from girder_xl.calc.form import Form
-from girder_xl.calc.reading import fold
+from girder_xl.calc.inputs.dates import Date
+from girder_xl.calc.inputs.fields import Choice, Flag, Number, Text
+from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, blank, by_mask, floor, guard, where
 from girder_xl.catalog import vehicles as catalog

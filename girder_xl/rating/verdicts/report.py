@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 
-from girder_xl.calc.result import Exhibit, Result, Row
+from girder_xl.calc.result import PrintedTable, Result, Row
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.rating.questions.posting import doubts_of
 from girder_xl.rating.tables import national_inventory
@@ -12,7 +12,7 @@ from girder_xl.rating.verdicts.posting import Posted, RatedJob
 from girder_xl.rating.verdicts.verdict import Verdict
 
 ADVICE = "Advice for the engineer who signs. Loads are rounded down, and under 3 tons the bridge should close."
-POSTING_TABLE = Exhibit(
+POSTING_TABLE = PrintedTable(
     "Posting",
     "posting",
     {
@@ -116,7 +116,7 @@ def posting_basis(span: Result) -> str:
     return words.get(policy, f"At the {policy} level")
 
 
-def summary_exhibits(span: Result) -> list[Exhibit]:
+def printed_tables(span: Result) -> list[PrintedTable]:
     table = replace(POSTING_TABLE, caption=f"{posting_basis(span)}. {ADVICE}")
     return [*[table] * bool(span.made_by.posted), national_inventory.PRINTED]
 
@@ -126,4 +126,4 @@ def report(result: Result) -> None:
     result.later_notes.append(lambda: unconfirmed.note(result))
     result.sources["provisions"] = lambda: unconfirmed.rows(result)
     add_tables(result)
-    result.summary += summary_exhibits(result)
+    result.summary += printed_tables(result)

@@ -1,6 +1,6 @@
 """The provisions that the governing ratings rest on, and which of them could not be confirmed."""
 
-from girder_xl.calc.provenance import citations
+from girder_xl.calc.printout.provenance import citations
 from girder_xl.calc.result import Result, Row
 from girder_xl.codes.provisions import PROVISIONS
 from girder_xl.rating.verdicts import verdict

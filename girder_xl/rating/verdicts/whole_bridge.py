@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from girder_xl.calc.numerals import numeral
-from girder_xl.calc.result import Exhibit, Result, Row
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.result import PrintedTable, Result, Row
 from girder_xl.rating.verdicts import report, verdict
 
-SPANS = Exhibit(
+SPANS = PrintedTable(
     "Spans",
     "spans",
     {"span": "Span", "status": "Verdict", "safe_load_ton": "Safe load", "factor": "Factor", "vehicle": "Vehicle"},
@@ -74,7 +74,7 @@ def whole_bridge(spans: Mapping[str, Result], unrated: Mapping[str, str]) -> Res
     whole.not_rated = " ".join(_said_once(spans, lambda span: [span.not_rated]))
     whole.unread = [*unrated.values(), *(text for span in spans.values() for text in span.unread)]
     whole.weigh = lambda _: _notes(spans, unrated)
-    whole.summary = [SPANS, *report.summary_exhibits(first)]
+    whole.summary = [SPANS, *report.printed_tables(first)]
     whole.sources |= {
         "ratings": lambda: _worst_rows(whole, "ratings", ("vehicle", "check", "level")),
         "controlling": lambda: _worst_rows(whole, "controlling", ("vehicle", "level")),

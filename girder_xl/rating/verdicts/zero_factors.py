@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 
 from girder_xl.calc.form import ALWAYS, literal
-from girder_xl.calc.model import Inputs, dotted_keys
+from girder_xl.calc.inputs.model import Inputs, dotted_keys
 from girder_xl.calc.result import Result
 from girder_xl.rating.tables.national_inventory import JUDGED
 from girder_xl.rating.verdicts import posting
@@ -30,12 +30,12 @@ def name_causes(result: Result, strength_inputs: Mapping[str, Sequence[str]], *,
     form, posted_level = result.form, posting.posted_level(result.job)
     if form.withheld or result.design is not None or result.rating_method == JUDGED:
         return
-    for check, levels in result.made_by.outcomes.items():
+    for check, levels in result.made_by.by_check.items():
         keys = strength_inputs.get(check, ())
         if live:
-            is_zero = reduce(or_, (outcome.factor <= 0 for outcome in levels.values()))
+            is_zero = reduce(or_, (check_rating.factor <= 0 for check_rating in levels.values()))
             form.caveat(is_zero, _words(result, check, "", keys))
-        elif at_zero := [level for level, outcome in levels.items() if outcome.factor.value.min() <= 0]:
+        elif at_zero := [level for level, check_rating in levels.items() if check_rating.factor.value.min() <= 0]:
             level = posted_level if posted_level in at_zero else at_zero[0]
             member = levels[level].names()[int(levels[level].factor.value.argmin())]
             tell = form.caveat if level == posted_level else form.note

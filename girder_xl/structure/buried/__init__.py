@@ -6,9 +6,9 @@ from typing import Annotated
 
 import numpy as np
 
-from girder_xl.calc.fields import Flag, Number
 from girder_xl.calc.form import ALWAYS, Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.inputs.fields import Flag, Number
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask, constant, guard

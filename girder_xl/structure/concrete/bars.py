@@ -9,7 +9,7 @@ import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, by_mask, constant, guard, solved
 from girder_xl.catalog.steel import BARS

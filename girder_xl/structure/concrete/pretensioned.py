@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Annotated, Any
 
-from girder_xl.calc.fields import Count, Flag, Number, Rows
 from girder_xl.calc.form import ALWAYS, Form
+from girder_xl.calc.inputs.fields import Count, Flag, Number, Rows
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import blank
 from girder_xl.codes import mbe

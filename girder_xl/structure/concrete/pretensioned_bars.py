@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from girder_xl.calc.fields import Count, Flag, Number, Rows
 from girder_xl.calc.form import ALWAYS, Form, stated
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Count, Flag, Number, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, blank, guard
 from girder_xl.catalog.steel import BAR_AREAS

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Count, Flag, Number, Numbers, Rows
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Count, Flag, Number, Numbers, Rows
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.codes import florida
 from girder_xl.materials.bars import BarSize
 from girder_xl.rating.inputs.mbe_job import MBE

@@ -251,7 +251,9 @@ class Reinforcement:
             *at.varying_load(self.form, "the haunches", self.haunches.loads(web_in * florida.CONCRETE_PCF / 144_000))
         )
 
-    def _sagging(self, at: Stations, outline: Outline, own: Sequence[Layer], spalled: Array, lost: Array) -> Face:
+    def _positive_moment(
+        self, at: Stations, outline: Outline, own: Sequence[Layer], spalled: Array, lost: Array
+    ) -> Face:
         form = self.form
         steel = bars.acting(form, self.bond, own, at.feet, lost)
         h = zones.less(form, outline.depth, spalled, "lt", "Loss from the top")
@@ -269,14 +271,14 @@ class Reinforcement:
         modulus = stated(form, "Sc", "Uncracked section modulus", shape.inertia / shape.centroid, "in³")
         return Face(steel.area, d, extreme, h, modulus, flange)
 
-    def _hogging(
+    def _negative_moment(
         self,
         at: Stations,
         outline: Outline,
         own: Sequence[Layer],
         spalled: Array,
         loss: Callable[[str], Array],
-        sagging: Face,
+        positive_moment: Face,
     ) -> Face:
         """The flange is in tension, so only the web is in compression."""
         form, deeper = self.form, self.haunches.at(at.feet)
@@ -299,8 +301,11 @@ class Reinforcement:
         modulus = stated(form, "Sc", "Uncracked section modulus", shape.inertia / (shape.depth - shape.centroid), "in³")
         overall, compressed = guard(abs(below) > 0, outline.depth + below, outline.depth), None
         if self.job.method == mbe.ASR:
-            height = (sagging.overall - sagging.depth + below).value
-            compressed = sagging.steel, stated(form, "d'", "The bottom bars' height above the soffit", height, "in")
+            height = (positive_moment.overall - positive_moment.depth + below).value
+            compressed = (
+                positive_moment.steel,
+                stated(form, "d'", "The bottom bars' height above the soffit", height, "in"),
+            )
         return Face(steel.area, d, extreme, overall, modulus, compressed=compressed)
 
     def _at_bearings(self, at: Stations, own: Sequence[Layer], lost: Array) -> Term:
@@ -338,10 +343,10 @@ class Reinforcement:
             loss("bar_loss_percent"),
         )
         form.section("Bottom steel", at.names)
-        faces = [self._sagging(at, outline, bottom, spalled, lost)]
+        faces = [self._positive_moment(at, outline, bottom, spalled, lost)]
         if top:
             form.section("Top steel", at.names)
-            faces.append(self._hogging(at, outline, top, spalled, loss, faces[0]))
+            faces.append(self._negative_moment(at, outline, top, spalled, loss, faces[0]))
         form.section("Web steel", at.names)
         bent = bars.bent_bars(form, at, bottom, lost, float(outline.depth) - _TOP_COVER_IN, job.bend_angle_deg)
         stirrups = None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from girder_xl.calc.form import ALWAYS, Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term
 from girder_xl.catalog.steel import BARS

@@ -2,15 +2,15 @@
 
 from typing import Annotated, Any
 
-from girder_xl.calc.fields import Number
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Key
+from girder_xl.calc.inputs.fields import Number
+from girder_xl.calc.inputs.model import Key
 from girder_xl.calc.terms import Named, Term
 from girder_xl.codes import standard
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.job import OVERRIDES, refuse_long_spans
 from girder_xl.rating.inputs.mbe_job import require_manuals_inputs
-from girder_xl.rating.procedure.member_ratings import INTERIOR, Outcome
+from girder_xl.rating.procedure.member_ratings import INTERIOR, CheckRating
 from girder_xl.structure.florida.live_load import LiveLoad
 from girder_xl.structure.layout.dead_load import check_barrier
 from girder_xl.structure.layout.inputs import SurfacedJob
@@ -69,7 +69,7 @@ class HandRating(LiveRating):
         self.add(
             check,
             title,
-            {INVENTORY: Outcome(inventory, member, x_ft), OPERATING: Outcome(operating, member, x_ft)},
+            {INVENTORY: CheckRating(inventory, member, x_ft), OPERATING: CheckRating(operating, member, x_ft)},
             kind,
         )
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Term, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.mechanics.simple_span import Array, Effect, Position, fleet_of

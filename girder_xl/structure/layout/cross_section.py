@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from girder_xl.calc.errors import refusal
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
 from girder_xl.structure.layout.inputs import EVENLY, OUTSIDE, DeckJob
 

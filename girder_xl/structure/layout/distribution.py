@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import ALWAYS, OVERRIDE, Form, stated
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Operand, Term, guard, maximum, minimum, solved
@@ -15,7 +15,7 @@ from girder_xl.codes import factors, lrfd_distribution, mbe, standard
 from girder_xl.mechanics import lever
 from girder_xl.mechanics.lever import GAGE_FT, LANE_FT, PASSING_FT, Placed
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
-from girder_xl.rating.procedure.members import Share, Shares
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
 from girder_xl.rating.procedure.stations import Stations
 from girder_xl.structure.layout import fill, sidewalks
 from girder_xl.structure.layout.cross_section import SLACK_FT, Beam, CrossSection
@@ -58,8 +58,8 @@ class Lanes:
 class Framing:
     """What a framing's formulas give for one member."""
 
-    sagging: Lanes
-    hogging: Lanes
+    positive_moment: Lanes
+    negative_moment: Lanes
     shear: Lanes
     end_axle: Term | None = None
     alone: Term | None = None  # by the Standard Specifications' table for one lane
@@ -307,7 +307,7 @@ class Distribution:
         )
         return maximum(share, form.step("gmin", "Least share, from the most loaded member's", least, "lanes"))
 
-    def _share(self, beam: Beam, sense: str) -> Share:
+    def _share(self, beam: Beam, sense: str) -> DistributionFactor:
         form, own, effect = self.form, getattr(self.framings[beam], sense), "shear" if sense == "shear" else "moment"
         raised = self._shortfall(sense, lambda each: each.greater, self.road.on_the_bridge)
         factor = _FACTORS[beam.kind][effect]
@@ -322,7 +322,7 @@ class Distribution:
             raised = self._shortfall(sense, lambda each: each.one / each.presence, 1)
             alone = own.one / own.presence if raised is None else raised * own.one / own.presence
             alone = self._at_least(beam, sense, alone, lambda each: each.one / each.presence)
-            return Share(
+            return DistributionFactor(
                 traffic,
                 form.step(
                     f"{factor.symbol},1", "The same, for a special permit", alone, "lanes", ref="MBE 6A.4.5.4.2b"
@@ -332,17 +332,23 @@ class Distribution:
             by_table = self.framings[beam].alone
             alone = self._at_least(beam, sense, own.one if by_table is None else by_table, lambda each: each.one)
             alone = minimum(alone, traffic)
-            return Share(traffic, form.step(f"{factor.symbol},1", "The same, for a permit load alone", alone, "lanes"))
-        return Share(traffic, traffic)
+            return DistributionFactor(
+                traffic, form.step(f"{factor.symbol},1", "The same, for a permit load alone", alone, "lanes")
+            )
+        return DistributionFactor(traffic, traffic)
 
-    def of(self, beam: Beam) -> Shares:
+    def of(self, beam: Beam) -> DistributionFactors:
         framing, form = self.framings[beam], self.form
         form.section("Share of a lane", self.rows)
-        sagging = self._share(beam, "sagging")
-        hogging = sagging if framing.hogging is framing.sagging else self._share(beam, "hogging")
+        positive_moment = self._share(beam, "positive_moment")
+        negative_moment = (
+            positive_moment
+            if framing.negative_moment is framing.positive_moment
+            else self._share(beam, "negative_moment")
+        )
         end_axle = None if framing.end_axle is None else factors.END_AXLE.on(form, framing.end_axle)
         shear, road = self._share(beam, "shear"), self.road
         walking = sidewalks.pedestrians(
             form, road.method, road.section, beam, self.span, under_sidewalk=framing.under_sidewalk
         )
-        return Shares(sagging, hogging, shear, end_axle, pedestrians=walking)
+        return DistributionFactors(positive_moment, negative_moment, shear, end_axle, pedestrians=walking)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import DRAWING_ASPECT, Chart, Row
 from girder_xl.materials.prestressed.beam_section import Beam
 

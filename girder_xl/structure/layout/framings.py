@@ -30,8 +30,8 @@ class Layout:
 
     def by_span(self, lanes: Callable[[Term], Lanes]) -> tuple[Lanes, Lanes]:
         """For sagging and for hogging."""
-        sagging = lanes(self.at.span)
-        return sagging, lanes(self.at.hogging_span) if self.at.line.continuous else sagging
+        positive_moment = lanes(self.at.span)
+        return positive_moment, lanes(self.at.span_for_negative_moment) if self.at.line.continuous else positive_moment
 
     def web_to_curb(self, beam: Beam) -> Term:
         reach = self.road.section.to_curb(beam) - self.web_offset
@@ -64,7 +64,7 @@ def unshared(road: Roadway, beam: Beam, sound: Framing) -> Framing:
     """Part of a joint may still work, so a beam takes no less than it would with sound keys."""
     road.form.say("The shear keys have failed, so each beam carries all the wheels that stand on it.")
     alone = road.unshared(beam)
-    moment = alone.with_each(sound.sagging, maximum)
+    moment = alone.with_each(sound.positive_moment, maximum)
     return Framing(moment, moment, alone.with_each(sound.shear, maximum), sound.end_axle)
 
 
@@ -95,7 +95,7 @@ def deck_on_beams(layout: Layout, beam: Beam, Kg: Term, slab: Term, *, diaphragm
         )
         return road.at_most_lever(beam, lanes) if count == 3 else lanes
 
-    sagging, hogging = layout.by_span(moment) if count > 2 else (road.lever(beam),) * 2
+    positive_moment, negative_moment = layout.by_span(moment) if count > 2 else (road.lever(beam),) * 2
     shear = (
         finished(road.pair(*code.girder_shear(S), "Shear", _SHEAR), layout.at.span, 1)
         if count > 3
@@ -103,9 +103,13 @@ def deck_on_beams(layout: Layout, beam: Beam, Kg: Term, slab: Term, *, diaphragm
     )
     if diaphragms and beam.side:
         rigid = road.rigid(beam)
-        sagging, hogging, shear = (each.with_each(rigid, maximum) for each in (sagging, hogging, shear))
+        positive_moment, negative_moment, shear = (
+            each.with_each(rigid, maximum) for each in (positive_moment, negative_moment, shear)
+        )
     increase = layout.skewed("ks", lambda: lrfd.girder_skew_correction(layout.at.span, slab, Kg, layout.skew))
-    return Framing(sagging, hogging if layout.at.line.continuous else sagging, shear.times(increase))
+    return Framing(
+        positive_moment, negative_moment if layout.at.line.continuous else positive_moment, shear.times(increase)
+    )
 
 
 def spread_boxes(layout: Layout, beam: Beam, depth: Term) -> Framing:

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from girder_xl.calc.fields import Choice, Count, Flag, Group, Number
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs.fields import Choice, Count, Flag, Group, Number
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.codes import florida
 from girder_xl.rating.inputs.job import BARRIER, LEFT_SIDE, OVERRIDES, RIGHT_SIDE, SURFACING, Vehicles
 from girder_xl.rating.inputs.mbe_job import MBE, MbeJob

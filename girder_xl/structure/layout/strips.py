@@ -7,7 +7,7 @@ from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum, where
 from girder_xl.codes import factors, lrfd_distribution, mbe
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.rating.procedure.members import Share, Shares
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
 from girder_xl.structure.layout.cross_section import Beam, CrossSection, both_sides
 from girder_xl.structure.layout.distribution import Roadway
 from girder_xl.structure.layout.inputs import DeckJob
@@ -80,7 +80,7 @@ def _edge_strip(section: CrossSection, side: str, width: float) -> Beam:
     return Beam("", 0, side, 1, round(whole.roadway / width, 9), (left, right), (first, second), 1 / section.width)
 
 
-def shares(form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: float = 0) -> Shares:
+def shares(form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: float = 0) -> DistributionFactors:
     skewed = road.method == mbe.LRFR and skew_deg and not strips.by_wheels
     r = (
         form.step("r", "Reduction for skew", lrfd_distribution.skew_reduction(form["skew_deg"]), ref="LRFD 4.6.2.3")
@@ -95,12 +95,12 @@ def shares(form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: floa
         if road.method == mbe.LRFR and not strips.by_wheels:
             under_lane = maximum(width - curb, 0) / (LANE_LOAD_WIDTH_FT * width)
             lane_load = form.step("gu", "Share of a lane load", under_lane, "lanes", ref="LRFD 4.6.2.1.4b")
-    shear = Share(
+    shear = DistributionFactor(
         form.step("g", "Share of a lane, on one foot", traffic, "lanes"),
         form.step("g1", "The same, for a special permit", alone, "lanes"),
     )
-    moment = shear if r is None else Share(r * shear.traffic, r * shear.alone)
-    return Shares(moment, moment, shear, lane_load=lane_load)
+    moment = shear if r is None else DistributionFactor(r * shear.traffic, r * shear.alone)
+    return DistributionFactors(moment, moment, shear, lane_load=lane_load)
 
 
 def members(job: DeckJob, road: Roadway, narrowest: Strips, own: Callable[[Beam], Hashable]) -> list[Beam]:

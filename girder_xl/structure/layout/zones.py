@@ -8,10 +8,10 @@ from typing import Annotated, Any
 import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem
-from girder_xl.calc.fields import Choice, Number
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.model import Inputs
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.inputs.fields import Choice, Number
+from girder_xl.calc.inputs.model import Inputs
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Term, guard
 from girder_xl.materials.stirrups import Stirrups
 from girder_xl.mechanics.simple_span import Array

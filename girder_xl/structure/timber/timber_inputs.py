@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import model_validator
 
-from girder_xl.calc import reading
-from girder_xl.calc.fields import Choice, Flag, Number
 from girder_xl.calc.form import Form
-from girder_xl.calc.model import Inputs
+from girder_xl.calc.inputs import typed_values
+from girder_xl.calc.inputs.fields import Choice, Flag, Number
+from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.terms import Term, blank
 from girder_xl.catalog import timber as catalog
 from girder_xl.rating.inputs.mbe_job import MBE
@@ -32,7 +32,9 @@ GRADE_SPELLINGS = (
     ("#1", "No. 1"),
     ("#2", "No. 2"),
 )
-_GRADED = {reading.fold(f"{each}, {grade}"): (each, grade) for each in catalog.SAWN_SPECIES for grade in catalog.GRADES}
+_GRADED = {
+    typed_values.fold(f"{each}, {grade}"): (each, grade) for each in catalog.SAWN_SPECIES for grade in catalog.GRADES
+}
 NominalSizes = Annotated[
     bool, Flag("Sizes are nominal", since=3, hint="Yes for dressed lumber, entered as 4 by 12 and not as measured.")
 ]
@@ -110,7 +112,9 @@ class TimberDeck(Inputs):
         """A kind that is typed as "nail-laminated" or "tongue and groove" says which strips they are."""
         if not isinstance(data, dict) or not isinstance(data.get("kind"), str) or data.get("strips"):
             return data
-        named = {reading.fold(spelling): each for spelling, each in _STRIPS.items()}.get(reading.fold(data["kind"]))
+        named = {typed_values.fold(spelling): each for spelling, each in _STRIPS.items()}.get(
+            typed_values.fold(data["kind"])
+        )
         return data | {"strips": named} if named else data
 
     @model_validator(mode="before")
@@ -119,7 +123,7 @@ class TimberDeck(Inputs):
         """A species may be typed with its grade, as "Southern Pine, No. 2", so that one input answers for both."""
         if not isinstance(data, dict) or not isinstance(data.get("species"), str) or data.get("grade"):
             return data
-        named = _GRADED.get(reading.fold(data["species"]))
+        named = _GRADED.get(typed_values.fold(data["species"]))
         return data | {"species": named[0], "grade": named[1]} if named else data
 
     @property

@@ -1,7 +1,7 @@
 """What the rating of any timber assumes: its service, its sizes, and how a deck of it is laid."""
 
 from girder_xl.calc.form import ALWAYS, Form
-from girder_xl.calc.numerals import numeral
+from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, floor
 from girder_xl.catalog import timber as catalog

@@ -8,7 +8,7 @@ from typing import Any
 
 from girder_xl.bridges import TYPES
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.reading import fold, is_blank, quoted
+from girder_xl.calc.inputs.typed_values import fold, is_blank, quoted
 from girder_xl.excel.reading.bridge_table.headings import Columns, is_a_key, is_a_type, is_heading
 from girder_xl.excel.reading.bridge_table.line import NO_HEADING, Line
 from girder_xl.excel.reading.bridge_table.sheets import (

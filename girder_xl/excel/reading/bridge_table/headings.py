@@ -8,9 +8,9 @@ from typing import Any
 
 from girder_xl.bridges import TYPES, model_for
 from girder_xl.calc.errors import MOST_LISTED, GirderError, InputError, Problem
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.reading import fold, is_blank, nearest, tidy
-from girder_xl.calc.units import convert, unit_of
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.calc.inputs.typed_values import fold, is_blank, nearest, tidy
+from girder_xl.calc.inputs.units import convert, unit_of
 from girder_xl.excel.reading.entries import Cell
 
 MAX_COLUMNS = 2000

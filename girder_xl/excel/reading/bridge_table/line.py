@@ -7,10 +7,10 @@ from typing import Any
 
 from girder_xl.bridges import model_for
 from girder_xl.calc.errors import InputError, Problem
-from girder_xl.calc.fields import Field, Number, Numbers
-from girder_xl.calc.model import dotted_keys
-from girder_xl.calc.paths import check_key, key_path, with_values
-from girder_xl.calc.reading import Unreadable, quoted, read_number, split_list
+from girder_xl.calc.inputs.dotted_paths import check_key, key_path, with_values
+from girder_xl.calc.inputs.fields import Field, Number, Numbers
+from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.calc.inputs.typed_values import Unreadable, quoted, read_number, split_list
 from girder_xl.excel.reading.entries import Cell, Source
 
 NO_HEADING = "(no heading)"

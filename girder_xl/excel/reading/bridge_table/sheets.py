@@ -10,7 +10,7 @@ from typing import Any
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import decode
-from girder_xl.calc.reading import is_blank
+from girder_xl.calc.inputs.typed_values import is_blank
 from girder_xl.excel.reading.bridge_table.headings import MAX_COLUMNS, is_a_type, is_heading
 from girder_xl.excel.reading.bridge_table.line import decimal_mark
 from girder_xl.excel.reading.entries import Area

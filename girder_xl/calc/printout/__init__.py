@@ -1,0 +1,1 @@
+"""Numbers, formulas, forms and tables as text."""

@@ -1,0 +1,1 @@
+"""What any sheet is drawn with: its grid, styles and paper."""
