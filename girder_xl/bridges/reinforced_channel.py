@@ -110,9 +110,8 @@ def rate(job: ReinforcedChannel) -> Result:
     def describe(at: Stations) -> list[Member]:
         distribution, members = channels.distribution(job, road, at, beams), []
         for beam in beams:
-            form.subject = beam.name
             shares = distribution.of(beam)
-            form.section("Dead load", at.names)
+            form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             precast = outline.web * form["web_depth_in"] + form["channel_width_in"] * form["flange_thickness_in"]
             area = precast + 12 * width * form["deck_thickness_in"] if job.deck_thickness_in else precast

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -84,7 +85,7 @@ class Form:
         self.in_use: dict[str, Named] = {}  # by optional input: its value, or what stands for it if it is blank
         self._raising: dict[str, Term] = {}  # by override: whether it has been found to raise the rating
         self._checked = 0
-        self.subject = ""  # the member that the next sections are about
+        self._subject = ""
         self._factors: dict[str, Named] = {}
         self.replaced: dict[str, Term] = {}  # by factor that the engineer entered: the method's own value
 
@@ -114,8 +115,14 @@ class Form:
             source = ENTERED if holder is not None and name in holder.model_fields_set else DEFAULT
         return Named(value, "given", (dotted,), symbol, key.field.label, key.unit, source, rows)
 
+    def about(self, subject: str) -> Form:
+        """The same form, for work on one member. The headings of the sections that it begins name that member."""
+        named = copy(self)
+        named._subject = subject
+        return named
+
     def section(self, title: str, rows: Sequence[str] = ()) -> None:
-        heading = f"{self.subject}: {title[0].lower()}{title[1:]}" if self.subject else title
+        heading = f"{self._subject}: {title[0].lower()}{title[1:]}" if self._subject else title
         if rows or self.sections[-1].rows or heading != self.sections[-1].title:
             self.sections.append(Section(heading, rows))
 

@@ -80,7 +80,7 @@ def test_the_verdict_says_that_no_truck_limit_relieves_a_beam_that_fails_under_p
 def test_pedestrians_stand_only_on_the_spans_where_they_do_harm():
     top = [{"bar": "#11", "count": 8, "height_in": 33}]
     rating = run(SIDEWALK, span_ft=None, spans_ft=[40, 40], top_bars=top).made_by
-    live = LiveLoad(Form(rating.job), "LFR", rating.at, [Truck(rating.vehicles[0])], None)
+    live = LiveLoad(Form(rating.job), "LFR", rating.rated[0].at, [Truck(rating.vehicles[0])], None)
     most = [
         live.under_pedestrians(*each).max() for each in (("moment", 1), ("moment", -1), ("shear", -1), ("reaction", 1))
     ]

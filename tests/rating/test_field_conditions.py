@@ -45,7 +45,7 @@ def test_stirrups_need_not_start_over_the_cap(method):
 
     whole = run(tee(method))
     assert factors(from_(0.75)) == approx(factors(whole))
-    critical = float(whole.made_by.at.line.critical)
+    critical = float(whole.made_by.rated[0].at.line.critical)
     assert step(from_(2), "Interior beam: stirrups", "Av", critical) == approx(0.4 * (critical - 2) / (critical - 1))
 
 

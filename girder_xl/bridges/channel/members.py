@@ -165,9 +165,8 @@ def rate(job: Channel) -> Result:
     def describe(at: Stations) -> list[Member]:
         distribution, members = channels.distribution(job, road, at, beams), []
         for beam in beams:
-            form.subject = beam.name
             shares = distribution.of(beam)
-            form.section("Dead load", at.names)
+            form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             concrete = (body.basic.A + 12 * width * form["deck_thickness_in"]) * florida.CONCRETE_PCF / 144
             own = form.step("w1", "Channel and deck", concrete, "plf")
@@ -180,7 +179,7 @@ def rate(job: Channel) -> Result:
             member = Pretensioned(
                 body,
                 tendons.with_strands(pretensioned.as_found(tendons.strands, at, beam, job.section_loss)),
-                zones.stirrups(form, at, stirrups, corroded, fy),
+                zones.stirrups(form.about(beam.name), at, stirrups, corroded, fy),
                 job.span_ft,
                 at.from_support,
                 at.names,

@@ -84,7 +84,7 @@ def _rate_members(built: Barrel, models: Mapping[Barrel, Mask | None], to_beat: 
     questions.ask_water(form, job)
     questions.ask_settlement(form, built)
     questions.ask_segments(form, job, lanes)
-    rating.reduce_for_condition()
+    rating.reduce_for_condition(form)
     checkers: list[Checker] = []
     for frame, some in zip(frames, models.values(), strict=True):
         trucks = np.ones(len(rating.vehicles), dtype=bool) if some is None else some

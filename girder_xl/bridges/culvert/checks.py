@@ -60,7 +60,7 @@ class Checker:
         self.trucks = trucks
         self.rating, self.form, self.job, self.frame, self.concrete, self.cover = (
             rating,
-            rating.form,
+            rating.form.about(cover.subject),
             job,
             frame,
             concrete,
@@ -160,7 +160,7 @@ class Checker:
             margin = under(form, constant(0) if name == THRUST else self._multiple(under, kind, share))
             check = Check(name, title, tag, partial(self._at_level, name, cases, margin, reduction))
             check = buried.without_live_load(form, check, len(rating.vehicles)) if self.neglected else check
-            found = [self._own(each) for each in rating.factors([check], levels, cases.rows)]
+            found = [self._own(each) for each in rating.factors(form, [check], levels, cases.rows)]
             self._record(found, cases, kind)
             self.worked.setdefault(name, Worked(cases, permanent, trucks, live, margin))
             if name == MOMENT:

@@ -150,7 +150,7 @@ def _within_segment(form: Form, job: Culvert, width: Term, lanes: int) -> Term:
 
 def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axles]:
     """By LFR there may be a second way, with no fill, whose moment a slab need not exceed."""
-    form, S = rating.form, rating.form["clear_span_ft"]
+    form, S = rating.form.about(cover.subject), rating.form["clear_span_ft"]
     form.section("Wheels")
     impact = buried.impact(rating, cover.depth, S)
     found = [] if cover.is_shallow else [Axles(*buried.spread_axle(form, job.method, cover, S, lanes), impact)]

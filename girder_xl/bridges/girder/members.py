@@ -85,7 +85,7 @@ def _body(form: Form, job: Girder, section: Properties) -> Body:
 def _girder(
     form: Form, job: Girder, across: CrossSection, beam: Beam, bare: Properties, strands: prestress.Pattern
 ) -> _Girder:
-    form.subject = beam.name
+    form = form.about(beam.name)
     form.section("Place in the bridge")
     reach = across.centers[0] if beam.side == "left" else across.width - across.centers[-1]
     job = job.model_copy(update={"position": "fascia" if beam.side else "interior"})
@@ -220,9 +220,10 @@ def rate(entered: Girder) -> Result:
     road, (beams, rated) = Roadway(form, job.method, across), _beams(form, job, across)
     job = framing.as_laid_out(form, job, across)
     girders = {rated[0]: _girder(form, job, across, rated[0], bare, strands)}
-    first_values = dict(form.values)
+    first_values = dict(form.values)  # the table of values is for the first beam
     girders |= {beam: _girder(form, job, across, beam, bare, strands) for beam in rated[1:]}
-    form.values, form.subject = first_values, ""
+    form.values.clear()
+    form.values.update(first_values)
     typical, kind = girders[rated[0]], INTERIOR if job.position == "interior" else EXTERIOR
     overridden = {(kind, effect): (f"{effect}_distribution_lanes", 1) for effect in ("moment", "shear")}
     braced = any(weight for _, weight in typical.loads.exterior)
@@ -237,11 +238,11 @@ def rate(entered: Girder) -> Result:
             overridden,
         )
         for beam, girder in girders.items():
-            form.subject = beam.name
+            own_form = form.about(beam.name)
             shares = framing.for_own_wheels(job, road, beam, rating.vehicles, distribution.of(beam))
             corroded = zones.worst(at, zones.found(job.section_loss, beam, "stirrup_loss_percent"))
-            web_steel = replace(zones.stirrups(form, at, stirrup_zones, corroded, fy), per_foot=not job.stirrups)
-            members.append(_member(form, job, at, beam, girder, shares, web_steel, bars))
+            web_steel = replace(zones.stirrups(own_form, at, stirrup_zones, corroded, fy), per_foot=not job.stirrups)
+            members.append(_member(own_form, job, at, beam, girder, shares, web_steel, bars))
         return members
 
     form.section("Critical section")

@@ -38,7 +38,7 @@ def _loaded_length(method: str, span: Term, length: Term) -> Term:
 
 def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Term:
     """From each truck's worst axle, or run of axles whose patches merge."""
-    form = rating.form
+    form = rating.form.about(cover.subject)
     form.section("Live load")
     length, width = buried.spread_axle(form, rating.method, cover, span, lanes)
     worst = []
@@ -72,7 +72,7 @@ def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Ter
 def _rate_thrust(
     rating: MbeRating, job: Pipe, cover: Cover, span: Term, strengths: dict[str, Term], lanes: int
 ) -> list[Usage]:
-    form, weight = rating.form, cover.soil if cover.asphalt is None else cover.soil + cover.asphalt
+    form, weight = rating.form.about(cover.subject), cover.soil if cover.asphalt is None else cover.soil + cover.asphalt
     factor: Term = factors.PIPE_EARTH.on(form)
     if rating.method == mbe.LRFR:  # under earth, a buried structure counts as nonredundant
         factor = factors.PIPE_MODIFIER.on(form) * factor
@@ -91,7 +91,7 @@ def _rate_thrust(
         check = Check(THRUST, "Thrust", "t", partial(cases, presence))
         if cover.neglects_live_load:
             check = buried.without_live_load(form, check, len(rating.vehicles))
-        found = rating.factors([check], levels, ())
+        found = rating.factors(form, [check], levels, ())
         rating.record(found, _name(cover), PIPE, None)
         loads = Margin(way, capacity, earth, live)
         usages += earth_overload.usage(
@@ -106,7 +106,7 @@ def _name(cover: Cover) -> str:
 
 def _rate_cover(rating: MbeRating, cover: Cover) -> list[Usage]:
     """By the span as built, whatever the crown's radius."""
-    form, H = rating.form, cover.depth
+    form, H = rating.form.about(cover.subject), cover.depth
     form.section("Cover")
     span = form.step("Sc", "Span", form["span_in"] / 12, "ft")
     if cover.asphalt is not None:
@@ -124,7 +124,7 @@ def _rate_cover(rating: MbeRating, cover: Cover) -> list[Usage]:
         lambda level: [Reached("", inventory if level.name == mbe.INVENTORY else others, rated=_ONE_ROW)],
         "NCSPA 19",
     )
-    found = rating.factors([check], rating.levels, ())
+    found = rating.factors(form, [check], rating.levels, ())
     rating.record(found, _name(cover), PIPE, None)
     trucks_alone = Margin("", constant(1), constant(0), 1 / maximum(others, 1e-9))
     return earth_overload.usage(
@@ -151,7 +151,7 @@ def rate(job: Pipe) -> Result:
     profile = wall.profile_of(form, job)
     span = wall.rated_span(form, job)
     strengths = wall.strengths(form, job, profile, span)
-    rating.reduce_for_condition()
+    rating.reduce_for_condition(form)
     lanes, covers, usages = buried.lanes(form, job), list[Cover](), list[Usage]()
     ask_condition(form, job, wall.loss(job) > 0)
     for cover in buried.covers(form, job, float(span)):

@@ -111,8 +111,7 @@ def rate(job: Slab) -> Result:
         form.section("Width that carries a lane", at.names)
         widths, members = _strips(form, job, road, at.span, buried), []
         for beam in beams:
-            form.subject = beam.name
-            form.section("Dead and live load on one foot", at.names)
+            form.about(beam.name).section("Dead and live load on one foot", at.names)
             loads = surfaces.on(beam, constant(1), form["thickness_in"] * florida.CONCRETE_PCF / 12)
             dead, shares = (
                 dead_load.along(form, at, loads, haunch),

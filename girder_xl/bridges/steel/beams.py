@@ -156,8 +156,8 @@ class Part:
             form.step("M1", "Moment from that", moment, "kip-ft"), form.step("V1", "Shear from that", shear, "kip")
         )
 
-    def section(self, at: Stations) -> SteelSection:
-        form, job, profile, steel = self.bridge.form, self.bridge.job, self.profile, self.bridge.steel
+    def section(self, form: Form, at: Stations) -> SteelSection:
+        job, profile, steel = self.bridge.job, self.profile, self.bridge.steel
         supports.check_rows(form, job, profile, at.frame.supports, self.seats)
         as_built = None
         if profile.losses:
@@ -219,7 +219,7 @@ class Beams:
             return None
         steel, x = part.pieces(), part.profile.pieces()[1]
         eg = steel.d - steel.bare.y + self._gap(steel.form, part.profile, x) + self.form["deck.thickness_in"] / 2
-        self.form.section("Stiffness", at.names)
+        self.form.about(at.line.name).section("Stiffness", at.names)
         by_piece = np.broadcast_to(np.ravel((steel.bare.inertia + steel.bare.area * eg**2).value), len(x))
         starts = part.profile.pieces()[0]
         stops = 2 * x - starts
@@ -241,7 +241,7 @@ class Beams:
         return self.bridge.surfaces.on(beam, width, more)
 
     def _composite(self, at: Stations, beam: Beam, part: Part, first: Term) -> Composite:
-        form, job, concrete = self.form, self.job, self.bridge.concrete
+        form, job, concrete = self.form.about(beam.name), self.job, self.bridge.concrete
         assert concrete
         form.section("Slab", at.names)
         gap = self._gap(form, part.profile, at.at.x, inspected=True)
@@ -261,13 +261,12 @@ class Beams:
         return Composite(self._slab(form, beam, at.span, gap), concrete.bars(gap), None if job.deck.shored else staged)
 
     def _member(self, at: Stations, bare: Frame, beam: Beam, distribution: Distribution) -> Member:
-        form, part = self.form, self.parts[beam]
-        form.subject = beam.name
+        form, part = self.form.about(beam.name), self.parts[beam]
         shares = distribution.of(beam)
         form.section("Dead load", at.names)
         width = stated(form, "bd", "Width of deck carried", beam.width, "ft")
         first = part.own_weight(at, bare, self.first_load(part, width))
-        dead, section = dead_load.along(form, at, self.later_loads(beam, width), first), part.section(at)
+        dead, section = dead_load.along(form, at, self.later_loads(beam, width), first), part.section(form, at)
         ends = np.array([1, -1]) * np.sum([load.shear.value for load in dead.values()], axis=0)[[0, -1], 0]
         if at.line.continuous and (ends[: 2 - at.line.symmetric] < 0).any():
             form.warn("Dead load alone lifts an end of the beams. Its hold-down is not rated.")

@@ -18,6 +18,7 @@ from girder_xl.rating.procedure.load_factors import DC
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.concrete import concrete_deck
 from girder_xl.structure.concrete.reinforced_member import concrete_strength
+from girder_xl.structure.layout import fill
 from girder_xl.structure.layout.cross_section import CrossSection
 from girder_xl.structure.layout.dead_load import Surfaces
 from girder_xl.structure.timber import flooring, timber_deck, timber_questions, wood
@@ -164,7 +165,7 @@ def _corrugated(rating: MbeRating, job: SteelBeam) -> Strip:
     def with_impact(effect: Term) -> Term:
         if rating.allowance is not None:
             return effect * (1 + rating.allowance)
-        impact = load_factors.impact_factor(form, "I", "Impact factor", constant(1), rating.at.line.fill)
+        impact = load_factors.impact_factor(form, "I", "Impact factor", constant(1), fill.depth(form, job))
         assert impact is not None
         return effect * impact
 
@@ -194,7 +195,16 @@ def _rate_concrete(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Co
     concrete_deck.rate(
         rating,
         concrete_deck.Deck(
-            spacing, clear, len(floor.beams) > 2, t, d, area, concrete.fc, _deck_steel(form), floor.loads
+            spacing,
+            clear,
+            len(floor.beams) > 2,
+            t,
+            d,
+            area,
+            concrete.fc,
+            _deck_steel(form),
+            floor.loads,
+            fill.depth(form, job),
         ),
     )
 

@@ -143,9 +143,8 @@ class FloorSystem:
                 [],
             )
             for beam, part in ((beam, parts[beam]) for beam in beams):
-                form.subject = beam.name
-                shares = distribution.of(beam)
-                form.section("Dead load", at.names)
+                own_form, shares = form.about(beam.name), distribution.of(beam)
+                own_form.section("Dead load", at.names)
                 own = part.own_weight(
                     at, at.frame, stated(form, "ws", "Weight of the girder", part.profile.usual.weight, "plf")
                 )
@@ -155,7 +154,7 @@ class FloorSystem:
                         "girder",
                         dead_load.along(form, at, self._on_girder(beam), own),
                         shares,
-                        part.section(at),
+                        part.section(own_form, at),
                     )
                 )
             return members

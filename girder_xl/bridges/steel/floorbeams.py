@@ -142,8 +142,8 @@ class Floorbeams:
 
     def _outside(self, name: str, length: float, at: Stations) -> Member:
         """Its bottom flange is unbraced, and buckles over twice the overhang."""
-        form, klf = self.form, self.profile.usual.weight / 1000 * at.at_support
-        form.subject = name = f"{name}, over a girder"
+        name = f"{name}, over a girder"
+        form, klf = self.form.about(name), self.profile.usual.weight / 1000 * at.at_support
         form.section("Dead and live load", at.names)
         way = np.where(at.feet <= self.span / 2, 1, -1)
         own = DeadLoad(
@@ -151,18 +151,22 @@ class Floorbeams:
             stated(form, "V1", "Shear from it", way * klf * self.overhang, "kip"),
         )
         loads = self._loads(at, self._over_girders, ~self.between, length, own)
-        section = Part(self.bridge, self.profile, Braces([0, self.span], None, 2 * self.overhang), _FRAMED).section(at)
+        section = Part(self.bridge, self.profile, Braces([0, self.span], None, 2 * self.overhang), _FRAMED).section(
+            form, at
+        )
         built = section.as_built and _upside_down(section.as_built)
         return Member(name, "floorbeam", *loads, replace(section, plates=_upside_down(section.plates), as_built=built))
 
     def _members(self, part: Part, name: str, length: float, at: Stations) -> list[Member]:
         """Stringers outside the girders relieve the span, which is given no credit."""
-        form = self.form
-        form.subject = name
+        form = self.form.about(name)
         form.section("Dead and live load", at.names)
         own = part.own_weight(at, at.frame, stated(form, "ws", "Its weight", self.profile.usual.weight, "plf"))
         span = Member(
-            name, "floorbeam", *self._loads(at, self._between_girders, self.between, length, own), part.section(at)
+            name,
+            "floorbeam",
+            *self._loads(at, self._between_girders, self.between, length, own),
+            part.section(form, at),
         )
         return [span, self._outside(name, length, at)] if self.overhang > _ON_A_GIRDER_FT else [span]
 
@@ -173,10 +177,8 @@ class Floorbeams:
         name = "End floorbeam" if at_end else "Floorbeam"
         span: Term = self.form["beam_spacing_ft"]
         if self.stretch > 1:
-            self.form.subject = name
-            self.form.section("Skew")
+            self.form.about(name).section("Skew")
             span = stated(self.form, "Lf", "Its length, along the skew", self.span, "ft", "S / cos θs")
-            self.form.subject = ""
         line = self.bridge.line(name, Frame([self.span]), span, [part])
         line = replace(line, panels=Panels(self.panel, not at_end), symmetric=False, events=[*line.events, *places])
         self.bridge.rating.rate_members(line, partial(self._members, part, name, self.panel / (1 + at_end)), system)

@@ -19,7 +19,7 @@ from girder_xl.structure.concrete import bars, concrete_deck
 from girder_xl.structure.concrete.haunches import Haunches, spans_of
 from girder_xl.structure.concrete.reinforced_member import Outline, Reinforcement
 from girder_xl.structure.florida.reinforced import remaining
-from girder_xl.structure.layout import cross_section, dead_load, framings
+from girder_xl.structure.layout import cross_section, dead_load, fill, framings
 from girder_xl.structure.layout.cross_section import Beam, CrossSection
 from girder_xl.structure.layout.distribution import Distribution, Framing, Lanes, Roadway
 
@@ -161,6 +161,7 @@ def _rate_deck(rating: MbeRating, job: TeeBeam, steel: Reinforcement, surfaces: 
         steel.fc,
         steel.fy,
         {DC: t * florida.CONCRETE_PCF / 12, **surfaces.on_deck()},
+        fill.depth(form, job),
     )
     concrete_deck.rate(rating, deck)
 
@@ -187,9 +188,8 @@ def rate(job: TeeBeam) -> Result:
         layout = framings.Layout(road, at, form["beam_spacing_ft"], form["skew_deg"])
         distribution = Distribution(road, at, beams, lambda beam: _framing(job, layout, beam), entered)
         for beam in beams:
-            form.subject = beam.name
             shares, t = distribution.of(beam), form["slab.thickness_in"]
-            form.section("Dead load", at.names)
+            form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             own = (12 * width * t + form["web_width_in"] * (form["depth_in"] - t)) * florida.CONCRETE_PCF / 144
             dead = dead_load.along(

@@ -197,7 +197,7 @@ class _Stringers:
         return area, area * self.of(beam, "end_height_in") / 6
 
     def section(self, at: Stations, beam: Beam, wheels: timber.EndWheels) -> timber.Stringer:
-        form, row, L = self.form, self.layout.rows[beam.index], self.form["span_ft"]
+        form, row, L = self.form.about(beam.name), self.layout.rows[beam.index], self.form["span_ft"]
         form.section("Section and stresses", at.names)
         (b, h), notch = self.size(beam), self.of(beam, "notch_in")
         bending, shear, bearing = wood.of_stringer(form, self.job, b, h)
@@ -254,14 +254,13 @@ def rate(job: Timber) -> Result:
         )
         members = []
         for beam in beams:
-            form.subject = beam.name
             shares = distribution.of(beam)
             reached = float(shares.positive_moment.traffic) > 0 or not job.stringers[layout.rows[beam.index]].sidewalk
             wheel, shares = shares.shear.traffic, _for_horizontal_shear(form, shares, reached)
             wheels = timber.EndWheels(constant(1), constant(0))  # pedestrians alone
             if job.bearing_length_in and reached:
                 wheels = _end_wheels(rating, road, beam, wheel, shares)
-            form.section("Dead load", at.names)
+            form.about(beam.name).section("Dead load", at.names)
             dead = dead_load.along(form, at, bridge.dead(beam))
             members.append(Member(beam.name, beam.kind, dead, shares, bridge.section(at, beam, wheels)))
         return members

@@ -180,8 +180,7 @@ def rate(job: TimberSlab) -> Result:
     def describe(at: Stations) -> list[Member]:
         foot, members = _section(form, job, at, t, middle, ends), []
         for beam in beams:
-            form.subject = beam.name
-            form.section("Dead and live load on one foot", at.names)
+            form.about(beam.name).section("Dead and live load on one foot", at.names)
             dead = dead_load.along(form, at, surfaces.on(beam, constant(1), t * unit_weight(job.species) / 12))
             members.append(
                 Member(beam.name, beam.kind, dead, widths.shares(form, job, road, beam, moment, shear), foot)

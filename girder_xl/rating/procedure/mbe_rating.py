@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Operand, Term, constant
@@ -78,25 +79,25 @@ class MbeRating(Rating):
             return [(usual, self.levels)]
         return [(usual, self.levels[:-1]), (permits, self.levels[-1:])]
 
-    def factors(self, checks: Sequence[Check], levels: Sequence[Level], rows: Sequence[str]) -> list[Factors]:
-        self.form.section("Rating factors", rows)
+    def factors(
+        self, form: Form, checks: Sequence[Check], levels: Sequence[Level], rows: Sequence[str]
+    ) -> list[Factors]:
+        form.section("Rating factors", rows)
         cited = (check if check.ref else replace(check, ref=_EQUATIONS[self.method]) for check in checks)
         pairs = ((check, level) for check in cited for level in levels)
         rated = (pair for pair in pairs if not lrfr_questions.is_waived(self.job, pair[0].name, pair[1].name))
-        return [found for check, level in rated if (found := rating_equation.factors(self.form, check, level))]
+        return [found for check, level in rated if (found := rating_equation.factors(form, check, level))]
 
     def _rate_at(self, at: Stations, members: Sequence[Member]) -> list[Rated]:
-        form, rated = self.form, [Rated(at, member, []) for member in members]
+        rated, loading = [Rated(at, member, []) for member in members], FloorbeamLoad if at.line.panels else LiveLoad
         for trucks, levels in self._loadings(at.line):
-            form.subject = at.line.name
-            live = (FloorbeamLoad if at.line.panels else LiveLoad)(form, self.method, at, trucks, self.allowance)
+            live = loading(self.form.about(at.line.name), self.method, at, trucks, self.allowance)
             for each in rated:
-                form.subject = each.member.name
+                form = self.form.about(each.member.name)
                 demand = demand_on(form, self.method, live, each.member, self.reductions)
-                found = self.factors(each.member.section.checks(form, demand), levels, at.names)
+                found = self.factors(form, each.member.section.checks(form, demand), levels, at.names)
                 warn_of_pedestrians(form, live, each.member, demand, found)
                 each.factors.extend(found)
-        form.subject = ""
         return rated
 
     def record(self, found: Sequence[Factors], name: str | Sequence[str], kind: str, x_ft: object) -> None:
@@ -105,39 +106,33 @@ class MbeRating(Rating):
             by_level = {each.level.name: rating_equation.at_worst(self.form, each, name, x_ft) for each in own}
             self.add(check.name, check.title, by_level, kind)
 
-    def reduce_for_condition(self, system: Operand = 1) -> None:
+    def reduce_for_condition(self, form: Form, system: Operand = 1) -> None:
         if self.method == mbe.LRFR:
-            self.form.section("Condition")
-            self.reductions = load_factors.reductions(
-                self.form, self.form.default("system_factor", system, ref="MBE 6A.4.2.4")
-            )
+            form.section("Condition")
+            self.reductions = load_factors.reductions(form, form.default("system_factor", system, ref="MBE 6A.4.2.4"))
 
     def rate_members(self, line: Line, describe: Callable[[Stations], Sequence[Member]], system: Operand = 1) -> None:
         """`describe` gives the members at some sections. `system` is LRFR's factor for too few beams."""
-        form = self.form
-        form.stop_if_refused()
-        form.subject = line.name
+        self.form.stop_if_refused()
+        form = self.form.about(line.name)
         if self.method == mbe.LRFR:
             form.section("Impact")
             usual = load_factors.usual_dynamic_allowance(form, line.fill) if line.has_impact else constant(0)
             self.allowance = load_factors.dynamic_allowance(form, self.vehicles, float(line.frame.spans.min()), usual)
-        self.reduce_for_condition(system)
-        self.at = Stations(form, line)
-        rated = self._rate_at(self.at, describe(self.at))
-        if more := refine_stations.places(self.at, _nearly_governing(rated)):
-            form.subject = line.name
-            self.at = Stations(form, line, more)
-            rated = self._rate_at(self.at, describe(self.at))
+        self.reduce_for_condition(form, system)
+        at = Stations(form, line)
+        rated = self._rate_at(at, describe(at))
+        if more := refine_stations.places(at, _nearly_governing(rated)):
+            at = Stations(form, line, more)
+            rated = self._rate_at(at, describe(at))
         self.rated += rated
         for each in rated:
-            form.subject = each.member.name
-            form.section("Worst sections", self.at.names)
-            self.record(each.factors, each.member.name, each.member.kind, self.at.at.x)
-        form.subject = ""
+            form.about(each.member.name).section("Worst sections", at.names)
+            self.record(each.factors, each.member.name, each.member.kind, at.at.x)
 
     def rate_deck(self, check: Check, names: Sequence[str]) -> None:
         """A check under single wheels, with a row for each part of the deck."""
-        self.record(self.factors([check], self.levels, names), names, check.name, None)
+        self.record(self.factors(self.form, [check], self.levels, names), names, check.name, None)
 
     def result(self, worked: int | None = None) -> Result:
         """`worked` is a vehicle that the engineer has asked to see worked."""

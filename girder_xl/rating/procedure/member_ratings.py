@@ -119,7 +119,6 @@ class Rating:
     def finish(self, worked: int | None = None) -> Result:
         """The result. A rating along the span names the listed vehicle to be `worked` where no posted truck is."""
         form = self.form
-        form.subject = ""
         if isinstance(self.job, AdjustedJob):
             note_unread(form, self.job)
             own_factors.state(form, self.job)

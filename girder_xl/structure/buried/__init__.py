@@ -92,6 +92,11 @@ class Cover:
     neglects_live_load: bool
 
     @property
+    def subject(self) -> str:
+        """For the headings of its part of the form."""
+        return self.words.capitalize()
+
+    @property
     def is_shallow(self) -> bool:
         return float(self.depth) < standard.SPREADING_FILL_FT
 
@@ -106,8 +111,7 @@ def covers(form: Form, job: BuriedJob, span_ft: float) -> Iterator[Cover]:
     depths.setdefault(greatest, form["greatest_fill_ft"])
     for feet, given in depths.items():
         words = f"under {numeral(feet)} ft" if len(depths) > 1 else ""
-        form.subject = words.capitalize()
-        form.section("Fill")
+        form.about(words.capitalize()).section("Fill")
         H = form.step("H", "Depth of fill", given, "ft")
         asphalt, soil = None, H * form["fill_pcf"]
         if job.asphalt_in:
@@ -115,7 +119,6 @@ def covers(form: Form, job: BuriedJob, span_ft: float) -> Iterator[Cover]:
             soil = (H - form["asphalt_in"] / 12) * form["fill_pcf"]
         deep = feet > deepest_loaded
         yield Cover(H, words, form.step("qs", "Soil over it", soil, "psf"), asphalt, deep, deep and neglect)
-    form.subject = ""
 
 
 def axle_forms(vehicle: Vehicle) -> list[Loading]:

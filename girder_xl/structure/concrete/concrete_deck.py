@@ -31,6 +31,7 @@ class Deck:
     fc: Term
     fy: Term
     loads: Mapping[str, Term]  # psf, by kind
+    fill: Term | None = None  # ft
 
 
 def heaviest_wheel(form: Form, vehicles: tuple[Vehicle, ...]) -> Term:
@@ -69,7 +70,7 @@ def _live_moment(rating: MbeRating, deck: Deck) -> Term:
     )
     wheel = factors.CLOSE_AXLES.on(form, together) * heaviest_wheel(form, rating.vehicles)
     if rating.allowance is None:
-        impact = load_factors.impact_factor(form, "I", "Impact factor", deck.clear_span, rating.at.line.fill)
+        impact = load_factors.impact_factor(form, "I", "Impact factor", deck.clear_span, deck.fill)
         assert impact is not None
         return form.step(
             "MLL",

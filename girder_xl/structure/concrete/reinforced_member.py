@@ -331,7 +331,7 @@ class Reinforcement:
         )
 
     def section(self, at: Stations, beam: Beam, outline: Outline) -> ReinforcedSection:
-        form, job = self.form, self.job
+        form, job = self.form.about(beam.name), self.job
 
         def loss(column: str) -> Array:
             return zones.worst(at, zones.found(job.section_loss, beam, column))

@@ -274,10 +274,8 @@ class Distribution:
         self.span, self.modulus = at.span, modulus
         self.framings = {}
         for beam in beams:
-            self.form.subject = beam.name
-            self.form.section("Distribution", self.rows)
+            self.form.about(beam.name).section("Distribution", self.rows)
             self.framings[beam] = framing(beam)
-        self.form.subject = ""
         used = {key for (kind, _), (key, _) in entered.items() if any(beam.kind == kind for beam in beams)}
         for key in {key for key, _ in entered.values() if getattr(self.form.job, key) is not None} - used:
             self.form.warn(f"'{self.form[key].label}' is for an interior member, and is not used: there is none.")
@@ -339,7 +337,7 @@ class Distribution:
 
     def of(self, beam: Beam) -> DistributionFactors:
         framing, form = self.framings[beam], self.form
-        form.section("Share of a lane", self.rows)
+        form.about(beam.name).section("Share of a lane", self.rows)
         positive_moment = self._share(beam, "positive_moment")
         negative_moment = (
             positive_moment
