@@ -11,7 +11,8 @@ from girder_xl.calc.terms import NOT_LOADED, by_mask, guard, minimum
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.job import Vehicles
 from girder_xl.rating.method import Method
-from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
+from girder_xl.rating.procedure.check_rating import CheckRating
+from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.tables.national_inventory import JUDGED
 from girder_xl.rating.verdicts import posting
 from girder_xl.rating.verdicts.posting import RatedJob

@@ -8,7 +8,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.fields import Numbers
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
-from girder_xl.calc.terms import constant
+from girder_xl.calc.terms import Term, constant
 from girder_xl.mechanics.simple_span import Fleet, fleet_of
 from girder_xl.rating.inputs.job import Job, Vehicles, open_form, refuse_long_spans, resolve
 from girder_xl.rating.method import Method
@@ -65,7 +65,7 @@ def envelope(fleet: Fleet, span: float, stations: list[float]) -> list[Row]:
 
 def _work(form: Form, fleet: Fleet, span: float) -> None:
     form.section(f"Span of {numeral(span)} ft")
-    live = LiveLoad(form, fleet.vehicles, form.step("L", "Span", constant(span), "ft"))
+    live = LiveLoad(form, Term(fleet.vehicles, "constant"), form.step("L", "Span", constant(span), "ft"))
     form.show(live.greatest_moment()[0], live.shear(form.step("x", "Section for end shear", constant(0), "ft")))
 
 

@@ -81,6 +81,8 @@ class Form:
         self.withheld: list[str] = []  # why no verdict is given
         self.refusals: list[Remark] = []
         self.deferred: list[Callable[[], None]] = []  # steps that no rating or note rests on
+        # What a truck must satisfy, for the shortcuts that were taken with these vehicles to hold for it too.
+        self.provisos: list[Callable[[], Term]] = []
         self._givens: dict[str, Named] = {}
         self.in_use: dict[str, Named] = {}  # by optional input: its value, or what stands for it if it is blank
         self._raising: dict[str, Term] = {}  # by override: whether it has been found to raise the rating
@@ -312,7 +314,7 @@ def stated(
     inputs: Sequence[Term] = (),
 ) -> Term:
     """A step whose value comes from geometry or a solver, with words that say how, and the steps that it used."""
-    number = np.asarray(value, dtype=float)[()]
+    number = value if isinstance(value, Term) else np.asarray(value, dtype=float)[()]
     return form.step(symbol, label, solved(number, label, lambda *_: (words, ""), *inputs), unit, key=key, ref=ref)
 
 

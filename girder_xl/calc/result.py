@@ -63,7 +63,7 @@ class Chart:
     spare: bool = False  # it is kept empty, for a rating by another method
 
 
-@dataclass
+@dataclass(eq=False)
 class Result:
     """One finished job. `result.tables["ratings"]`, or `result.ratings`, is a DataFrame."""
 

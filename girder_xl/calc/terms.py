@@ -17,6 +17,12 @@ def value_of(operand: Operand) -> Any:
     return operand.value if isinstance(operand, Term) else operand
 
 
+def lowest_rows(values: Any) -> Any:
+    """By vehicle, the first row that has the least value. Rounding must not choose between a symmetric pair."""
+    least = values.min(axis=0)
+    return (values <= least * (1 + 1e-12 * np.sign(least))).argmax(axis=0)
+
+
 class Term:
     """A value, with the operation and operands that gave it."""
 
@@ -35,7 +41,7 @@ class Term:
     @property
     def by_vehicle(self) -> bool:
         shape: tuple[int, ...] = getattr(self.value, "shape", ())
-        return len(shape) == 1 or (len(shape) == 2 and shape[1] > 1)
+        return len(shape) == 1 or (len(shape) > 1 and shape[-1] > 1)
 
     def at(self, row: int = 0, vehicle: int = 0) -> Any:
         """One element. An axis that the value does not have is ignored."""
@@ -47,9 +53,7 @@ class Term:
         return value[vehicle] if value.ndim else value[()]
 
     def lowest_rows(self) -> Any:
-        """By vehicle, the first row that has the least value. Rounding must not choose between a symmetric pair."""
-        least = self.value.min(axis=0)
-        return (self.value <= least * (1 + 1e-12 * np.sign(least))).argmax(axis=0)
+        return lowest_rows(self.value)
 
     def __float__(self) -> float:
         return float(self.value)
@@ -142,6 +146,51 @@ class Named(Term):
         self.unit = unit
         self.ref = ref
         self.rows = rows
+
+
+class Trucks(Term):
+    """The vehicles that are rated. All that depends on them is found from this term."""
+
+    __slots__ = ()
+
+
+class Computed(Term):
+    """A value that plain Python found from other terms' values. It keeps how, so that it can be found again."""
+
+    __slots__ = ("how", "operands")
+    how: OnValues
+    operands: tuple[Any, ...]
+
+
+class OnValues:
+    """Decorates a function of arrays, so that it takes terms and gives a term, which prints as its number.
+
+    Whatever is found from the trucks outside the arithmetic of terms must be found so, or the bridge cannot be
+    prepared for other trucks. The function must work for any number of vehicles, and change nothing.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function, self.__module__, self.__doc__ = function, function.__module__, function.__doc__
+
+    def __call__(self, *operands: Any) -> Term:
+        found = Computed(self.function(*map(value_of, operands)), "constant")
+        found.how, found.operands = self, operands
+        return found
+
+    def __reduce__(self) -> str:
+        """It is pickled by its name."""
+        return self.function.__name__
+
+
+@OnValues
+def itself(value: Any) -> Any:
+    return value
+
+
+@OnValues
+def part(whole: Any, which: Any) -> Any:
+    """An attribute by its name, or elements by their index."""
+    return getattr(whole, which) if isinstance(which, str) else whole[which]
 
 
 def constant(value: Any) -> Term:
@@ -265,4 +314,6 @@ def lesser(first: Term, *others: Term) -> Term:
 
 def solved(value: Any, name: str, explain: Callable[[int, int], tuple[str, str]], *inputs: Term) -> Term:
     """A solver's answer. `explain(row, vehicle)` gives what a checker needs: words, and arithmetic if any."""
-    return Term(value, "solved", (name, explain, *inputs))
+    found = itself(value) if isinstance(value, Term) else Term(value, "solved")
+    found.op, found.args = "solved", (name, explain, *inputs)
+    return found

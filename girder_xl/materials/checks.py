@@ -40,7 +40,7 @@ class Margin:
 
 @record
 class Reached:
-    """The same, where the capacity depends on the load: the multiple of the live load that is borne."""
+    """The same, where the capacity depends on the load: the multiple of the live load that it carries."""
 
     words: str
     load: Term
@@ -73,15 +73,15 @@ class Together:
     """A shear and the moment that acts with it, at some multiple of the live load."""
 
     negative_moment: Term  # which face is in tension
-    negative: Term  # which way the shear acts
-    second_way: Term  # which of two ways that the code allows is being tried
+    negative_shear: Term
+    second_procedure: Term  # which of two that the code allows is being tried
     permanent_moment: Term
     permanent_shear: Term
     live_moment: Term
     live_shear: Term
 
     def of_face(self, each: Sequence[Term]) -> Term:
-        """From a value for sagging and, on a continuous beam, one for hogging."""
+        """From a value for positive moment and, on a continuous beam, one for negative."""
         return each[0] if len(each) == 1 else guard(self.negative_moment, each[1], each[0])
 
     def factored(self, form: Form, multiple: Term) -> tuple[Term, Term]:
@@ -90,13 +90,13 @@ class Together:
 
 
 # For a position of the loads: from a multiple of them, the multiple that the section then has the strength for.
-Borne = Callable[[Form, Together], Callable[[Term], Term]]
+ShearStrength = Callable[[Form, Together], Callable[[Term], Term]]
 
 
 @record
 class Demand:
     method: str
-    moments: Sequence[Effect]  # sagging, and on a continuous beam hogging
+    moments: Sequence[Effect]  # positive, and on a continuous beam negative
     shears: Sequence[Effect]  # on a simple span, toward the nearer support. Otherwise positive, and negative.
     negative: Sequence[Term]  # for each of those: where it is negative shear
     sheared: Term  # the sections from one critical section to the other
@@ -104,8 +104,8 @@ class Demand:
     beside_bearing: Any  # the critical sections at the beam's two ends
     flexure_reduction: Term | None  # φc·φs, by LRFR
     shear_reduction: Term | None
-    shear_with_moment: Callable[[], Term]  # with each truck at its greatest sagging moment
-    raise_to_failure: Callable[[Borne, int], Term]  # given how many ways of finding the strength may be tried
+    shear_with_moment: Callable[[], Term]  # with each truck at its greatest positive moment
+    raise_to_failure: Callable[[ShearStrength, int], Term]  # given how many procedures may be tried
     reaction: Callable[[], Effect]  # at the sections that are over a support
     at_piers: Any  # which sections those are, between two spans
 

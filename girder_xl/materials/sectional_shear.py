@@ -1,6 +1,8 @@
 """Shear in reinforced or prestressed concrete by LRFD 5.7.3, with its longitudinal steel. Kips, inches and ksi."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import (
     NOT_LOADED,
+    OnValues,
     Operand,
     Term,
     by_mask,
@@ -24,6 +27,7 @@ from girder_xl.codes import factors, lrfd_shear, mbe
 from girder_xl.codes.lrfd_shear import Web
 from girder_xl.materials.checks import SHEAR, Check, Demand, Effect, Reached, Together
 from girder_xl.materials.stirrups import BentBars, Stirrups
+from girder_xl.mechanics.simple_span import Array
 
 SHALLOW_IN = 16
 _MOST_STIRRUP_PSI = 75_000
@@ -62,6 +66,19 @@ class ConcreteWeb:
     checks_main_steel: bool = True
 
 
+@OnValues
+def _multiple_at_greatest_moment(strength: Array, permanent: Array, live: Array, spans: Any, sheared: Any) -> Array:
+    strength, live = np.broadcast_to(strength, (len(spans), 1)), np.maximum(live, 1e-9)
+    found = np.full(live.shape, np.inf)
+    for span in np.unique(spans[sheared[:, 0]]):
+        own = np.flatnonzero((spans == span) & sheared[:, 0])
+        kinds, kind = np.unique(strength[own, 0].round(6), return_inverse=True)
+        capped = ((kinds[:, None, None] - permanent[own]) / live[own]).min(axis=1)[kind]
+        by_moment = ((strength[own] - permanent[own]) / live[own]).min(axis=0)
+        found[own] = np.where(capped >= by_moment - 1e-3 * np.abs(by_moment), np.inf, capped)
+    return found
+
+
 def _relief(form: Form, demand: Demand, chord: Chord, moment: Effect) -> Term:
     """The steel is asked for no more than the span's greatest moment needs.
 
@@ -69,20 +86,14 @@ def _relief(form: Form, demand: Demand, chord: Chord, moment: Effect) -> Term:
     moment check would fail first.
     """
     assert demand.shear_reduction is not None
-    rows = len(demand.span)
-    strength = np.broadcast_to((demand.shear_reduction * chord.phi * chord.strength * chord.dv / 12).value, (rows, 1))
-    permanent, live = moment.permanent.value, np.maximum(moment.live.value, 1e-9)
-    found = np.full(live.shape, np.inf)
-    for span in np.unique(demand.span):
-        own = np.flatnonzero((demand.span == span) & demand.sheared.value[:, 0])
-        if not own.size:
-            continue
-        kinds, kind = np.unique(strength[own, 0].round(6), return_inverse=True)
-        capped = ((kinds[:, None, None] - permanent[own]) / live[own]).min(axis=1)[kind]
-        by_moment = ((strength[own] - permanent[own]) / live[own]).min(axis=0)
-        found[own] = np.where(capped >= by_moment - 1e-3 * np.abs(by_moment), np.inf, capped)
+    strength = demand.shear_reduction * chord.phi * chord.strength * chord.dv / 12
+    found = _multiple_at_greatest_moment(strength, moment.permanent, moment.live, demand.span, demand.sheared)
     words = "the multiple at which the span's greatest moment alone would use up this steel"
     return stated(form, "kM", "The most that is asked of it", found, "", words, ref=_LONGITUDINAL)
+
+
+def _is_infinite(multiple: Term) -> Term:
+    return multiple >= np.inf
 
 
 class _Case:
@@ -94,7 +105,7 @@ class _Case:
         dv, self.tension, stiffness, phi = (
             case.of_face([getattr(each, name) for each in chords]) for name in ("dv", "strength", "stiffness", "phi")
         )
-        self.relief = case.of_face(reliefs) if any(np.isfinite(each.value).any() for each in reliefs) else None
+        self.relief = case.of_face(reliefs) if reliefs else None
         force = constant(0)
         if web.stirrups:
             force = web.stirrups.force_per_inch(minimum(web.stirrups.fy, _MOST_STIRRUP_PSI))
@@ -112,7 +123,7 @@ class _Case:
         if web.depth is None or web.procedure == "detailed":
             return None
         allowed = ~self.light | (web.depth < SHALLOW_IN)
-        return allowed if web.procedure == "simple" else allowed & self.case.second_way
+        return allowed if web.procedure == "simple" else allowed & self.case.second_procedure
 
     def _angle_and_factor(self, Mu: Term, Vu: Term) -> tuple[Term, Term]:
         form, ref = self.form, "LRFD 5.7.3.4.2"
@@ -135,7 +146,7 @@ class _Case:
         if bent:
             assert stirrups
             limited = minimum(
-                bent.against(self.case.negative) * stirrups.fy / 1000, 0.095 * sqrt(web.fc) * web.bv * web.dv
+                bent.against(self.case.negative_shear) * stirrups.fy / 1000, 0.095 * sqrt(web.fc) * web.bv * web.dv
             )
             carried = carried + self.form.step("Vb", "Shear on the bent bars", limited, "kip", ref="LRFD 5.7.3.3")
         return self.form.step("Vs", "Shear on the steel", carried, "kip", ref="LRFD 5.7.3.3")
@@ -162,7 +173,7 @@ class _Case:
         )
         return lesser(guard(along < self.relief, self.relief, along), least)
 
-    def borne(self, multiple: Term) -> Term:
+    def carried(self, multiple: Term) -> Term:
         form, case, reduction = self.form, self.case, self.demand.shear_reduction
         assert reduction is not None
         Mu, Vu = case.factored(form, multiple)
@@ -179,25 +190,28 @@ class _Case:
 
     def where_reinforced(self, multiple: Term) -> Term:
         """Negative moment where there is no top steel fails the moment check first."""
-        borne = self.borne(multiple)
+        carried = self.carried(multiple)
         return (
-            guard(self.case.negative_moment & (self.tension <= 0), NOT_LOADED, borne)
+            guard(self.case.negative_moment & (self.tension <= 0), NOT_LOADED, carried)
             if self.section.chords[1:]
-            else borne
+            else carried
         )
 
 
 def check(form: Form, demand: Demand, web: ConcreteWeb) -> Check:
     pairs = zip(web.chords, demand.moments, strict=True)
     reliefs = [_relief(form, demand, chord, moment) for chord, moment in pairs if web.checks_main_steel]
+    if not any(np.isfinite(each.value).any() for each in reliefs):  # so it need not be checked along the span
+        form.provisos += [partial(_is_infinite, each) for each in reliefs]
+        reliefs = []
     cases: list[_Case] = []
     if web.stirrups:
         web.stirrups.note_spacing(form, demand.sheared, web.chords[0].least_dv, 0.8 * web.chords[0].dv)
 
-    def borne(on: Form, case: Together) -> Callable[[Term], Term]:
+    def strength(on: Form, case: Together) -> Callable[[Term], Term]:
         cases.append(_Case(on, demand, web, reliefs, case))
         return cases[-1].where_reinforced
 
-    load = demand.raise_to_failure(borne, 2 if web.depth is not None and web.procedure == "auto" else 1)
+    load = demand.raise_to_failure(strength, 2 if web.depth is not None and web.procedure == "auto" else 1)
     form.note((load < cases[-1].by_web) & (load < _USUAL_LOAD_FACTOR), _STEEL_GOVERNS)
     return Check(SHEAR, "Shear", "v", lambda level: [Reached("", load, level.live_factor)])

@@ -1,4 +1,4 @@
-"""A girder over one or more spans, on bearings or built into columns. Units are kips and feet; sagging is positive.
+"""A girder over one or more spans, on bearings or built into columns. Units are kips and feet.
 
 The unknowns are the moments at the ends of the spans. They follow from the end rotations that each span would have
 if it were simply supported.
@@ -66,6 +66,13 @@ class Frame:
         middles = (self.knots[:-1] + self.knots[1:]) / 2
         self._rigidity = values[np.searchsorted(places, middles) - 1]
         self._span_of_piece = np.searchsorted(self.supports, middles) - 1
+        self._described = tuple(self.spans.tolist()), tuple(self.columns.items()), places.tobytes(), values.tobytes()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Frame) and self._described == other._described
+
+    def __hash__(self) -> int:
+        return hash(self._described)
 
     def sections(self, places: Any) -> Sections:
         """In order, with each interior support twice."""
@@ -80,7 +87,7 @@ class Frame:
         return np.asarray(self.supports[:-1, None] + self.spans[:, None] * np.arange(count + 1) / count).ravel()
 
     def contraflexure(self) -> list[float]:
-        """Under a uniform load, just on the hogging side: the loadings for piers begin there."""
+        """Under a uniform load, just on the side of negative moment: the loadings for piers begin there."""
         found: list[float] = []
         for span, (a, b) in enumerate(pairwise(self.supports)):
             three = Sections(np.full(3, span), np.array([a, (a + b) / 2, b]))

@@ -23,6 +23,10 @@ class Lines:
     length: float
     earlier: Lines | None = None  # mostly the same lines, whose extremes need not be found again
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It is pickled without what it has remembered."""
+        return Lines, (self.knots, self.pieces, self.length)
+
     def __neg__(self) -> Lines:
         return Lines(self.knots, -self.pieces, self.length)
 

@@ -1,7 +1,7 @@
 """Where patches of load do most harm on a frame's influence lines. Units are kips and feet."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
@@ -13,7 +13,7 @@ from girder_xl.calc.records import record
 from girder_xl.mechanics.patches import Layout, Patch
 from girder_xl.mechanics.simple_span import Array
 
-_FAR_FT, _SLIDES = 1e6, 6
+_FAR_FT = 1e6
 
 
 class Lines:
@@ -28,6 +28,9 @@ class Lines:
         middle, half_rise = (first + second) / 2, (second - first) * (np.sqrt(3) / 2)
         areas = middle * strips
         self._terms = np.cumsum(areas, axis=-1) - areas, middle - half_rise, half_rise / strips
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Lines, (self.edges, self.ordinates)
 
     def only(self, rows: Any) -> Lines:
         return Lines(self.edges, self.ordinates[rows])
@@ -182,23 +185,3 @@ def worst_places(
     if adverse_only:
         kips = kips * (np.take_along_axis(means, best[None], axis=0)[0] > 0)
     return Placed(center + nudges[best], length, kips)
-
-
-def slid(placed: Placed, lines: Lines, reach: Array, rating: Callable[[Array], Array]) -> Placed:
-    """Each truck moved by up to `reach`, which is by line, to where it rates lowest.
-
-    `rating` takes the effects by line, truck and place. It may step down, so its steepest fall is searched finely.
-    """
-    center, length, kips = (each[:, :, None] for each in (placed.center, placed.length, placed.kips))
-
-    def rated(shifts: Array) -> Array:
-        return rating(Placed(center + shifts[..., None], length, kips).effect(lines))
-
-    step = np.broadcast_to(reach[:, None, None] / _SLIDES, (*center.shape[:2], 1))
-    coarse = step * np.arange(_SLIDES + 1)
-    first = rated(coarse)
-    steepest = (first[..., 1:] / np.maximum(first[..., :-1], 1e-9)).argmin(axis=-1)[..., None]
-    fine = step * (steepest + np.arange(1, _SLIDES) / _SLIDES)
-    shifts, ratings = np.concatenate([coarse, fine], axis=-1), np.concatenate([first, rated(fine)], axis=-1)
-    moved = np.take_along_axis(shifts, ratings.argmin(axis=-1)[..., None], axis=-1)
-    return Placed(placed.center + moved, placed.length, placed.kips)

@@ -31,7 +31,7 @@ class Truck:
 
     vehicle: Vehicle
     impact: float = 0  # on its axles, and not on its lane load
-    alone: bool = False  # a special permit, which takes the one-lane distribution
+    alone: bool = False  # a special permit on the box, which takes the one-lane distribution
     lane_for_shear: bool = False  # its forms for piers count in shear too
     adverse_only: bool = False  # axles that would relieve the effect are left off
 
@@ -95,17 +95,33 @@ class _OnSection:
 _on_section = lru_cache(maxsize=8)(_OnSection)
 
 
+class Axle(NamedTuple):
+    """With the ordinates of the influence lines under it."""
+
+    kip: float
+    feet: float
+    moment: float
+    shear: float
+
+
+class Areas(NamedTuple):
+    """Of the influence lines, under a lane load."""
+
+    moment: float
+    shear: float
+
+
 @record
 class Standing:
     """One placement, as a checker needs it."""
 
-    axles: list[tuple[float, float, float, float]]  # kip, ft, and the ordinates for moment and for shear
+    axles: list[Axle]
     lane_klf: float
-    lane_areas: tuple[float, float]
+    lane_areas: Areas
 
 
 class Traffic:
-    """Results are by aim, section and truck. The axles' effects are without impact."""
+    """Results are by aim, section and truck. `moment` and `shear` are the axles' alone, without impact."""
 
     def __init__(
         self, lines: Ordinates, trucks: Sequence[Truck], aims: Sequence[Aim], near_piers: Any, spread_ft: float = 0
@@ -192,6 +208,9 @@ class Traffic:
         for column, found in enumerate(self._searches):
             self._keep_if_worse(column, *found)
         self.lane_moment, self.lane_shear = (self._klf[self.form] * each for each in self._areas)
+        with_impact = 1 + np.array([truck.impact for truck in self.trucks])
+        self.whole_moment = with_impact * self.moment + self.lane_moment
+        self.whole_shear = with_impact * self.shear + self.lane_shear
 
     def _searched(self, number: int, lines: Any, step: float, room: int) -> tuple[Array, Array, Array]:
         """For one form, by aim and section: about its total, and its axles' kips and places."""
@@ -253,5 +272,5 @@ class Traffic:
         if self.trucks[truck].adverse_only:
             kips = kips * (self.on_moment[aim, 0] * moment + self.on_shear[aim, row] * shear > 0)
         axles = np.array([kips, feet, moment, shear]).T[np.argsort(feet)].tolist()
-        on_beam = [(kip, at, m, v) for kip, at, m, v in axles if kip and max(abs(m), abs(v)) > 1e-12]
-        return Standing(on_beam, loading.lane_klf, (self._areas[0][aim, row, 0], self._areas[1][aim, row, 0]))
+        on_beam = [Axle(kip, at, m, v) for kip, at, m, v in axles if kip and max(abs(m), abs(v)) > 1e-12]
+        return Standing(on_beam, loading.lane_klf, Areas(*(each[aim, row, 0] for each in self._areas)))

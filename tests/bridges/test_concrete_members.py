@@ -9,10 +9,6 @@ import reinforced_bridges
 from helpers import changed, factors, noted, row, run, verdict
 from pytest import approx
 
-from girder_xl.calc.form import Form
-from girder_xl.mechanics.traffic import Truck
-from girder_xl.rating.procedure.live_load import LiveLoad
-
 SIDEWALK = {
     "type": "concrete_tee_beam",
     "rating_method": "LFR",
@@ -79,10 +75,9 @@ def test_the_verdict_says_that_no_truck_limit_relieves_a_beam_that_fails_under_p
 
 def test_pedestrians_stand_only_on_the_spans_where_they_do_harm():
     top = [{"bar": "#11", "count": 8, "height_in": 33}]
-    rating = run(SIDEWALK, span_ft=None, spans_ft=[40, 40], top_bars=top).made_by
-    live = LiveLoad(Form(rating.job), "LFR", rating.rated[0].at, [Truck(rating.vehicles[0])], None)
+    at = run(SIDEWALK, span_ft=None, spans_ft=[40, 40], top_bars=top).made_by.rated[0].at
     most = [
-        live.under_pedestrians(*each).max() for each in (("moment", 1), ("moment", -1), ("shear", -1), ("reaction", 1))
+        at.under_adverse_load(*each).max() for each in (("moment", 1), ("moment", -1), ("shear", -1), ("reaction", 1))
     ]
     assert most == approx([49 / 512 * 40**2, 40**2 / 8, 5 / 8 * 40, 5 / 4 * 40], rel=0.002)
 

@@ -64,7 +64,7 @@ def test_a_damaged_cache_is_passed_over(damage, tmp_path, home):
     held = [path.read_bytes() for path in files]
     for path, own, other in zip(files, held, reversed(held), strict=True):
         path.write_bytes({"cut short": own[:200], "edited": own.replace(b"Post", b"Pass"), "swapped": other}[damage])
-    assert len(files) == 2 and inventory(folder).rows == first
+    assert len(files) == 4 and inventory(folder).rows == first
 
 
 def test_other_trucks_another_year_and_a_newer_record_each_count(tmp_path, rated, monkeypatch):

@@ -20,7 +20,8 @@ from girder_xl.codes import factors, mbe
 from girder_xl.materials.checks import SHEAR, Check, Level, Margin, Reached
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.procedure import load_factors, lrfr_questions, lrfr_vehicles, rating_equation
-from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
+from girder_xl.rating.procedure.check_rating import CheckRating
+from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.verdicts import verdict
 
 _MEMBER = "box"
@@ -119,10 +120,16 @@ def rate(rating: Rating, bridge: Reinforced, service: InService, loads: LiveLoad
     if job.reinforcement:
         lrfr_questions.ask_all(form, job)
     reduction, phi_c = load_factors.reductions(form, form["system_factor"])
-    levels = load_factors.levels(form, mbe.LRFR, rating.vehicles)
+    levels = load_factors.levels(form, mbe.LRFR, rating.trucks)
     needed = _greatest_factors(levels)
-    impact = load_factors.dynamic_allowance(form, rating.vehicles, min(job.spans_ft), factors.DYNAMIC.on(form))
-    usual, permits = (lrfr_vehicles.trucks(job, rating.vehicles, impact, as_permits=way) for way in (False, True))
+    impact = load_factors.dynamic_allowance(form, rating.trucks, min(job.spans_ft), factors.DYNAMIC.on(form))
+    usual, permits = (
+        [
+            replace(each, alone=each.vehicle.kind == "permit" and job.permit_type != "routine")
+            for each in lrfr_vehicles.trucks(job, rating.trucks, impact, as_permits=way).value
+        ]
+        for way in (False, True)
+    )
     rates_shear = [not (job.reinforcement and lrfr_questions.is_waived(job, SHEAR, each.name)) for each in levels]
     weaker: list[float] = []
     trucks, shear = None, None

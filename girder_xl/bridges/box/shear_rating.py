@@ -12,7 +12,7 @@ from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, guard, lowest, solved, tan
+from girder_xl.calc.terms import Term, constant, guard, lowest, solved, tan
 from girder_xl.codes.lrfd_shear import BETAS, NO_BEARING, PHI, STRAINS, STRESS_RATIOS, THETAS, Checked, Web
 
 _USED_UP = 0.995  # a share of a strength, at the load that the search finds
@@ -23,8 +23,8 @@ class ShearLimit:
     """By vehicle."""
 
     load: Term  # as a multiple of the unfactored live load
-    girders: list[str]
-    x_ft: list[float]
+    girders: Term
+    x_ft: Term
     weaker_ft: list[float]  # places that need a section of their own
 
 
@@ -183,4 +183,4 @@ def shear_limit(
     by_steel = (here & (np.maximum(along.value, at_bearing.value) > _USED_UP)).any(axis=0)
     names = [name + ", longitudinal steel" * bool(pulled) for name, pulled in zip(names, by_steel, strict=True)]
     weaker = shear.weaker_places(bridge, girders, positions, failure, float(phi_c))
-    return ShearLimit(load, names, box.at.x[case.section].tolist(), weaker)
+    return ShearLimit(load, Term(np.array(names), "constant"), constant(box.at.x[case.section]), weaker)

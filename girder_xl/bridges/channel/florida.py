@@ -9,7 +9,7 @@ from girder_xl.calc.terms import Term, blank, guard, lookup, minimum, where
 from girder_xl.catalog.steel import STIRRUP_AREAS
 from girder_xl.codes import florida, standard, standard_prestress
 from girder_xl.codes.mbe import INVENTORY, OPERATING
-from girder_xl.rating.procedure.member_ratings import CheckRating
+from girder_xl.rating.procedure.check_rating import CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.florida import reinforced
 from girder_xl.structure.layout.dead_load import barrier_weight, surfacing
@@ -136,4 +136,4 @@ def _rate_shear(
     Va = standard.available_for_live_load(form, "Va", florida.PHI_CHANNEL_SHEAR, Vc + Vs, VDL, "kip", ref)
     live = 0.5 * DF * rating.live.shear(x) * hand.impact_factor(form, L - x)
     operating = form.step(f"RFv{region[0]}", "Operating factor", Va / live, ref=ref)
-    rating.add_by_load_factors(f"{region}_shear", f"{region.capitalize()} shear", operating, "Channel", x.value, ref)
+    rating.add_by_load_factors(f"{region}_shear", f"{region.capitalize()} shear", operating, "Channel", x, ref)

@@ -1,6 +1,8 @@
 """A reinforced concrete box culvert or three-sided frame, by the Manual for Bridge Evaluation."""
 
 from collections.abc import Mapping
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -12,17 +14,15 @@ from girder_xl.bridges.culvert.parts import Barrel
 from girder_xl.bridges.culvert.reinforcement import Reinforcement, has_loss
 from girder_xl.calc.form import Form
 from girder_xl.calc.result import Chart, Result
-from girder_xl.calc.terms import constant
+from girder_xl.calc.terms import NOT_LOADED, Term, constant, guard, minimum
 from girder_xl.codes import factors, lrfd, mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST
 from girder_xl.materials.reinforced.flexure import PLAIN_CONCRETE_PCF
 from girder_xl.materials.reinforced.strip import Concrete
-from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.method import ByMbe, Method
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure import buried
 from girder_xl.structure.buried import earth_overload
-from girder_xl.structure.buried.earth_overload import Mask
 from girder_xl.structure.concrete.bars import Bond
 from girder_xl.structure.concrete.reinforced_member import ask_condition, concrete_strength
 from girder_xl.structure.florida.reinforced import steel_yield
@@ -57,17 +57,17 @@ def _materials(form: Form, job: Culvert) -> Concrete:
     return Concrete(job.method, fc, fy, *phi)
 
 
-def _lowest(rating: MbeRating, only: str = "") -> Array:
+def _lowest(rating: MbeRating, only: str = "") -> Term:
     """So far, by vehicle, at the first level that rates it. `only` names one check."""
-    found = np.full(len(rating.vehicles), np.inf)
     checks = [each for check, each in rating.by_check.items() if only in ("", check)]
-    for level in (mbe.LEGAL, mbe.PERMIT, mbe.OPERATING):
-        if factors := [each[level].factor.value for each in checks if level in each]:
-            found = np.where(np.isinf(found), np.min(factors, axis=0), found)
+    legal, operating = ([each[level] for each in checks if level in each] for level in (mbe.LEGAL, mbe.OPERATING))
+    found = NOT_LOADED
+    for rated in (legal, [each for check, each in rating.for_permits if only in ("", check)], operating):
+        found = guard(found < np.inf, found, minimum(NOT_LOADED, *(each.factor for each in rated)))
     return found
 
 
-def _rate_members(built: Barrel, models: Mapping[Barrel, Mask | None], to_beat: Array | None = None) -> Rated:
+def _rate_members(built: Barrel, models: Mapping[Barrel, Term | None], to_beat: Term | None = None) -> Rated:
     """Each model is for some trucks, or for all. The rating is left unfinished once no truck rates over `to_beat`."""
     job = built.job
     rating = MbeRating(job, job.vehicles, [built.inside_width], "clear_span_ft", buried=True)
@@ -87,17 +87,17 @@ def _rate_members(built: Barrel, models: Mapping[Barrel, Mask | None], to_beat: 
     rating.reduce_for_condition(form)
     checkers: list[Checker] = []
     for frame, some in zip(frames, models.values(), strict=True):
-        trucks = np.ones(len(rating.vehicles), dtype=bool) if some is None else some
-        hinges.state(form, built, frame.barrel, trucks)
+        trucks = buried.every(rating.trucks) if some is None else some
+        hinges.state(form, built, frame.barrel, trucks.value)
         for cover in buried.covers(form, job, built.inside_width):
             checkers.append(Checker(rating, job, frame, concrete, cover, lanes, trucks))
-            if any(to_beat is not None and (_lowest(rating) <= to_beat).all() for _ in checkers[-1].rate()):
+            if any(to_beat is not None and (_lowest(rating) <= to_beat).value.all() for _ in checkers[-1].rate()):
                 return rating, checkers
     if hinged := [some for model, some in models.items() if model is not built and some is not None]:
         frame = Analysis(built, steel, stiffness)
         hinges.state_shear(form)
         for cover in buried.covers(form, job, built.inside_width):
-            checkers.append(Checker(rating, job, frame, concrete, cover, lanes, np.any(hinged, axis=0)))
+            checkers.append(Checker(rating, job, frame, concrete, cover, lanes, reduce(or_, hinged)))
             list(checkers[-1].rate(only=SHEAR))
     return rating, checkers
 
@@ -110,17 +110,19 @@ def _on_best_models(job: Culvert) -> Rated:
     built = Barrel(job)
     as_built = _rate_members(built, {built: None})
     best, in_shear = _lowest(as_built[0]), _lowest(as_built[0], SHEAR)
-    chosen, models = np.zeros(len(best), dtype=int), [built, *hinges.lower_bounds(built)]
+    models, chosen = [built, *hinges.lower_bounds(built)], 0 * buried.every(as_built[0].trucks)
     for number, model in enumerate(models[1:], 1):
-        to_beat = np.where(in_shear > _ALIKE * best, _ALIKE * best, np.inf)
-        if np.isfinite(to_beat).any():
-            own = np.minimum(_lowest(_rate_members(built, {model: None}, to_beat)[0]), in_shear)
-            best, chosen = np.where(own > to_beat, own, best), np.where(own > to_beat, number, chosen)
-    used = {model: chosen == number for number, model in enumerate(models) if number in chosen}
-    found = _rate_members(built, used) if chosen.any() else as_built
+        to_beat, own = guard(in_shear > _ALIKE * best, _ALIKE * best, np.inf), in_shear
+        if np.isfinite(to_beat.value).any():
+            own = minimum(_lowest(_rate_members(built, {model: None}, to_beat)[0]), in_shear)
+        best, chosen = guard(own > to_beat, own, best), guard(own > to_beat, number, chosen)
+    used = {model: abs(chosen - number) < 1 for number, model in enumerate(models) if number in chosen.value}
+    found = _rate_members(built, used) if chosen.value.any() else as_built
+    # A model that no truck takes was left unfinished, so it cannot rate one that would take it.
+    found[0].form.provisos.append(lambda: reduce(or_, used.values()))
     if any(each.joints_fail for each in as_built[1]) and (simple := hinges.with_simple_spans(built)):
-        to_beat = np.where(best < 1, _ALIKE * best, np.inf)
-        if (_lowest(_rate_members(built, {simple: None}, to_beat)[0]) > to_beat).any():
+        to_beat = guard(best < 1, _ALIKE * best, np.inf)
+        if (_lowest(_rate_members(built, {simple: None}, to_beat)[0]) > to_beat).value.any():
             questions.ask_simple_spans(found[0].form)
     return found
 
@@ -131,7 +133,7 @@ def rate(job: Culvert) -> Result:
     earth_overload.report(rating, [usage for each in checkers for usage in each.usages], _DISTRESS, rate)
 
     vehicle, result = rating.lowest_listed(), rating.result()
-    checker = next(each for each in checkers if each.trucks[vehicle])
+    checker = next(each for each in checkers if each.trucks.value[vehicle])
     frame, moment = checker.frame, checker.worked[MOMENT]
     result.sources["load_effects"] = lambda: diagrams.load_effects(checker, moment, vehicle)
     result.details.append(diagrams.LOAD_EFFECTS)

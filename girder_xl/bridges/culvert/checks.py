@@ -1,6 +1,6 @@
 """A culvert's checks under one depth of fill: moment with thrust, shear, and thrust alone."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -14,19 +14,19 @@ from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, WALL, Culvert
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, Term, by_mask, constant, guard, minimum
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum, part
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST, Check, Level, Margin
 from girder_xl.materials.reinforced import strip
 from girder_xl.materials.reinforced.strip import Concrete, Forces, ShearSection, Tension
 from girder_xl.mechanics.simple_span import Array
-from girder_xl.rating.procedure.load_iteration import HEAVIEST, RAISED, settled
+from girder_xl.rating.procedure.load_iteration import RAISED, raised_to_failure
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.rating_equation import Factors
 from girder_xl.rating.verdicts import posting
 from girder_xl.structure import buried
 from girder_xl.structure.buried import Cover, earth_overload
-from girder_xl.structure.buried.earth_overload import Mask, Usage
+from girder_xl.structure.buried.earth_overload import Usage
 
 # On a form, from the permanent and the live forces and a multiple of the live ones.
 Strength = Callable[[Form, Forces, Forces, Term], Margin]
@@ -45,6 +45,11 @@ class Worked:
     margin: Margin
 
 
+@OnValues
+def _weakest_of_each(carried: Array, kind: np.ndarray) -> Array:
+    return np.array([carried[kind == each].min(axis=0) for each in range(kind.max() + 1)])
+
+
 class Checker:
     def __init__(
         self,
@@ -54,7 +59,7 @@ class Checker:
         concrete: Concrete,
         cover: Cover,
         lanes: int,
-        trucks: Mask,
+        trucks: Term,
     ) -> None:
         """`trucks` are those that are rated on this frame."""
         self.trucks = trucks
@@ -131,13 +136,13 @@ class Checker:
             return constant(0)
         present, of_case = np.unique(kind, return_inverse=True)
 
-        def bearable(load: Array) -> Array:
-            found = margin(Form(self.job), constant(load[of_case]))
-            each = mbe.rating_factor(reduction * found.capacity - found.permanent, found.live).value
-            return np.minimum([each[kind == own].min(axis=0) for own in present], HEAVIEST)
+        def carried(load: Term) -> Term:
+            found = margin(Form(self.job), part(load, of_case))
+            return mbe.rating_factor(reduction * found.capacity - found.permanent, found.live)
 
-        load = settled(bearable, (len(present), len(self.rating.vehicles)))
-        return stated(self.form, "kL", "Factor on the live load", load[of_case], "", RAISED)
+        shape = len(present), len(self.rating.vehicles)
+        load, _ = raised_to_failure(carried, lambda each: _weakest_of_each(each, of_case), shape)
+        return stated(self.form, "kL", "Factor on the live load", part(load, of_case), "", RAISED)
 
     def _rate(self, name: str, tag: str, cases: Cases, describe: Callable[[Cases], Strength]) -> None:
         form, rating, job, title = self.form, self.rating, self.job, name.capitalize()
@@ -159,7 +164,7 @@ class Checker:
             under = partial(_under, strength, permanent, live)
             margin = under(form, constant(0) if name == THRUST else self._multiple(under, kind, share))
             check = Check(name, title, tag, partial(self._at_level, name, cases, margin, reduction))
-            check = buried.without_live_load(form, check, len(rating.vehicles)) if self.neglected else check
+            check = buried.without_live_load(form, check, rating.trucks) if self.neglected else check
             found = [self._own(each) for each in rating.factors(form, [check], levels, cases.rows)]
             self._record(found, cases, kind)
             self.worked.setdefault(name, Worked(cases, permanent, trucks, live, margin))
@@ -168,20 +173,18 @@ class Checker:
             self._add_usage(found, cases, share, partial(strength, Form(job), permanent), live, Forces(*trucks))
 
     def _own(self, found: Factors) -> Factors:
-        return (
-            found if self.trucks.all() else replace(found, least=guard(by_mask(self.trucks), found.least, NOT_LOADED))
-        )
+        return replace(found, least=guard(self.trucks, found.least, NOT_LOADED))
 
-    def _rough_factors(self, strength: Strength, permanent: Forces, cases: Cases, trucks: Array) -> Array:
+    def _rough_factors(self, strength: Strength, permanent: Forces, cases: Cases, trucks: Sequence[Term]) -> Term:
         """The multiple of the live load that fails each section in shear, for comparing the places of a truck."""
         aside = Form(self.job)
-        live = loads.live(aside, self.loads, cases, list(map(constant, trucks)), None)
+        live = loads.live(aside, self.loads, cases, trucks, None)
         share = self._reduction(SHEAR)
         multiples = [constant(_USUAL_MULTIPLE)]
         for _ in range(3):
             margin = strength(aside, permanent, live, multiples[-1])
             multiples.append(minimum(mbe.rating_factor(share * margin.capacity - margin.permanent, margin.live), 100))
-        return np.asarray((multiples[-1].value + multiples[-2].value) / 2)  # they fall on either side of it
+        return (multiples[-1] + multiples[-2]) / 2  # they fall on either side of it
 
     def _add_usage(
         self,

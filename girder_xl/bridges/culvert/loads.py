@@ -13,13 +13,13 @@ from girder_xl.bridges.culvert.inputs import BOTTOM, Culvert
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, added, by_mask, constant, guard, maximum, minimum, solved
+from girder_xl.calc.terms import OnValues, Term, added, by_mask, constant, guard, maximum, minimum, part, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, florida, mbe
 from girder_xl.materials.reinforced.strip import Forces
 from girder_xl.mechanics import patches
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.mechanics.patch_search import Lines, Placed, slid, worst_places
+from girder_xl.mechanics.patch_search import Lines, Placed, worst_places
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.load_factors import DC, DW, EH, EV, WA
@@ -36,10 +36,10 @@ _SURCHARGE_HEIGHTS_FT = (5, 10, 20), (4, 3, 2)
 _ACTIVE_PRESSURE, _STANDARD_SURCHARGE_FT = 0.33, 2
 _COMPACTED_FE, _LOOSE_FE = 1.15, 1.4  # the greatest soil interaction factors
 _SPREAD_IS_LESS_FT = 6  # under more fill, a spread wheel always gives less than a bare one
-_SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _STEPS_IN_A_SPAN = 15, 15, 16
+_SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _STEPS_IN_A_SPAN, _SLIDES = 15, 15, 16, 6
 
 # From the trucks' moment, shear and thrust on one foot, by case and truck: how many of each the section can carry.
-Rates = Callable[[Array], Array]
+Rates = Callable[[Sequence[Term]], Term]
 
 
 @record
@@ -167,35 +167,45 @@ def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axl
     return found
 
 
+@record
 class _Influence:
     """Of a load on the top slab, in each case: on its three effects, and on what its loads are placed for."""
 
-    def __init__(self, frame: Analysis, cases: Cases) -> None:
+    signed: Lines
+    aimed: Lines
+    kinks: Array  # a place where each line may have a peak or a jump
+    step_ft: float
+
+    @classmethod
+    def of(cls, frame: Analysis, cases: Cases) -> _Influence:
         edges, ordinates = frame.influence()
         signed = cases.signed(ordinates)
-        self.signed, self.aimed = Lines(edges, signed), Lines(edges, cases.aimed(signed))
+        places = zip(frame.parts, frame.x, strict=True)
+        kinks = np.array([0 if each.kind == BOTTOM else each.left + x * each.is_slab for each, x in places])
+        step = 2.0 ** math.floor(math.log2(frame.barrel.parts[0].length / _STEPS_IN_A_SPAN))
+        return cls(Lines(edges, signed), Lines(edges, cases.aimed(signed)), kinks[cases.section], step)
 
 
-def _placed(
-    job: Culvert, frame: Analysis, cases: Cases, lines: Lines, vehicles: Sequence[Vehicle], length: float
-) -> Placed:
+@OnValues
+def _placed(vehicles: Sequence[Vehicle], lines: _Influence, length: float, skew_deg: float, method: str) -> Placed:
     """A road that crosses at a skew brings the axles closer across the span. Both ways are tried."""
-    step = 2.0 ** math.floor(math.log2(frame.barrel.parts[0].length / _STEPS_IN_A_SPAN))
-    reach = 4 * math.ceil(lines.width / 4)  # rounded, so that culverts of nearly one size share their layouts
-    scales = (1, float(np.cos(np.radians(job.skew_deg)))) if job.skew_deg > _SQUARE_ENOUGH_DEG else (1,)
+    reach = 4 * math.ceil(lines.aimed.width / 4)  # rounded, so that culverts of nearly one size share their layouts
+    scales = (1, float(np.cos(np.radians(skew_deg)))) if skew_deg > _SQUARE_ENOUGH_DEG else (1,)
     trucks = [
         [
             layout
             for form in buried.axle_forms(vehicle)
             for scale in scales
-            for layout in patches.layouts(form, length, reach, 2 * step, scale)
+            for layout in patches.layouts(form, length, reach, 2 * lines.step_ft, scale)
         ]
         for vehicle in vehicles
     ]
-    own = np.array(
-        [(part.left + x * part.is_slab) * (part.kind != BOTTOM) for part, x in zip(frame.parts, frame.x, strict=True)]
-    )
-    return worst_places(lines, trucks, step, own[cases.section], adverse_only=job.method == mbe.LRFR)
+    return worst_places(lines.aimed, trucks, lines.step_ft, lines.kinks, adverse_only=method == mbe.LRFR)
+
+
+@OnValues
+def _effects(placed: Placed, lines: Lines) -> Array:
+    return placed.effect(lines)
 
 
 def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -> tuple[str, str]:
@@ -211,40 +221,69 @@ def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -
     return f"Σ(load·mean ordinate), from the left wall's center: {', '.join(words) or 'no load'}", sums
 
 
-def _by_place(rates: Rates, effects: Array) -> Array:
-    """Each place of each truck is rated as one more truck."""
-    return rates(effects.reshape(*effects.shape[:2], -1)).reshape(effects.shape[1:])
+@OnValues
+def _effects_when_moved(placed: Placed, lines: Lines, shifts: Array) -> Array:
+    """By effect, shift, case and truck."""
+    moved = Placed(
+        placed.center[:, None] + shifts.swapaxes(0, 1)[..., None], placed.length[:, None], placed.kips[:, None]
+    )
+    return moved.effect(lines).swapaxes(1, 2)
+
+
+@OnValues
+def _even_shifts(placed: Placed, step: Array) -> Array:
+    return np.asarray(np.arange(_SLIDES + 1)[:, None, None] * step * np.ones(placed.center.shape[1]))
+
+
+@OnValues
+def _finer_shifts(ratings: Array, step: Array) -> Array:
+    """A rating may step down, so its steepest fall is searched finely."""
+    steepest = (ratings[1:] / np.maximum(ratings[:-1], 1e-9)).argmin(axis=0)
+    return np.asarray(step * (steepest + np.arange(1, _SLIDES)[:, None, None] / _SLIDES))
+
+
+@OnValues
+def _moved_to_lowest(placed: Placed, even: Array, at_even: Array, finer: Array, at_finer: Array) -> Placed:
+    lowest = np.concatenate([at_even, at_finer]).argmin(axis=0)
+    shift = np.take_along_axis(np.concatenate([even, finer]), lowest[None], axis=0)[0]
+    return Placed(placed.center + shift[..., None], placed.length, placed.kips)
+
+
+def _slid(placed: Term, lines: Lines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
+    """Each truck moved by up to `reach`, which is by case, to where it rates lowest."""
+
+    def rated(shifts: Term) -> Term:
+        effects = on_a_foot * _effects_when_moved(placed, lines, shifts)
+        return rates([part(effects, number) for number in range(len(_EFFECTS))])
+
+    step = reach[:, None] / _SLIDES
+    at_even = rated(even := _even_shifts(placed, step))
+    finer = _finer_shifts(at_even, step)
+    return _moved_to_lowest(placed, even, at_even, finer, rated(finer))
 
 
 def _of_axles(
-    form: Form,
-    job: Culvert,
-    frame: Analysis,
-    cases: Cases,
-    vehicles: Sequence[Vehicle],
-    way: Axles,
-    lines: _Influence,
-    rates: Rates | None = None,
+    form: Form, job: Culvert, cases: Cases, trucks: Term, way: Axles, lines: _Influence, rates: Rates | None = None
 ) -> list[Term]:
     length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
-    placed = _placed(job, frame, cases, lines.aimed, vehicles, length)
-    if rates:
-        # Toward midspan the shear falls, but the moment may put the weaker face in tension.
-        reach, on_a_foot = cases.signs[1] * job.clear_span_ft / 2, np.asarray((way.impact / way.width).value)
-        placed = slid(placed, lines.signed, reach, lambda effects: _by_place(rates, on_a_foot[..., None] * effects))
-    found, steps = list[Term](), [] if way.length is None else [way.length]
-    for number, ((letter, word, unit), effect) in enumerate(zip(_EFFECTS, placed.effect(lines.signed), strict=True)):
-        total = solved(effect, word, partial(_explain, placed, lines.signed, number), *steps)
+    placed = _placed(trucks, lines, length, job.skew_deg, job.method)
+    if rates:  # toward midspan the shear falls, but the moment may put the weaker face in tension
+        placed = _slid(placed, lines.signed, cases.signs[1] * job.clear_span_ft / 2, way.impact / way.width, rates)
+    effects, found, steps = _effects(placed, lines.signed), list[Term](), [] if way.length is None else [way.length]
+    for number, (letter, word, unit) in enumerate(_EFFECTS):
+        total = solved(part(effects, number), word, partial(_explain, placed.value, lines.signed, number), *steps)
         whole = form.step(f"LL{letter}", f"{word} from whole axles", total, unit)
         found.append(form.step(f"{letter}LL", f"{word} on one foot, with impact", way.impact * whole / way.width, unit))
     return found
 
 
-def _with_lane_load(
-    form: Form, lines: _Influence, vehicles: Sequence[Vehicle], H: Term, found: list[Term]
-) -> list[Term]:
-    klf = [max(each.lane_klf for each in buried.axle_forms(vehicle)) * vehicle.lrfd for vehicle in vehicles]
-    spread = stated(form, "wL", "Lane load", klf, "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
+@OnValues
+def _design_lane_klf(vehicles: Sequence[Vehicle]) -> Array:
+    return np.array([max(each.lane_klf for each in buried.axle_forms(truck)) * truck.lrfd for truck in vehicles], float)
+
+
+def _with_lane_load(form: Form, lines: _Influence, trucks: Term, H: Term, found: list[Term]) -> list[Term]:
+    spread = stated(form, "wL", "Lane load", _design_lane_klf(trucks), "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
     pressure = form.step("pL", "The same, on the top slab", spread, "ksf", ref="LRFD 3.6.1.3.3")
     areas = (lines.signed.ordinates * (lines.aimed.ordinates > 0)) @ np.repeat(np.diff(lines.aimed.edges) / 2, 2)
     return [
@@ -266,14 +305,14 @@ def trucks(
 
     With `rates`, the trucks stand where they rate lowest, which may not be where their effect is greatest.
     """
-    form, vehicles, lines = rating.form, rating.vehicles, _Influence(frame, cases)
-    found = _of_axles(form, job, frame, cases, vehicles, ways[0], lines, rates)
+    form, lines = rating.form, _Influence.of(frame, cases)
+    found = _of_axles(form, job, cases, rating.trucks, ways[0], lines, rates)
     if ways[1:]:
-        bare = _of_axles(form, job, frame, cases, vehicles, ways[1], lines)
+        bare = _of_axles(form, job, cases, rating.trucks, ways[1], lines)
         slab = by_mask(np.array([frame.parts[each].is_slab for each in cases.section])[:, None])
         return [guard(slab & (bare[0] < found[0]), *pair) for pair in zip(bare, found, strict=True)]
     if job.method == mbe.LRFR and not frame.barrel.is_box and job.clear_span_ft > _AXLES_ONLY_FT:
-        return _with_lane_load(form, lines, vehicles, cover.depth, found)
+        return _with_lane_load(form, lines, rating.trucks, cover.depth, found)
     return found
 
 

@@ -1,6 +1,6 @@
 """One girder, analyzed from its section to its rating factors."""
 
-from functools import partial
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -17,6 +17,7 @@ from girder_xl.calc.terms import Term
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.inputs.job import refuse_long_spans
 from girder_xl.rating.procedure.member_ratings import Rating
+from girder_xl.rating.procedure.rating_equation import Factors
 
 
 @record
@@ -67,20 +68,24 @@ def _along(
     at = stations.stations(form, places, section.composite.depth)
     form.section("Dead load at the sections", at.names)
     moment, force = (dead_load.effects(form, beam.loads, at.x, moment=each) for each in (True, False))
-    live = stations.live_load(form, beam.rating.vehicles, at, beam.share)
+    live = stations.live_load(form, beam.rating.trucks, at, beam.share)
     stress = stresses.stresses(form, section, steel, at, moment, live.moment)
     moments = flexure.moments(form, section, steel, beam.bond, at, moment, live, stress)
     shears = shear.shears(form, beam.job, section, steel, beam.stirrup_fy, at, (moment, force), live, stress)
     return at, (moment, force), live, stress, moments, shears
 
 
-def _factors_at(beam: Described, places: Array) -> Array:
-    """Every check, level and vehicle, at the worse end. It is worked off the form."""
+def _rated_aside(beam: Described, places: Array) -> tuple[Array, list[Factors]]:
+    """Every check, level and vehicle, at these places from both bearings. It is worked off the form."""
     aside = Form(beam.job, beam.rating.form.vehicles)
     at, dead, live, stress, moments, shears = _along(aside, beam, places)
     checks = ratings.checks(aside, beam.job, at, dead, live, beam.limit, stress, moments, shears)
-    factors = np.hstack([each.least.value for each in ratings.factors(aside, checks)])
-    return np.asarray(np.minimum(factors, factors[::-1])[: len(places)])
+    return at.x.value[:, 0], ratings.factors(aside, checks)
+
+
+def _at_worse_end(rated: Sequence[Factors]) -> Array:
+    factors = np.hstack([each.least.value for each in rated])
+    return np.asarray(np.minimum(factors, factors[::-1])[: len(factors) // 2 + 1])
 
 
 def _described(job: Girder) -> Described:
@@ -108,12 +113,17 @@ def analyze(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lowest
     beam = _described(job)
     special = _special_sections(job, beam.loads, beam.steel, beam.bond)
     places = stations.usual_places(job.span_ft, beam.rating.vehicles, beam.section.composite.depth, special)
-    if sections == "lowest":
-        places = search.with_lowest(places, partial(_factors_at, beam))
+    sweep = _rated_aside(beam, search.swept(places)) if sections == "lowest" else None
+    if sweep:
+        on_sweep = _at_worse_end(sweep[1])
+        places = search.with_lowest(places, on_sweep, lambda closer: _at_worse_end(_rated_aside(beam, closer)[1]))
     elif sections == "swept":
         places = search.swept(places)
     at, dead, live, stress, moments, shears = _along(beam.rating.form, beam, places)
     checks = ratings.checks(beam.rating.form, job, at, dead, live, beam.limit, stress, moments, shears)
+    factors = ratings.rate(beam.rating, job, at, checks)
+    if sweep:
+        ratings.prepare_on_sweep(beam.rating, job, *sweep)
     return Analysis(
         **vars(beam),
         at=at,
@@ -123,5 +133,5 @@ def analyze(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lowest
         stress=stress,
         moments=moments,
         shears=shears,
-        factors=ratings.rate(beam.rating, job, at, checks),
+        factors=factors,
     )

@@ -1,7 +1,7 @@
 """The sections between the usual ones at which a check rates lowest.
 
 A factor can dip between twentieth points: Vci jumps where another axle comes to give the greatest moment, and it turns
-sharply at its floor. So the span is swept, and each dip is closed in on.
+sharply at its floor. So the span is swept, and each trough is closed in on.
 """
 
 from collections.abc import Callable
@@ -9,12 +9,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from girder_xl.calc.terms import OnValues
 from girder_xl.mechanics.simple_span import Array
 
 _SWEEP_STEPS = 100  # over half the span
-_CLOSER_STEPS = 16  # within each step beside a dip
-_WORTH_A_LOOK = 1.04  # a dip this near the lowest usual section may turn out lower
-_WORTH_A_STATION = 0.998
+_CLOSER_STEPS = 16  # within each step beside a trough
+_WORTH_A_LOOK = 1.04  # a trough this near the lowest usual section may turn out lower
+WORTH_A_STATION = 0.998
 
 # From places along half the span, the last at midspan: each one's factors, with a column for each rating.
 Factors = Callable[[Array], Array]
@@ -29,7 +30,7 @@ def _joined(usual: Array, more: Array) -> Array:
     return np.unique(np.concatenate([usual, more[apart]]))
 
 
-def _dips(factors: Array) -> NDArray[np.intp]:
+def _troughs(factors: Array) -> NDArray[np.intp]:
     """The rows beside which a rating may be lower than at any row."""
     padded = np.pad(factors, ((1, 1), (0, 0)), constant_values=np.inf)
     before, after = padded[:-2], padded[2:]
@@ -37,17 +38,31 @@ def _dips(factors: Array) -> NDArray[np.intp]:
     near_least = (factors <= before) & (factors <= after) & (factors < _WORTH_A_LOOK * least)
     # On a smooth curve, the lowest row is as good as the lowest point.
     rises = np.maximum(*(np.where(np.isfinite(each), each, 0) for each in (before, after)))
-    return np.flatnonzero((near_least & (factors < _WORTH_A_STATION * rises)).any(axis=1))
+    return np.flatnonzero((near_least & (factors < WORTH_A_STATION * rises)).any(axis=1))
 
 
-def with_lowest(usual: Array, factors_at: Factors) -> Array:
+def with_lowest(usual: Array, on_sweep: Array, factors_at: Factors) -> Array:
     """The usual places, and any other at which a rating is lower than at all of them."""
-    places = swept(usual)
-    factors = factors_at(places)
+    places, factors = swept(usual), on_sweep
     at_usual = factors[np.isin(places, usual)].min(axis=0)
-    if len(dips := _dips(factors)):
-        sides = places[np.maximum(dips - 1, 0)], places[np.minimum(dips + 1, len(places) - 1)]
+    if len(troughs := _troughs(factors)):
+        sides = places[np.maximum(troughs - 1, 0)], places[np.minimum(troughs + 1, len(places) - 1)]
         closer = _joined(usual[-1:], np.linspace(*sides, 2 * _CLOSER_STEPS + 1).ravel())
         places, factors = np.concatenate([places, closer]), np.vstack([factors, factors_at(closer)])
-    lower = factors.min(axis=0) < _WORTH_A_STATION * at_usual
+    lower = factors.min(axis=0) < WORTH_A_STATION * at_usual
     return _joined(usual, places[factors.argmin(axis=0)[lower]])
+
+
+@OnValues
+def is_smooth_near_lowest(x: Array, *by_check: Array) -> Array:
+    """By vehicle: whether no factor can be lower between these sections than a closer look would be worth.
+
+    A curve can fall below a gap's ends by no more than its slope changes there, times the gap.
+    """
+    factors, gap = np.array(by_check), np.diff(x)[:, None]
+    least = factors.min(axis=(0, 1))
+    slopes = np.diff(np.where(np.isfinite(factors), factors, np.nan), axis=1) / gap
+    bends = np.pad(np.nan_to_num(np.abs(np.diff(slopes, axis=1))), ((0, 0), (1, 1), (0, 0)))
+    lower_end = np.minimum(factors[:, :-1], factors[:, 1:])
+    lowest = lower_end - np.maximum(bends[:, :-1], bends[:, 1:]) * gap
+    return np.asarray(((lower_end > _WORTH_A_LOOK * least) | (lowest >= WORTH_A_STATION * least)).all(axis=(0, 1)))

@@ -11,11 +11,12 @@ from girder_xl.bridges.girder.stations import Live, Stations
 from girder_xl.bridges.girder.stresses import Stresses
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, sqrt, where
+from girder_xl.calc.terms import OnValues, Term, constant, guard, maximum, minimum, sqrt, where
 from girder_xl.codes import penndot
 from girder_xl.codes import standard_prestress as code
 from girder_xl.materials.prestressed.section import acting
 from girder_xl.materials.stirrups import Stirrups
+from girder_xl.mechanics.simple_span import Array
 
 REF = "PS3 3.10"
 _TRANSFER_DIAMETERS = 50
@@ -103,17 +104,19 @@ def _flexure_cracking(
     return _FlexureCracking(fc, web, d, Vd, DLF * Va, DLF * Ma, Mcr, live.factor)
 
 
+@OnValues
+def _in_lowest_position(effects: Array, factors: Array, shears: Array) -> Array:
+    lowest = np.where(np.isnan(factors), -shears, factors).argmin(axis=0)  # at a bearing there is no Vci
+    return np.asarray(np.take_along_axis(effects, lowest[None], axis=0)[0])
+
+
 def _worst_position(form: Form, live: Live, cracking: _FlexureCracking, Vcw: Term, rest: Term) -> tuple[Term, Term]:
     """The shear and moment of the truck position that rates lowest. `rest` is φ·Vs less the factored dead shear."""
     shears, moments = live.positions()
-    aside = Form(form.job)
-    concrete = np.minimum(
-        cracking.with_live(aside, Term(shears, "constant"), Term(moments, "constant")).value, Vcw.value
-    )
-    factors = np.where(shears > 0, (code.PHI_SHEAR * concrete + rest.value) / shears, np.inf)
-    worst = np.where(np.isnan(factors), -shears, factors).argmin(axis=0)[None]  # at a bearing there is no Vci
+    concrete = minimum(cracking.with_live(Form(form.job), shears, moments), Vcw)
+    factors = guard(shears > 0, (code.PHI_SHEAR * concrete + rest) / shears, np.inf)
     words = "with the truck where this section's shear rates lowest"
-    V, M = (np.take_along_axis(each, worst, axis=0)[0] for each in (shears, moments))
+    V, M = (_in_lowest_position(each, factors, shears) for each in (shears, moments))
     shear = stated(form, "VLLc", "Live-load shear, with impact", V, "kip", words)
     return shear, stated(form, "MLLc", "The moment with it", M, "kip-ft", words)
 

@@ -20,10 +20,13 @@ REF = "PS3 3.10.3"
 NAME = "Horizontal shear"
 
 
+def _factored_shear(girder: Analysis) -> Term:
+    return girder.rating.form["dead_load_factor"] * girder.dead_shear.composite + girder.live.factor * girder.live.shear
+
+
 def _shear_and_eccentricity(girder: Analysis) -> tuple[Array, Array]:
     """By station: the factored shear on the composite section for the worst listed vehicle, and the eccentricity."""
-    live = girder.live
-    factored = (girder.rating.form["dead_load_factor"] * girder.dead_shear.composite + live.factor * live.shear).value
+    live, factored = girder.live, _factored_shear(girder).value
     return factored[:, live.ordinary | live.permits].max(axis=1), girder.stress.initial_eccentricity.value[:, 0]
 
 
@@ -40,6 +43,12 @@ def _stress(form: Form, section: Properties, shear: Any, eccentricity: Any, key:
 def stresses(girder: Analysis) -> Array:
     """By station, over φ."""
     return np.asarray(_stress(Form(girder.job), girder.section, *_shear_and_eccentricity(girder))[1].value)
+
+
+def _under_each_vehicle(girder: Analysis) -> Term:
+    """The same, by station and vehicle."""
+    eccentricity = girder.stress.initial_eccentricity
+    return _stress(Form(girder.job), girder.section, _factored_shear(girder), eccentricity)[1]
 
 
 def widest_ties(girder: Analysis) -> Array:
@@ -91,4 +100,10 @@ def horizontal_shear(girder: Analysis) -> Limit:
         words = f"{NAME} is {numeral(stress)} psi at {x:.1f} ft, past the {numeral(most)} psi allowed{cause}."
         form.say(words)
         ask_composite(form, ALWAYS)
+    else:
+        allowed = np.minimum(
+            np.where(has_ties, float(with_ties), code.UNTIED_SHEAR_PSI),
+            most if job.limits.horizontal_shear_psi else np.inf,
+        )
+        form.provisos.append(lambda: _under_each_vehicle(girder) <= constant(allowed[:, None]))
     return found

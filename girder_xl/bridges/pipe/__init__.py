@@ -1,5 +1,6 @@
 """A corrugated metal pipe, pipe-arch or structural plate, rated for ring thrust and for cover."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -9,12 +10,15 @@ from girder_xl.bridges.pipe.inputs import ARCH, PIPE_ARCH, ROUND, Pipe
 from girder_xl.calc.form import stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, Result
-from girder_xl.calc.terms import Term, by_mask, constant, maximum
+from girder_xl.calc.terms import OnValues, Term, by_mask, constant, maximum, part
+from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, mbe
 from girder_xl.materials import corrugated
 from girder_xl.materials.checks import THRUST, Check, Level, Margin, Reached
 from girder_xl.mechanics import patches
+from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.method import ByMbe, Method
+from girder_xl.rating.procedure.live_load import heaviest_axles
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure import buried
 from girder_xl.structure.buried import Cover, earth_overload
@@ -36,30 +40,30 @@ def _loaded_length(method: str, span: Term, length: Term) -> Term:
     return corrugated.loaded_length(span, length) if method == mbe.LRFR else span
 
 
-def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Term:
-    """From each truck's worst axle, or run of axles whose patches merge."""
-    form = rating.form.about(cover.subject)
-    form.section("Live load")
-    length, width = buried.spread_axle(form, rating.method, cover, span, lanes)
+@OnValues
+def _worst_axles(vehicles: Sequence[Vehicle], method: str, span_ft: float, length_ft: float) -> tuple[Array, Array]:
+    """The kips and the length of each truck's worst axle, or run of axles whose patches merge."""
     worst = []
-    for vehicle in rating.vehicles:
+    for vehicle in vehicles:
         tried = (
-            patches.layouts(each, max(float(length), patches.POINT_FT), float(span), float(span))
+            patches.layouts(each, max(float(length_ft), patches.POINT_FT), float(span_ft), float(span_ft))
             for each in buried.axle_forms(vehicle)
         )
         _, lengths, kips = np.array([patch for own in tried for layout in own for patch in layout]).T
-        chosen = (kips / lengths * _loaded_length(rating.method, span, constant(lengths)).value).argmax()
+        chosen = (kips / lengths * _loaded_length(method, constant(span_ft), constant(lengths)).value).argmax()
         worst.append((kips[chosen], lengths[chosen]))
-    P = stated(form, "P", "Axles that act together", [kips for kips, _ in worst], "kip")
-    covered = stated(
-        form,
-        "lp",
-        "Length that they cover",
-        [each for _, each in worst],
-        "ft",
-        "lw, and their spacings",
-        inputs=[length],
-    )
+    kips, lengths = np.array(worst).T
+    return kips, lengths
+
+
+def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Term:
+    form = rating.form.about(cover.subject)
+    form.section("Live load")
+    length, width = buried.spread_axle(form, rating.method, cover, span, lanes)
+    worst = _worst_axles(rating.trucks, rating.method, span, length)
+    P = stated(form, "P", "Axles that act together", part(worst, 0), "kip")
+    words = "lw, and their spacings"
+    covered = stated(form, "lp", "Length that they cover", part(worst, 1), "ft", words, inputs=[length])
     pressure = form.step(
         "pL", "Pressure at the crown", buried.impact(rating, cover.depth, span) * P / (covered * width), "ksf"
     )
@@ -90,7 +94,7 @@ def _rate_thrust(
     for presence, levels in buried.presences(rating, job):
         check = Check(THRUST, "Thrust", "t", partial(cases, presence))
         if cover.neglects_live_load:
-            check = buried.without_live_load(form, check, len(rating.vehicles))
+            check = buried.without_live_load(form, check, rating.trucks)
         found = rating.factors(form, [check], levels, ())
         rating.record(found, _name(cover), PIPE, None)
         loads = Margin(way, capacity, earth, live)
@@ -115,7 +119,7 @@ def _rate_cover(rating: MbeRating, cover: Cover) -> list[Usage]:
     form.caveat(
         least - 1e-9 > H, "The cover of {} ft is under the least of {} ft, whatever the factor for thrust.", H, least
     )
-    axle = stated(form, "Pa", "Heaviest axle", [each.heaviest_axle_kip for each in rating.vehicles], "kip")
+    axle = stated(form, "Pa", "Heaviest axle", heaviest_axles(rating.trucks), "kip")
     inventory, others = corrugated.cover_factors(form, H, least, span, axle)
     check = Check(
         COVER,

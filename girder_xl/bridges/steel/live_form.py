@@ -40,8 +40,8 @@ from girder_xl.materials.steel.bending import Unbraced
 from girder_xl.materials.steel.section import Flange, Plate, Plates, Rolled
 from girder_xl.rating.inputs.job import refuse_long_spans
 from girder_xl.rating.procedure import load_factors, rating_equation
+from girder_xl.rating.procedure.check_rating import CheckRating, at_lowest
 from girder_xl.rating.procedure.load_factors import DC, DW
-from girder_xl.rating.procedure.member_ratings import CheckRating
 from girder_xl.rating.verdicts.posting import PostedJob
 from girder_xl.structure.florida.hand_method import impact_factor
 from girder_xl.structure.florida.live_load import LiveLoad
@@ -259,13 +259,13 @@ class LiveBeams(LiveRating):
     def effects(self, loads: dict[str, Term], shares: LiveShares) -> tuple[Effect, Effect]:
         form, L = self.form, self.form["span_ft"]
         form.section("Live load", BEAMS)
-        fleet = [
+        fleet = tuple(
             replace(each, forms=tuple(replace(one, lane_klf=one.lane_klf * self.lane_share) for one in each.forms))
             if each.lrfd
             else each
             for each in self.vehicles
-        ]
-        live = LiveLoad(form, fleet, L)
+        )
+        live = LiveLoad(form, Term(fleet, "constant"), L)
         impact = (
             form.step("I", "Impact factor, with a lane load divided by it", 1 + factors.DYNAMIC.on(form))
             if self.lrfr
@@ -300,7 +300,7 @@ class LiveBeams(LiveRating):
 
     def record(self, checks: list[Check]) -> None:
         form = self.form
-        levels = load_factors.levels(form, self.method, self.vehicles, permits=False)
+        levels = load_factors.levels(form, self.method, self.trucks, permits=False)
         form.section("Rating factors", BEAMS)
         for check in checks:
             by_level = {}
@@ -312,9 +312,7 @@ class LiveBeams(LiveRating):
                     f"{check.title}, {level.name}: the lower beam",
                     lowest(found.least, by_vehicle=True),
                 )
-                by_level[level.name] = CheckRating(
-                    worst, [BEAMS[row] for row in found.least.lowest_rows()], None, (found.least, BEAMS)
-                )
+                by_level[level.name] = CheckRating(worst, at_lowest(BEAMS, found.least), None, (found.least, BEAMS))
             self.add(check.name, check.title, by_level)
 
 

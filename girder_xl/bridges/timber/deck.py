@@ -6,7 +6,7 @@ from girder_xl.calc.terms import NOT_LOADED, Term, guard, lowest, maximum, minim
 from girder_xl.codes.mbe import OPERATING
 from girder_xl.materials.checks import DECK
 from girder_xl.materials.timber import dressed_width
-from girder_xl.rating.procedure.member_ratings import CheckRating
+from girder_xl.rating.procedure.check_rating import CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.timber.timber_deck import tongue_and_groove_width
 from girder_xl.structure.timber.timber_questions import ask_continuous_deck

@@ -110,7 +110,7 @@ def _end_wheels(
     """The heaviest wheel stands on the bearing, and the deck shares out the rest."""
     form, whole = rating.form, road.lever(beam, alike=False).greater if beam.side else constant(road.presence[0] / 2)
     ratio = form.step("kb", "The distributed share, over that for shear", distributed / shares.shear.traffic)
-    more = 2 * maximum(whole - distributed, 0) * _with_impact(rating, heaviest_wheel(form, rating.vehicles))
+    more = 2 * maximum(whole - distributed, 0) * _with_impact(rating, heaviest_wheel(form, rating.trucks))
     return timber.EndWheels(ratio, form.step("Rw", "The rest of the wheel on the bearing", more, "kip"))
 
 

@@ -27,8 +27,8 @@ from girder_xl.calc.terms import (
 from girder_xl.catalog.timber import DRESSING_IN
 from girder_xl.codes import florida, standard
 from girder_xl.codes.mbe import INVENTORY, OPERATING
-from girder_xl.mechanics.simple_span import Array
-from girder_xl.rating.procedure.member_ratings import EXTERIOR, CheckRating
+from girder_xl.rating.procedure.check_rating import CheckRating, at_lowest
+from girder_xl.rating.procedure.member_ratings import EXTERIOR
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.layout.dead_load import barrier_weight
 from girder_xl.structure.layout.sidewalks import LEAST_SHARE
@@ -142,7 +142,7 @@ def _factors(form: Form, effect: str, resisting: Callable[[str], Term], dead: Te
     return found
 
 
-def _add_checks(rating: hand.HandRating, layout: Sizes, found: dict[str, Levels], places: dict[str, Array]) -> None:
+def _add_checks(rating: hand.HandRating, layout: Sizes, found: dict[str, Levels], places: dict[str, Term]) -> None:
     form = rating.form
     form.section("Worst stringers", layout.names)
     roadway = ~form["stringers.sidewalk"]
@@ -153,14 +153,13 @@ def _add_checks(rating: hand.HandRating, layout: Sizes, found: dict[str, Levels]
                 rated = guard(among, factors, NOT_LOADED)
                 symbol = f"RF{position[0]}{'m' if effect == 'moment' else 'v'},{LEVELS[level]}"
                 worst = form.step(symbol, f"{position.capitalize()} {effect}, {level}", lowest(rated, by_vehicle=True))
-                rows = rated.lowest_rows()
-                x = places[effect] if effect == "moment" else places[effect][rows, 0]
-                by_level[level] = CheckRating(worst, [layout.names[row] for row in rows], x, (rated, layout.names))
+                x = places[effect] if effect == "moment" else at_lowest(places[effect].value[:, 0], rated)
+                by_level[level] = CheckRating(worst, at_lowest(layout.names, rated), x, (rated, layout.names))
             rating.add(f"{position}_{effect}", f"{position.capitalize()} {effect}", by_level, position)
 
 
 def _add_least_share(
-    rating: hand.HandRating, layout: Sizes, DF: Term, moment: Levels, wheel_line: Term, peaks: Array
+    rating: hand.HandRating, layout: Sizes, DF: Term, moment: Levels, wheel_line: Term, peaks: Term
 ) -> None:
     """A check of its own, so that the manual's exterior moment stays as the manual has it."""
     form = rating.form
@@ -177,9 +176,7 @@ def _add_least_share(
         factor = guard(barely_reached, available / (least * wheel_line), NOT_LOADED)
         each = form.step(f"RFl,{LEVELS[level]}", f"{level.capitalize()} factor", factor)
         worst = form.step(f"RFel,{LEVELS[level]}", f"The lesser, {level}", lowest(each, by_vehicle=True))
-        by_level[level] = CheckRating(
-            worst, [layout.names[row] for row in each.lowest_rows()], peaks, (each, layout.names)
-        )
+        by_level[level] = CheckRating(worst, at_lowest(layout.names, each), peaks, (each, layout.names))
     rating.add("least_share_moment", "Least-share moment", by_level, EXTERIOR)
 
 
@@ -239,7 +236,7 @@ def rate_stringers(rating: hand.HandRating, layout: Sizes, deck: Term, I: Term) 
         form, "shear", lambda level: 2 * area * allowable(form["fv_psi"], level) / 3000, VDL, VL, "kip"
     )
 
-    _add_checks(rating, layout, found, {"moment": peaks, "shear": x.value})
+    _add_checks(rating, layout, found, {"moment": peaks, "shear": x})
     _add_least_share(rating, layout, DF, found["moment"], 0.5 * LLM * I, peaks)
     sidewalk = _sidewalk(form, layout, width, found)
     walk, listed = form["stringers.sidewalk"].value, len(rating.listed)

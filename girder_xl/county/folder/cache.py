@@ -1,4 +1,4 @@
-"""Work that need not be done again: what was read from each workbook, and each bridge's verdict.
+"""Work that need not be done again: what was read from each workbook, each bridge's verdict, and its prepared form.
 
 Each is kept under a digest of all that it rests on, so a file that has changed can never be answered from it.
 """
@@ -15,12 +15,19 @@ from typing import Any
 import numpy as np
 
 import girder_xl
+from girder_xl.calc.terms import OnValues
 from girder_xl.excel.reading.entries import Source
 from girder_xl.excel.reading.file_reader import read_workbook
 
-_MOST_FILES = 40_000
+_MOST_BYTES = 2**30
 _OUR_FILES = (".py", ".json", ".csv")
-_NUMPY_NUMBERS = (("numpy", "dtype"), ("numpy._core.multiarray", "scalar"))
+_NUMPY_NUMBERS = (
+    ("numpy", "dtype"),
+    ("numpy", "ndarray"),
+    ("numpy._core.multiarray", "scalar"),
+    ("numpy._core.multiarray", "_reconstruct"),
+    ("numpy._core.numeric", "_frombuffer"),
+)
 
 
 def digest(*parts: str | bytes) -> str:
@@ -29,14 +36,14 @@ def digest(*parts: str | bytes) -> str:
 
 
 class _OwnData(pickle.Unpickler):
-    """It makes girder-xl's own records, dates and numbers, and calls nothing else."""
+    """It makes girder-xl's own records and arithmetic, dates and numbers, and nothing else."""
 
     def find_class(self, module: str, name: str) -> Any:
         if (module, name) in _NUMPY_NUMBERS:
             return super().find_class(module, name)
         if module.partition(".")[0] in ("girder_xl", "datetime") and "." not in name:
             found = super().find_class(module, name)
-            if isinstance(found, type) and found.__module__ == module:
+            if isinstance(found, type | OnValues) and found.__module__ == module:
                 return found
         raise pickle.UnpicklingError(f"{module}.{name} is not kept")
 
@@ -55,7 +62,7 @@ class Cache:
         folder = Path.home() / ".girder-xl" / "cache" / digest(repr(stamps), np.__version__)[:16]
         with suppress(OSError):
             for each in folder.parent.iterdir():
-                if each != folder or len(list(each.iterdir())) > _MOST_FILES:
+                if each != folder or sum(path.stat().st_size for path in each.iterdir()) > _MOST_BYTES:
                     shutil.rmtree(each)
         return cls(folder)
 

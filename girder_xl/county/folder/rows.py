@@ -16,6 +16,7 @@ ERROR, NOT_READ, NOT_A_RATING, NOT_FOUND = "Error", "Not read", "Not a rating", 
 _RESTRICTED = (CLOSE, POST, POST_EMERGENCY, FAIL)
 WORST_FIRST = (*_RESTRICTED, NOT_FOUND, ERROR, NOT_READ, NOT_RATED, NOT_CLEARED, NOT_A_RATING, OPEN, PASS)
 AS_LISTED = (*_RESTRICTED, NOT_RATED, NOT_CLEARED, OPEN, PASS, NOT_FOUND, ERROR, NOT_READ, NOT_A_RATING)
+PREPARED = "prepared"  # in an answer: the bridge made ready for permits, which is kept apart from it
 FACTS = ("bridge_number", "name", "road", "county", "type")
 
 

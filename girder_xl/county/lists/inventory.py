@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from girder_xl.calc.result import Result, Row
-from girder_xl.county.folder.rows import NOT_A_RATING, beside_the_status, listed_vehicles, rated
+from girder_xl.county.folder.rows import NOT_A_RATING, PREPARED, beside_the_status, listed_vehicles, rated
+from girder_xl.county.permits.standing import ReadyForPermits
 from girder_xl.excel.reading.entries import Source
 from girder_xl.rating.verdicts.ordinary_traffic import slowing
 from girder_xl.rating.verdicts.report import routine_permits, worst_trucks
@@ -60,6 +61,7 @@ class Posting:
             "own_trucks": [(each.name, each.forms) for each in result.made_by.listed if each.kind == "own"],
             **(_details(result) if self.in_detail else {}),
             "rating_method": result.rating_method,
+            **({} if self.vehicles else {PREPARED: ReadyForPermits.of(result)}),
         }
 
 

@@ -1,7 +1,7 @@
 """A permit truck, and one span's answer to it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
@@ -16,20 +16,17 @@ from girder_xl.county.folder.rows import (
     FAIL,
     NOT_A_RATING,
     NOT_CLEARED,
-    PASS,
     beside_the_status,
     listed_vehicles,
     rated,
 )
-from girder_xl.county.permits.restrictions import NONE, Restriction, entered_in
+from girder_xl.county.permits.restrictions import NONE, Restriction
+from girder_xl.county.permits.standing import SHOULD_CLOSE, ReadyForPermits, Standing, lowest
 from girder_xl.excel.reading.entries import Source
-from girder_xl.rating.inputs import on_file
 from girder_xl.rating.inputs.job import SHORTEST_SPACING_IN, USUAL_SPACING_IN, VehicleRow
 from girder_xl.rating.questions import permits
 from girder_xl.rating.tables.national_inventory import JUDGED
-from girder_xl.rating.verdicts.verdict import CLOSE
 
-_SHOULD_CLOSE = "No truck is cleared over a bridge that should close."
 _GROUP_FT = 10  # a trailer's gap reaches 45 ft, but then the truck has a group of close axles as well
 
 
@@ -47,15 +44,10 @@ def _why_not_calculated(result: Result) -> str:
     return " ".join(reasons)
 
 
-def _governing(spans: Mapping[str, Result], vehicle: str) -> Row:
-    """The lowest over the spans, each at its own method's level."""
-    found = []
-    for name, span in spans.items():
-        rows = {row["level"]: row for row in span.rows("controlling") if row["vehicle"] == vehicle}
-        row = next(rows[level] for level in permits.LEVELS if level in rows)
-        member = f"{name}, {row['member']}" if name else row["member"]
-        found.append({key: row[key] for key in ("level", "factor", "check", "x_ft")} | {"member": member})
-    return min(found, key=lambda row: row["factor"])
+def _governing(span: Result, vehicle: str) -> Row:
+    rows = {row["level"]: row for row in span.rows("controlling") if row["vehicle"] == vehicle}
+    row = next(rows[level] for level in permits.LEVELS if level in rows)
+    return {key: row[key] for key in ("level", "factor", "check", "x_ft", "member")}
 
 
 def _with_shear_rated(job: Mapping[str, Any]) -> dict[str, Any]:
@@ -193,27 +185,25 @@ class Permit:
         # A truck from the catalog may join the posting, and a restriction ease it. It is to be the bridge's own.
         is_own = self.axles and not self.restriction.words
         bridge = (None if is_own else rated(source, listed_vehicles(source.job))) or result
-        (verdict,) = bridge.rows("verdict")
-        posting = {key: verdict[key] for key in ("safe_load_ton", "provisional")}
-        posting |= {"posting_status": verdict["status"], "doubts": bridge.doubts.each}
-        posting["on_file"] = " ".join(on_file.lines(bridge, on_file.FREE_TEXT["remarks"]))
-        rated_spans = _calculated(result)
-        found = _governing(rated_spans, name) if rated_spans else {}
-        passes, closed = found.get("factor", 1) >= 1, _SHOULD_CLOSE * (verdict["status"] == CLOSE)
+        standing = Standing.of(bridge, result)
+        by_span = {title: _governing(span, name) for title, span in _calculated(result).items()}
+        found = lowest(by_span) if by_span else {}
+        passes = found.get("factor", 1) >= 1
         if uncalculated := _why_not_calculated(result):
-            outcome = {"status": NOT_CLEARED} if passes else {**found, "status": FAIL}
-            beside = beside_the_status(
-                result, [each for each in bridge.doubts.about_verdict if each not in uncalculated]
-            )
-            return {**beside, **posting, **outcome, "error": f"{uncalculated} {closed}".strip()}
+            status = {"status": NOT_CLEARED} if passes else {**found, "status": FAIL}
+            doubts = [each for each in bridge.doubts.about_verdict if each not in uncalculated]
+            error = f"{uncalculated} {SHOULD_CLOSE}" if standing.should_close else uncalculated
+            return {**beside_the_status(result, doubts), **standing.posting, **status, "error": error}
         questions = (permits.would_fail if passes else permits.would_pass)(result, name)
-        held = bool(result.unread or closed or bridge.doubts.hold_permits)
-        return {
-            **found,
-            **beside_the_status(result, [*questions, *bridge.doubts.about_verdict, *_waived(bridge, result)]),
-            **posting,
-            "status": FAIL if not passes else NOT_CLEARED if held or questions else PASS,
-            "error": closed if closed and passes else None,
-            "conditions": self.restriction.lacks(entered_in(result)).words,
-            "may_be_eased": not held and (not passes or bool(questions)),
-        }
+        words = beside_the_status(result, [*questions, *bridge.doubts.about_verdict, *_waived(bridge, result)])
+        return words | standing.row(found, self.restriction, in_doubt=bool(questions))
+
+    @property
+    def suits_prepared_bridges(self) -> bool:
+        """A restriction changes the bridge's inputs, and a legal or design truck is rated at other levels."""
+        return not self.restriction.words and (bool(self.axles) or self.truck.kind == "permit")
+
+    def answer_prepared(self, bridge: ReadyForPermits) -> Row | None:
+        """None, if only a full rating can decide."""
+        answer = bridge.prepared.rate(replace(self.truck, kind="permit"))
+        return bridge.row(answer, self.restriction) if answer else None

@@ -15,7 +15,8 @@ from girder_xl.excel.live.sheet import HUGE, OK_NAME, LiveSheet, formula, number
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, IN_VIEW_TEXT
-from girder_xl.rating.procedure.member_ratings import CheckRating, Rating
+from girder_xl.rating.procedure.check_rating import CheckRating
+from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.tables import overview
 from girder_xl.rating.verdicts import posting, signs, verdict
 

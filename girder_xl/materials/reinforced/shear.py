@@ -48,7 +48,7 @@ def _on_steel(form: Form, steel: WebSteel, stress: Term, root: Term, d: Term, ne
 
 
 def _lesser_depth(form: Form, demand: Demand, faces: Sequence[Face]) -> Term:
-    """A haunch adds to it only where dead load hogs."""
+    """A haunch adds to it only where the dead-load moment is negative."""
     if len(faces) == 1:
         return faces[0].depth
     positive_moment, negative_moment = faces
@@ -80,13 +80,13 @@ def _by_allowable_stress(form: Form, demand: Demand, bendings: Sequence[Bending]
 def _by_load_factors(demand: Demand, bendings: Sequence[Bending], steel: WebSteel) -> Check:
     fc, web = bendings[0].fc, steel.width
 
-    def borne(form: Form, case: Together) -> Callable[[Term], Term]:
+    def strength(form: Form, case: Together) -> Callable[[Term], Term]:
         d, As = (case.of_face([getattr(each.face, name) for each in bendings]) for name in ("depth", "steel"))
         simple = form.step("vc", "Concrete shear stress", 2 * sqrt(fc), "psi", ref="FL 5.3.5")
         phi, Vs = factors.PHI_SHEAR.on(form, constant(standard.PHI_SHEAR), ref="FL 5.3.5"), None
         if steel.stirrups:
             stress = minimum(steel.stirrups.fy, standard.MAX_STIRRUP_FY_PSI)
-            Vs = _on_steel(form, steel, stress, sqrt(fc) * web * d / 1000, d, case.negative, 8)
+            Vs = _on_steel(form, steel, stress, sqrt(fc) * web * d / 1000, d, case.negative_shear, 8)
 
         def under(multiple: Term) -> Term:
             vc: Term = simple
@@ -102,7 +102,7 @@ def _by_load_factors(demand: Demand, bendings: Sequence[Bending], steel: WebStee
 
         return under
 
-    load = demand.raise_to_failure(borne, 1)
+    load = demand.raise_to_failure(strength, 1)
     return Check(SHEAR, "Shear", "v", lambda level: [Reached("", load, level.live_factor)])
 
 

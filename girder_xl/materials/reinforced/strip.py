@@ -6,7 +6,7 @@ import numpy as np
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, by_mask, constant, guard, maximum, minimum, phrase, sqrt, where
+from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, sqrt, where
 from girder_xl.codes import lrfd, lrfd_shear, mbe, standard
 from girder_xl.materials.checks import Level, Margin
 from girder_xl.materials.reinforced.flexure import PLAIN_CONCRETE_PCF, YIELD_OVER_TENSILE
@@ -130,16 +130,14 @@ def _inside_governs(concrete: Concrete, section: ShearSection, permanent: Forces
     """Whether the inside face's steel is the one to count. Near contraflexure, the face in tension changes as the
     load rises. So the weaker face counts if it is in tension when the shear reaches the strength of either.
     """
-    strengths = [
+    inside, outside = (
         section.reduction
-        * (
-            concrete.phi_shear * _by_sectional_model(Form(), concrete, section.thickness, face.steel, face.depth, at)
-        ).value
+        * (concrete.phi_shear * _by_sectional_model(Form(), concrete, section.thickness, face.steel, face.depth, at))
         for face in (section.inside, section.outside)
-    ]
-    multiples = (np.maximum(each - permanent.shear.value, 0) / np.maximum(live.shear.value, 1e-6) for each in strengths)
-    first, second = (permanent.moment.value + each * live.moment.value >= 0 for each in multiples)
-    return by_mask(np.where(strengths[0] < strengths[1], first | second, first & second))
+    )
+    multiples = (maximum(each - permanent.shear, 0) / maximum(live.shear, 1e-6) for each in (inside, outside))
+    first, second = (permanent.moment + each * live.moment >= 0 for each in multiples)
+    return (first & second) | ((inside < outside) & (first | second))
 
 
 def shear(

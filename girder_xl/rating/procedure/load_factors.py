@@ -6,7 +6,18 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import ENTERED, Form, stated
-from girder_xl.calc.terms import Operand, Term, added, blank, by_mask, constant, guard, lookup, maximum, minimum
+from girder_xl.calc.terms import (
+    OnValues,
+    Operand,
+    Term,
+    added,
+    blank,
+    constant,
+    guard,
+    lookup,
+    maximum,
+    minimum,
+)
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, lrfd, mbe, standard
 from girder_xl.codes.mbe import INVENTORY, LEGAL, OPERATING, PERMIT
@@ -54,8 +65,9 @@ def permanent(form: Form, method: str, loads: Mapping[str, Term]) -> Term:
     return added([_by_sign(form, effect, *greatest_and_least(form, method, kind)) for kind, effect in loads.items()])
 
 
-def _of_kind(vehicles: Sequence[Vehicle], *kinds: str) -> Term:
-    return by_mask([each.kind in kinds for each in vehicles])
+@OnValues
+def of_kind(vehicles: Sequence[Vehicle], *kinds: str) -> Any:
+    return np.array([each.kind in kinds for each in vehicles])
 
 
 def _lrfr_levels(vehicle: Vehicle) -> tuple[str, ...]:
@@ -63,12 +75,23 @@ def _lrfr_levels(vehicle: Vehicle) -> tuple[str, ...]:
     return _LRFR_LEVELS[vehicle.kind] + (LEGAL,) * (catalog_name(vehicle) == "NRL")
 
 
-def _permit_factor(form: Form, job: Any, vehicles: Sequence[Vehicle]) -> Term:
+@OnValues
+def _rated_at(vehicles: Sequence[Vehicle], level: str) -> Any:
+    return np.array([level in _lrfr_levels(each) for each in vehicles])
+
+
+@OnValues
+def _tabled_permit_factors(vehicles: Sequence[Vehicle], special: float | None, adtt: float | None) -> Any:
+    return np.array([special or mbe.routine_permit_factor(vehicle, adtt) for vehicle in vehicles])
+
+
+def _permit_factor(form: Form, job: Any, trucks: Term) -> Term:
     special = mbe.SPECIAL_PERMIT_FACTORS.get(job.permit_type)
-    each = [special or mbe.routine_permit_factor(vehicle, job.adtt) for vehicle in vehicles]
-    if special and any(vehicle.kind == "permit" for vehicle in vehicles):
-        alone = ", so they must cross alone" * ("escorted" in job.permit_type)
-        form.warn(f"Permit loads are rated for this type of permit only: {job.permit_type}{alone}.")
+    each = _tabled_permit_factors(trucks, special, job.adtt)
+    if special:
+        alone = ", so they must cross alone" if "escorted" in job.permit_type else ""
+        only = f"Permit loads are rated for this type of permit only: {job.permit_type}{alone}."
+        form.caveat(of_kind(trucks, "permit"), only)
     words = f"for a {job.permit_type} permit" + ("" if special else ", by the traffic and the weight for each foot")
     return factors.PERMIT.on(form, stated(form, "γ", "From the table", each, "", words))
 
@@ -80,32 +103,29 @@ def _service_iii(form: Form, job: Any) -> Term | None:
     return factors.SERVICE_III.on(form, constant(1) if getattr(job, "counts_elastic_gains", False) else None)
 
 
-def _lrfr_level(form: Form, job: Any, vehicles: Sequence[Vehicle], name: str, applies: Term, buried: bool) -> Level:
+def _lrfr_level(form: Form, job: Any, trucks: Term, name: str, applies: Term, buried: bool) -> Level:
     if name == INVENTORY:
         return Level(name, factors.INVENTORY.on(form), _service_iii(form, job), applies)
     if name == OPERATING:
         return Level(name, factors.OPERATING.on(form), None, applies)
     if name == PERMIT:
-        return Level(name, _permit_factor(form, job, vehicles), None, applies)
+        return Level(name, _permit_factor(form, job, trucks), None, applies)
     usual = factors.BURIED_LEGAL.on(form) if buried else factors.LEGAL.on(form, mbe.legal_factor(form["adtt"]))
     emergency = factors.BURIED_EMERGENCY if buried else factors.EMERGENCY
-    factor = guard(_of_kind(vehicles, "emergency"), emergency.on(form), usual)
+    factor = guard(of_kind(trucks, "emergency"), emergency.on(form), usual)
     return Level(name, factor, constant(1) if getattr(job, "legal_service", False) else None, applies)
 
 
-def levels(
-    form: Form, method: str, vehicles: Sequence[Vehicle], *, permits: bool = True, buried: bool = False
-) -> list[Level]:
+def levels(form: Form, method: str, trucks: Term, *, permits: bool = True, buried: bool = False) -> list[Level]:
     if method == mbe.ASR:
         return [Level(INVENTORY), Level(OPERATING)]
     if method == mbe.LFR:
         return [Level(INVENTORY, factors.LFR_INVENTORY.on(form)), Level(OPERATING, factors.LFR_OPERATING.on(form))]
     form.section("Live load factors")
-    own = list(map(_lrfr_levels, vehicles))
-    wanted = {name: [name in each for each in own] for name in (INVENTORY, OPERATING, LEGAL, *[PERMIT] * permits)}
-    return [
-        _lrfr_level(form, form.job, vehicles, name, by_mask(mask), buried) for name, mask in wanted.items() if any(mask)
-    ]
+    applies = {name: _rated_at(trucks, name) for name in (INVENTORY, OPERATING, LEGAL, PERMIT)}
+    # The permit level is worked even with no permit load, so that the bridge can be prepared for one.
+    wanted = [name for name in (INVENTORY, OPERATING, LEGAL) if applies[name].value.any()] + [PERMIT] * permits
+    return [_lrfr_level(form, form.job, trucks, name, applies[name], buried) for name in wanted]
 
 
 def reductions(form: Form, system: Operand) -> tuple[Term, Term]:
@@ -120,7 +140,7 @@ def reductions(form: Form, system: Operand) -> tuple[Term, Term]:
     return form.step("φcφs", "With the system factor", both, ref="MBE 6A.4.2.1"), condition
 
 
-def dynamic_allowance(form: Form, vehicles: Sequence[Vehicle], shortest_span: float, usual: Term) -> Term:
+def dynamic_allowance(form: Form, trucks: Term, shortest_span: float, usual: Term) -> Term:
     """By LRFR, as a fraction. A design load always takes at least the usual one."""
     job: Any = form.job
     eased, reduced = mbe.SURFACE_IMPACTS.get(job.riding_surface), usual
@@ -132,11 +152,11 @@ def dynamic_allowance(form: Form, vehicles: Sequence[Vehicle], shortest_span: fl
     if getattr(job, "impact_percent", None) is not None:
         reduced = form.override("impact_percent", 100 * reduced) / 100
     if reduced is not usual:
-        reduced = guard(_of_kind(vehicles, "design"), maximum(usual, reduced), reduced)
+        reduced = guard(of_kind(trucks, "design"), maximum(usual, reduced), reduced)
     if job.permit_crawl:
-        reduced = guard(_of_kind(vehicles, "permit"), 0, reduced)
-        if any(each.kind == "permit" for each in vehicles):
-            form.warn("Permit loads are rated with no impact, so they must cross at 10 mph or less.")
+        reduced = guard(of_kind(trucks, "permit"), 0, reduced)
+        words = "Permit loads are rated with no impact, so they must cross at 10 mph or less."
+        form.caveat(of_kind(trucks, "permit"), words)
     return reduced if reduced is usual else form.step("IM'", "Dynamic allowance for this load", reduced)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import Form
-from girder_xl.calc.terms import Term
+from girder_xl.calc.terms import OnValues, Term
 from girder_xl.catalog import vehicles as catalog
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.codes import mbe
@@ -40,30 +40,35 @@ def _with_lane(vehicle: Vehicle, long_spans: Loading, at_piers: Loading) -> Vehi
     return replace(vehicle, forms=(*vehicle.forms, *added))
 
 
-@lru_cache(maxsize=64)
-def without_design_lane(vehicle: Vehicle) -> Vehicle:
+@OnValues
+def without_design_lane(vehicles: Sequence[Vehicle]) -> tuple[Vehicle, ...]:
     """LRFD 3.6.1.3.3. A lane load that is listed by itself is kept."""
-    if not vehicle.lrfd:
-        return vehicle
-    return replace(
-        vehicle, forms=tuple(replace(each, lane_klf=0) if each.axles_kip else each for each in vehicle.forms)
-    )
+
+    def axles_only(vehicle: Vehicle) -> Vehicle:
+        forms = (replace(each, lane_klf=0) if each.axles_kip else each for each in vehicle.forms)
+        return replace(vehicle, forms=tuple(forms))
+
+    return tuple(axles_only(each) if each.lrfd else each for each in vehicles)
 
 
-def _truck(job: Any, vehicle: Vehicle, impact: float, as_permit: bool) -> Truck:
+def _truck(vehicle: Vehicle, impact: float, as_permit: bool, permit_type: str, adtt: float | None) -> Truck:
     """Type 3-3 and permits take a lane load, near piers and on long spans."""
-    alone = vehicle.kind == "permit" and job.permit_type != "routine"
     if posting.catalog_name(vehicle) in (_CARRIER, _LANE):
         one, two = (catalog.catalog()[each].forms[0] for each in (_LANE, f"{_LANE} two trucks"))
         return Truck(_with_lane(vehicle, one, two), impact, adverse_only=True)
     is_permit = vehicle.kind == "permit" or (as_permit and vehicle.kind == "own")
-    if is_permit and mbe.permits_take_a_lane(job.permit_type, job.adtt):
+    if is_permit and mbe.permits_take_a_lane(permit_type, adtt):
         laned = replace(vehicle.forms[0], lane_klf=mbe.LANE_KLF)
-        return Truck(_with_lane(vehicle, laned, laned), impact, alone, lane_for_shear=True, adverse_only=True)
-    return Truck(vehicle, impact, alone, adverse_only=True)
+        return Truck(_with_lane(vehicle, laned, laned), impact, lane_for_shear=True, adverse_only=True)
+    return Truck(vehicle, impact, adverse_only=True)
 
 
-def trucks(job: Any, vehicles: Sequence[Vehicle], impact: Term, *, as_permits: bool = False) -> list[Truck]:
+@OnValues
+def _trucks(vehicles: Sequence[Vehicle], impact: Any, *rules: Any) -> tuple[Truck, ...]:
+    impacts = np.broadcast_to(impact, len(vehicles)).tolist()
+    return tuple(_truck(vehicle, each, *rules) for vehicle, each in zip(vehicles, impacts, strict=True))
+
+
+def trucks(job: Any, vehicles: Term, impact: Term, *, as_permits: bool = False) -> Term:
     """An own truck is rated both as a legal load and as a permit."""
-    impacts = np.broadcast_to(impact.value, len(vehicles)).tolist()
-    return [_truck(job, vehicle, each, as_permits) for vehicle, each in zip(vehicles, impacts, strict=True)]
+    return _trucks(vehicles, impact, as_permits, job.permit_type, job.adtt)

@@ -2,28 +2,29 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-
-import numpy as np
+from functools import partial
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import Operand, Term, constant
+from girder_xl.calc.terms import OnValues, Operand, Term, by_mask, constant
+from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import mbe
-from girder_xl.materials.checks import Check, Level
+from girder_xl.materials.checks import Check, Demand, Level
+from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.inputs.job import VehicleRow, refuse_long_spans
 from girder_xl.rating.inputs.mbe_job import MbeJob
 from girder_xl.rating.procedure import load_factors, lrfr_questions, lrfr_vehicles, rating_equation, refine_stations
-from girder_xl.rating.procedure.demand import demand_on, warn_of_pedestrians
+from girder_xl.rating.procedure.demand import MemberLoads
 from girder_xl.rating.procedure.live_load import FloorbeamLoad, LiveLoad
 from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.procedure.members import Member
 from girder_xl.rating.procedure.rating_equation import Factors
+from girder_xl.rating.procedure.shear_iteration import multiple_at_failure
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.rating.tables import member_tables
 
-_NEARLY_GOVERNS = 1.05
 _EQUATIONS = {mbe.ASR: "MBE 6B.4.1", mbe.LFR: "MBE 6B.4.1", mbe.LRFR: "MBE 6A.4.2.1"}
 
 
@@ -32,6 +33,12 @@ class Rated:
     at: Stations
     member: Member
     factors: list[Factors]
+
+
+@OnValues
+def _as_they_stand(vehicles: Sequence[Vehicle]) -> tuple[Truck, ...]:
+    """By ASR and LFR every axle counts, but for those of LRFD's loads that would relieve."""
+    return tuple(Truck(each, adverse_only=each.lrfd) for each in vehicles)
 
 
 class MbeRating(Rating):
@@ -58,24 +65,26 @@ class MbeRating(Rating):
             if getattr(job, "skew_deg", 0) and getattr(job, "skew_correction", None) is None and not buried:
                 self.form.say(f"{self.method} makes no change for skew, though it adds shear at the obtuse corners.")
         self.permits_alone = job.permit_alone and not lrfr
-        if self.permits_alone and any(each.kind == "permit" for each in self.vehicles):
-            self.form.warn("Permit loads are rated with no other truck on the bridge, so they must cross alone.")
-        self.levels = load_factors.levels(self.form, self.method, self.vehicles, buried=buried)
+        is_permit = load_factors.of_kind(self.trucks, "permit")
+        if self.permits_alone:
+            words = "Permit loads are rated with no other truck on the bridge, so they must cross alone."
+            self.form.caveat(is_permit, words)
+        is_special = lrfr and job.permit_type != "routine"
+        self._crosses_alone = is_permit if self.permits_alone or is_special else None
+        self.levels = load_factors.levels(self.form, self.method, self.trucks, buried=buried)
         self.reductions: tuple[Term, Term] | None = None
         self.allowance: Term | None = None
         self.rated: list[Rated] = []
 
-    def _loadings(self, line: Line) -> list[tuple[list[Truck], list[Level]]]:
+    def _loadings(self, line: Line) -> list[tuple[Term, list[Level]]]:
         """Each set of trucks, with the levels that are rated for it."""
-        vehicles = [*map(lrfr_vehicles.without_design_lane, self.vehicles)] if line.axles_only else self.vehicles
+        vehicles = lrfr_vehicles.without_design_lane(self.trucks) if line.axles_only else self.trucks
         if self.allowance is None:
-            alone = [self.permits_alone and each.kind == "permit" for each in vehicles]
-            pairs = zip(vehicles, alone, strict=True)
-            return [([Truck(each, alone=own, adverse_only=each.lrfd) for each, own in pairs], self.levels)]
+            return [(_as_they_stand(vehicles), self.levels)]
         usual, permits = (
             lrfr_vehicles.trucks(self.job, vehicles, self.allowance, as_permits=way) for way in (False, True)
         )
-        if usual == permits or (len(self.spans) == 1 and self.spans[0] <= mbe.LANE_SPAN_FT):
+        if usual.value == permits.value or (len(self.spans) == 1 and self.spans[0] <= mbe.LANE_SPAN_FT):
             return [(usual, self.levels)]
         return [(usual, self.levels[:-1]), (permits, self.levels[-1:])]
 
@@ -88,19 +97,37 @@ class MbeRating(Rating):
         rated = (pair for pair in pairs if not lrfr_questions.is_waived(self.job, pair[0].name, pair[1].name))
         return [found for check, level in rated if (found := rating_equation.factors(form, check, level))]
 
+    def _demand(self, loads: MemberLoads) -> Demand:
+        at, (in_flexure, in_shear) = loads.live.at, self.reductions or (None, None)
+        return Demand(
+            method=self.method,
+            moments=loads.moments,
+            shears=loads.shears,
+            negative=[by_mask(way < 0) for way in loads.live.ways],
+            sheared=at.sheared,
+            span=at.at.span,
+            beside_bearing=at.beside_bearing,
+            flexure_reduction=in_flexure,
+            shear_reduction=in_shear,
+            shear_with_moment=loads.shear_with_moment,
+            raise_to_failure=partial(multiple_at_failure, loads),
+            reaction=loads.reaction,
+            at_piers=at.at_pier,
+        )
+
     def _rate_at(self, at: Stations, members: Sequence[Member]) -> list[Rated]:
         rated, loading = [Rated(at, member, []) for member in members], FloorbeamLoad if at.line.panels else LiveLoad
         for trucks, levels in self._loadings(at.line):
             live = loading(self.form.about(at.line.name), self.method, at, trucks, self.allowance)
             for each in rated:
                 form = self.form.about(each.member.name)
-                demand = demand_on(form, self.method, live, each.member, self.reductions)
-                found = self.factors(form, each.member.section.checks(form, demand), levels, at.names)
-                warn_of_pedestrians(form, live, each.member, demand, found)
+                loads = MemberLoads(form, self.method, live, each.member, self._crosses_alone)
+                found = self.factors(form, each.member.section.checks(form, self._demand(loads)), levels, at.names)
+                loads.warn_of_pedestrians(found)
                 each.factors.extend(found)
         return rated
 
-    def record(self, found: Sequence[Factors], name: str | Sequence[str], kind: str, x_ft: object) -> None:
+    def record(self, found: Sequence[Factors], name: str | Sequence[str], kind: str, x_ft: Array | None) -> None:
         for check in {each.check.name: each.check for each in found}.values():
             own = [each for each in found if each.check.name == check.name]
             by_level = {each.level.name: rating_equation.at_worst(self.form, each, name, x_ft) for each in own}
@@ -118,11 +145,15 @@ class MbeRating(Rating):
         if self.method == mbe.LRFR:
             form.section("Impact")
             usual = load_factors.usual_dynamic_allowance(form, line.fill) if line.has_impact else constant(0)
-            self.allowance = load_factors.dynamic_allowance(form, self.vehicles, float(line.frame.spans.min()), usual)
+            self.allowance = load_factors.dynamic_allowance(form, self.trucks, float(line.frame.spans.min()), usual)
         self.reduce_for_condition(form, system)
         at = Stations(form, line)
         rated = self._rate_at(at, describe(at))
-        if more := refine_stations.places(at, _nearly_governing(rated)):
+        usual = [found for each in rated for found in each.factors]
+        more = refine_stations.places(at, usual).value
+        for_permits = [each for each in usual if self.method != mbe.LRFR or each.level.name == mbe.PERMIT]
+        form.provisos.append(partial(refine_stations.needs_only, more, at, for_permits))
+        if more:
             at = Stations(form, line, more)
             rated = self._rate_at(at, describe(at))
         self.rated += rated
@@ -139,15 +170,3 @@ class MbeRating(Rating):
         result = self.finish(self.lowest_listed() if worked is None else worked)
         member_tables.add(result, [(each.at, each.member, each.factors) for each in self.rated])
         return result
-
-
-def _nearly_governing(rated: Sequence[Rated]) -> np.ndarray:
-    """By section, with a column for each rating that is near its vehicle's lowest at its level."""
-    by_level: dict[str, list[np.ndarray]] = {}
-    for found in (found for each in rated for found in each.factors):
-        by_level.setdefault(found.level.name, []).append(found.least.value)
-    columns = []
-    for factors in map(np.array, by_level.values()):
-        least = factors.min(axis=1)
-        columns.append(factors.transpose(1, 0, 2)[:, least < _NEARLY_GOVERNS * least.min(axis=0)])
-    return np.hstack(columns)

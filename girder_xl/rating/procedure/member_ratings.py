@@ -1,22 +1,21 @@
 """Gathers a bridge's checks into its `ratings`, `controlling` and `members` tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from girder_xl.calc.errors import InputError, Problem, refusal
 from girder_xl.calc.printout.grids import level_name
-from girder_xl.calc.records import record
 from girder_xl.calc.result import Result, Row
-from girder_xl.calc.terms import Term, lesser, minimum, solved
+from girder_xl.calc.terms import Term, Trucks, minimum, solved
 from girder_xl.catalog.vehicles import Vehicle
-from girder_xl.codes.mbe import INVENTORY, OPERATING
+from girder_xl.codes.mbe import INVENTORY, LEGAL, OPERATING, PERMIT
 from girder_xl.rating.inputs import own_factors
 from girder_xl.rating.inputs.job import Job, VehicleRow, open_form, resolve
 from girder_xl.rating.inputs.mbe_job import AdjustedJob, note_unread
 from girder_xl.rating.procedure import worked_trucks
+from girder_xl.rating.procedure.check_rating import CheckRating, Levels, worse
 from girder_xl.rating.tables import national_inventory
 from girder_xl.rating.verdicts import posting, report
 
@@ -26,33 +25,6 @@ _TAGS = {INVENTORY: ",inv", OPERATING: ",op", "safe_load": ",SLC"}
 
 def level_tag(level: str) -> str:
     return _TAGS.get(level, f",{level}")
-
-
-@record
-class CheckRating:
-    """One check at one level, by vehicle. An infinite factor means that the check does not apply."""
-
-    factor: Term
-    member: str | Sequence[str]
-    x_ft: Any = None
-    among: tuple[Term, Sequence[str]] | None = None  # if the member is the lowest of several: their values and names
-
-    def names(self) -> Sequence[str]:
-        return [self.member] * len(self.factor.value) if isinstance(self.member, str) else self.member
-
-    def or_worse(self, other: CheckRating) -> CheckRating:
-        """For each vehicle, the lower of the two."""
-        lower = other.factor.value < self.factor.value
-        names = [b if takes else a for a, b, takes in zip(self.names(), other.names(), lower.tolist(), strict=True)]
-        x_ft = None if self.x_ft is None and other.x_ft is None else np.where(lower, other.x_ft, self.x_ft)
-        return CheckRating(lesser(self.factor, other.factor), names, x_ft)
-
-
-Levels = Mapping[str, CheckRating]
-
-
-def _worse(first: Levels, second: Levels) -> Levels:
-    return {**first, **{name: first[name].or_worse(each) if name in first else each for name, each in second.items()}}
 
 
 def _refuse_unratable(rows: Sequence[VehicleRow]) -> None:
@@ -83,13 +55,21 @@ class Rating:
         self.switches = {} if design else posting.unlisted(job, self.listed)
         added = [*self.switches, *(each for each in also if not design and each not in self.listed)]
         self.vehicles: tuple[Vehicle, ...] = (*self.listed, *added)
+        self.trucks = Trucks(self.vehicles, "constant")
         self.form = open_form(job, self.listed, added)
         posting.warn_of_switches(self.form, self.switches)
+        self.permit_level = PERMIT if posting.posted_level(job) == LEGAL else OPERATING  # only LRFR posts at legal
+        self._has_permits = any(each.kind in ("permit", "own") for each in self.vehicles)
         self.titles: dict[str, str] = {}
         self.by_check: dict[str, Levels] = {}  # by check, for the worst member
         self.posted_meanwhile: list[posting.Posted] = []  # what fails elsewhere in it, if its verdict is withheld
         self.variants: dict[str, Result | None] = {}  # the ratings already made with some inputs changed
-        self._added: list[tuple[str, str, Levels]] = []  # each member's kind, its check, and their outcomes
+        # Of those: each that undoes overrides, with the note that quotes it if any does; and one by the MBE.
+        self.without_overrides: list[tuple[str, Result]] = []
+        self.by_the_mbe: Result | None = None
+        # Each check as it would rate a permit load, whether or not one is listed.
+        self.for_permits: list[tuple[str, CheckRating]] = []
+        self._added: list[tuple[str, str, Levels]] = []  # each member's kind, its check, and their ratings
 
     def note_lrfd_vehicles(self) -> None:
         if lrfd := ", ".join(vehicle.name for vehicle in self.vehicles if vehicle.lrfd):
@@ -97,18 +77,23 @@ class Rating:
 
     def add(self, check: str, title: str, by_level: Levels, member: str = INTERIOR) -> None:
         """`member` is its kind. A check may be added for several members."""
+        if self.permit_level in by_level:
+            self.for_permits.append((check, by_level[self.permit_level]))
+        by_level = {level: each for level, each in by_level.items() if level != PERMIT or self._has_permits}
+        if not by_level:
+            return
         for check_rating in by_level.values():
             if not (check_rating.factor.value >= 0).all():
                 raise refusal("", f"the {title.lower()} check has no answer for these inputs: check them for a slip")
         self.titles[check] = title
-        self.by_check[check] = _worse(self.by_check.get(check, {}), by_level)
+        self.by_check[check] = worse(self.by_check.get(check, {}), by_level)
         self._added.append((member, check, by_level))
 
     def by_member(self) -> dict[tuple[str, str], Levels]:
         """For each kind of member and each check, the worst of that kind."""
         found: dict[tuple[str, str], Levels] = {}
         for member, check, by_level in self._added:
-            found[member, check] = _worse(found.get((member, check), {}), by_level)
+            found[member, check] = worse(found.get((member, check), {}), by_level)
         return found
 
     def lowest_listed(self) -> int:
@@ -171,8 +156,7 @@ class Rating:
         """The check and the member behind one vehicle's lowest factor."""
         found = {check: levels[level] for check, levels in self.by_check.items() if level in levels}
         check = min(found, key=lambda each: found[each].factor.value[place])
-        member = found[check].member
-        return check, member if isinstance(member, str) else member[place]
+        return check, found[check].names()[place]
 
     @cached_property
     def posted(self) -> list[posting.Posted]:
@@ -195,12 +179,7 @@ class Rating:
         rows = []
         for check, by_level in self.by_check.items():
             columns = {
-                level: (
-                    each.factor.value.tolist(),
-                    each.member,
-                    np.broadcast_to(each.x_ft, len(self.vehicles)).tolist(),
-                )
-                for level, each in by_level.items()
+                level: (each.factor.value.tolist(), each.names(), each.places()) for level, each in by_level.items()
             }
             rows += [
                 {
@@ -210,11 +189,11 @@ class Rating:
                     "factor": factors[index],
                     "rating_kip": factors[index] * vehicle.gross_kip,
                     "rating_ton": factors[index] * vehicle.gross_kip / 2,
-                    "member": member if isinstance(member, str) else member[index],
+                    "member": members[index],
                     "x_ft": places[index],
                 }
                 for index, vehicle in enumerate(self.listed)
-                for level, (factors, member, places) in columns.items()
+                for level, (factors, members, places) in columns.items()
                 if factors[index] != np.inf
             ]
         return rows
@@ -227,7 +206,7 @@ class Rating:
                 "vehicle": vehicle.name,
                 "level": level,
                 "factor": float(each.factor.value[index]),
-                "x_ft": np.broadcast_to(each.x_ft, len(self.vehicles)).tolist()[index],
+                "x_ft": each.places()[index],
                 "name": each.names()[index],
             }
             for (member, check), by_level in self.by_member().items()

@@ -8,10 +8,12 @@ import numpy as np
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.grids import level_name
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, Term, guard, lesser, lowest
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, guard, lesser, lowest, lowest_rows
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import Check, Level, Margin, Reached
-from girder_xl.rating.procedure.member_ratings import CheckRating, level_tag
+from girder_xl.mechanics.simple_span import Array
+from girder_xl.rating.procedure.check_rating import CheckRating, at_lowest
+from girder_xl.rating.procedure.member_ratings import level_tag
 
 
 @record
@@ -48,19 +50,21 @@ def factors(form: Form, check: Check, level: Level) -> Factors | None:
     return Factors(check, level, cases, lesser(*(step for _, step in cases))) if cases else None
 
 
-def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Any) -> CheckRating:
+@OnValues
+def _member_names(member: str | Sequence[str], words: Sequence[str], least: Array, *by_case: Array) -> Any:
+    """By vehicle: the member that rates lowest, with the words for its lowest case."""
+    rows, vehicles = lowest_rows(least), np.arange(least.shape[1])
+    cases = np.argmin([np.broadcast_to(each, least.shape)[rows, vehicles] for each in by_case], axis=0)
+    pairs = (
+        (member if isinstance(member, str) else member[row], words[case]) for row, case in zip(rows, cases, strict=True)
+    )
+    return np.array([f"{name}, {case}" if name and case else name or case.capitalize() for name, case in pairs])
+
+
+def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Array | None) -> CheckRating:
     """`member` has one name, or one for each row. Only the worst row and its worst case are worked on the form."""
     label = f"{_label(found.check, found.level)}, at the worst section"
     worst = form.step(f"RF{found.check.tag}", label, lowest(found.least, by_vehicle=True))
-    rows = found.least.lowest_rows()
-    words = [found.cases[0][0]] * len(rows)
-    if len(found.cases) > 1:
-        columns = np.arange(len(rows))
-        each = [np.broadcast_to(step.value, found.least.value.shape)[rows, columns] for _, step in found.cases]
-        words = [found.cases[case][0] for case in np.argmin(each, axis=0)]
-    names = [member] * len(rows) if isinstance(member, str) else [member[row] for row in rows]
-    named = [
-        f"{name}, {case}" if name and case else name or case.capitalize()
-        for name, case in zip(names, words, strict=True)
-    ]
-    return CheckRating(worst, named, None if x_ft is None else x_ft[rows])
+    words, steps = zip(*found.cases, strict=True)
+    names = _member_names(member, words, found.least, *steps)
+    return CheckRating(worst, names, None if x_ft is None else at_lowest(x_ft, found.least))

@@ -10,6 +10,7 @@ from girder_xl.calc.form import Form, stated, station_names
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask
 from girder_xl.mechanics.frame import Frame
+from girder_xl.mechanics.ordinates import Ordinates
 from girder_xl.mechanics.simple_span import Array
 
 STEPS = 40  # in a simple span
@@ -126,6 +127,26 @@ class Stations:
     def from_support(self) -> Array:
         left = self.feet - self.frame.supports[self.at.span, None]
         return np.asarray(np.minimum(left, self.frame.spans[self.at.span, None] - left))
+
+    def steps_in(self, shear: Array) -> Array:
+        """A support's reaction is the step in the shear there. It has a section on each side."""
+        same_place = np.abs(self.feet - self.feet.T) < _SAME_FT
+        steps: Array = same_place @ (self._away_from_support * shear)
+        return steps
+
+    @property
+    def _away_from_support(self) -> Array:
+        return np.where(np.abs(self.feet - self.frame.supports[self.at.span, None]) < _SAME_FT, 1.0, -1.0)
+
+    def under_adverse_load(self, kind: str, sign: Any) -> Array:
+        """The moment, shear or reaction from 1 kip/ft that stands wherever it adds to it."""
+        if kind == "reaction":
+            side = self._away_from_support
+            return self.steps_in(side * self.under_adverse_load("shear", side))
+        weights, moment, shear = Ordinates(self.frame, self.at).for_areas()
+        adverse: Array = np.maximum(sign * (moment if kind == "moment" else shear), 0)
+        effect: Array = (weights * adverse).sum(axis=1, keepdims=True)
+        return effect
 
     def varying_load(
         self, form: Form, what: str, loads: Sequence[tuple[float, float, float, float]]

@@ -12,6 +12,7 @@ from girder_xl.rating.verdicts import verdict
 
 _LIGHT_AXLE_KIP, _LIGHTEST_TRUCK_KIP = 15, 15
 _WAIVER = "shear_distress"  # never for a permit, even one for a legal truck
+NONE_CLEARED = "No permit load is cleared until that is settled."
 LEVELS = (PERMIT, LEGAL, OPERATING)  # a truck is checked at the first of these that rates it
 
 
@@ -53,6 +54,20 @@ def would_pass(bridge: Result, truck: str) -> list[str]:
     return _in_words(bridge, truck, trials.that_matter(bridge, better, lambda spans: _factor(spans, truck) >= 1))
 
 
+def trials_against(bridge: Result) -> list[Spans]:
+    """A truck that passes all of these is cleared, whatever the answers are."""
+    return trials.bounding(bridge, trials.worse_replies(trials.open_questions(bridge)))
+
+
+def trials_in_favor(bridge: Result) -> list[Spans] | None:
+    """A truck that fails all of these fails whatever the answers are. None, if the verdict had no need to try them."""
+    better = trials.better_replies(trials.open_questions(bridge))
+    if all(replies[0].asked.question.key == _WAIVER for replies in better):
+        return []
+    is_open = verdict.of_spans(bridge.each_span, all_read=not bridge.unread).status == verdict.OPEN
+    return None if is_open else trials.bounding(bridge, better)
+
+
 def factor_to_clear(bridge: Result, truck: str) -> float:
     """Its factor as assumed or, if that passes, the lowest of the plausible answers that fail it."""
     as_assumed = _factor(bridge.each_span, truck)
@@ -73,7 +88,7 @@ def listed_in_doubt(bridge: Result, *, held: bool) -> list[str]:
     trucks = [truck for truck in bridge.made_by.listed if truck.kind == "permit"]
     found = [f"{truck.name}: {words}" for truck in trucks if (words := may_be_in_tons(truck))]
     if trucks and held:
-        return [*found, "No permit load is cleared until that is settled."]
+        return [*found, NONE_CLEARED]
     return found + [
         f"{each.name} is not cleared. {words}" for each in trucks for words in would_fail(bridge, each.name)
     ]

@@ -64,6 +64,14 @@ def extremes(by_question: Sequence[Sequence[Reply]]) -> list[Reply]:
     return [replies[-1] for replies in one_way if replies]
 
 
+def bounding(bridge: Result, by_question: Sequence[Sequence[Reply]]) -> list[Spans]:
+    """The ratings by which `that_matter` rules out every reply, when none of them matters."""
+    together = rated_with(bridge, strongest := extremes(by_question))
+    alone = [each for replies in by_question for each in replies if each.goes_either_way or together is None]
+    found = (rated_with(bridge, [each]) for each in alone)
+    return list(filter(None, [together if strongest else None, *found]))
+
+
 def that_matter(
     bridge: Result, by_question: Sequence[Sequence[Reply]], matters: Callable[[Spans], bool]
 ) -> dict[Reply, Spans]:

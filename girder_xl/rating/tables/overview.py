@@ -35,8 +35,7 @@ class TruckLine:
 
 def _governs(name: str, span: Result, place: int, level: str) -> str:
     check, member = span.made_by.governing(place, level)
-    x_ft = span.made_by.by_check[check][level].x_ft
-    along = np.broadcast_to(x_ft, len(span.made_by.vehicles))[place] if span.along_span else None
+    along = span.made_by.by_check[check][level].places()[place] if span.along_span else None
     where = ", ".join(filter(None, (name, member, "" if along is None else f"{along:.1f}\xa0ft")))
     return f"{span.checks[check]}: {where}"
 
@@ -77,7 +76,7 @@ def members(span: Result) -> list[Row]:
     for (_, check), by_level in rating.by_member().items():
         if places and (each := by_level.get(level)) and np.isfinite(each.factor.value[places]).any():
             place = places[int(each.factor.value[places].argmin())]
-            along = np.broadcast_to(each.x_ft, len(rating.vehicles))[place]
+            along = each.places()[place]
             rows.append(
                 {
                     "name": each.names()[place],

@@ -23,6 +23,7 @@ def note(result: Result) -> dict[str, bool]:
     method = result.rating_method
     if (other := overrides.variant(result, {"rating_method": method})) is None:
         return {f"{LEAD} may rate it lower. Choose {method} as the rating method, to see what that needs.": True}
+    result.made_by.by_the_mbe = other
     if not (lower := _lower(result, other)):
         return {}
     theirs, ours, place, level = min(lower)

@@ -33,5 +33,5 @@ def routine_permits(span: Result) -> list[float] | None:
     routine = overrides.variant(span, changes) if places and changes else span
     if routine is None:
         return None
-    found = [routine.made_by.factor(place, overrides.permit_level(span)) for place in places]
+    found = [routine.made_by.factor(place, span.made_by.permit_level) for place in places]
     return None if math.inf in found else found  # a judgment does not cover them

@@ -10,7 +10,7 @@ from girder_xl.calc.result import Result
 from girder_xl.rating.verdicts import verdict
 from girder_xl.rating.verdicts.verdict import Verdict
 
-_ROUNDING = 0.995  # an override that gains less than this is a rounded copy of the method's value
+ROUNDING = 0.995  # an override that gains less than this is a rounded copy of the method's value
 
 
 def variant(result: Result, changes: Mapping[str, Any]) -> Result | None:
@@ -27,10 +27,6 @@ def variant(result: Result, changes: Mapping[str, Any]) -> Result | None:
     return tried[name]
 
 
-def permit_level(result: Result) -> str:
-    return "permit" if result.rating_method == "LRFR" else "operating"
-
-
 def _verdict(result: Result) -> Verdict:
     return verdict.decide(result.made_by.posted)
 
@@ -39,7 +35,7 @@ def _unposted_trucks(result: Result, other: Result) -> Iterator[tuple[str, float
     """Permit loads, which are no part of a verdict; and any design truck that passes only as entered."""
     for place, truck in enumerate(result.made_by.listed):
         if truck.kind == "permit":
-            yield truck.name, other.made_by.factor(place, permit_level(result))
+            yield truck.name, other.made_by.factor(place, result.made_by.permit_level)
         elif truck.kind == "design":
             ours, theirs = (each.made_by.factor(place, "operating") for each in (result, other))
             if theirs < 1 <= ours:
@@ -52,14 +48,18 @@ def _severity(result: Result, other: Result) -> tuple[int, ...]:
 
 def _rates_lower(result: Result, other: Result) -> bool:
     ours, theirs = result.made_by.lowest, other.made_by.lowest
-    lower = any((theirs[level][0].value < _ROUNDING * factor.value).any() for level, (factor, _) in ours.items())
+    lower = any((theirs[level][0].value < ROUNDING * factor.value).any() for level, (factor, _) in ours.items())
     return lower or _severity(result, other) > _severity(result, result)
+
+
+def truck_in_words(name: str, factor: float) -> str:
+    return f"{name} {'fails at' if factor < 1 else 'rates'} {verdict.shown(factor)}"
 
 
 def _in_words(result: Result, other: Result) -> str:
     as_entered = set(_unposted_trucks(result, result))
     trucks = (
-        f"{name} {'fails at' if factor < 1 else 'rates'} {verdict.shown(factor)}"
+        truck_in_words(name, factor)
         for name, factor in _unposted_trucks(result, other)
         if (name, factor) not in as_entered
     )
@@ -73,14 +73,19 @@ def weigh(result: Result, raised: Mapping[str, Remark]) -> dict[str, bool]:
     every = {key: value for changes in undoing.values() for key, value in changes.items()}
     # One override may hide what another gains.
     together = variant(result, every) if every and every not in undoing.values() else None
-    if together and _severity(result, together) <= max(_severity(result, each) for each in (result, *alone.values())):
-        together = None
-    found = {}
+    worst_alone = max(_severity(result, each) for each in (result, *alone.values()))
+    is_worse_together = together is not None and _severity(result, together) > worst_alone
+    found, undone = {}, result.made_by.without_overrides
     for text, remark in raised.items():
+        quoting = ""
         if text in alone and _rates_lower(result, alone[text]):
-            found[f"{text} Otherwise: {_in_words(result, alone[text])}."] = True
+            found[quoting := f"{text} Otherwise: {_in_words(result, alone[text])}."] = True
         else:
-            found[text] = remark.caveat and (text not in alone or together is not None)
+            found[text] = remark.caveat and (text not in alone or is_worse_together)
+        if text in alone:
+            undone.append((quoting, alone[text]))
     if together:
-        found[f"Without any of these overrides: {_in_words(result, together)}."] = True
+        quoting = f"Without any of these overrides: {_in_words(result, together)}." if is_worse_together else ""
+        found |= {quoting: True} if quoting else {}
+        undone.append((quoting, together))
     return found

@@ -48,7 +48,7 @@ def _span_rows(spans: Mapping[str, Result], unrated: Iterable[str]) -> list[Row]
     return rows + [dict.fromkeys(rows[0]) | {"span": name, "status": verdict.NOT_RATED} for name in unrated]
 
 
-def _said_once(spans: Mapping[str, Result], texts: Callable[[Result], Iterable[str]]) -> list[str]:
+def said_once[Span](spans: Mapping[str, Span], texts: Callable[[Span], Iterable[str]]) -> list[str]:
     """Each after the names of its spans, unless it is true of them all."""
     names: dict[str, list[str]] = {}
     for name, span in spans.items():
@@ -59,8 +59,8 @@ def _said_once(spans: Mapping[str, Result], texts: Callable[[Result], Iterable[s
 
 def _notes(spans: Mapping[str, Result], unrated: Mapping[str, str]) -> dict[str, bool]:
     """Each with whether it is a caveat."""
-    caveats = _said_once(spans, lambda span: (text for text, caveat in span.remarks.items() if caveat))
-    plain = _said_once(spans, lambda span: (text for text, caveat in span.remarks.items() if not caveat))
+    caveats = said_once(spans, lambda span: (text for text, caveat in span.remarks.items() if caveat))
+    plain = said_once(spans, lambda span: (text for text, caveat in span.remarks.items() if not caveat))
     return dict.fromkeys([*unrated.values(), *caveats], True) | dict.fromkeys(plain, False)
 
 
@@ -70,8 +70,8 @@ def whole_bridge(spans: Mapping[str, Result], unrated: Mapping[str, str]) -> Res
     whole = replace(first, spans=dict(spans), sources=dict(first.sources), views=dict(first.views), later_notes=[])
     whole.checks = {check: title for span in spans.values() for check, title in span.checks.items()}
     whole.rating_method = ", ".join(dict.fromkeys(span.rating_method for span in spans.values()))
-    whole.basis = "; ".join(_said_once(spans, lambda span: [span.basis]))
-    whole.not_rated = " ".join(_said_once(spans, lambda span: [span.not_rated]))
+    whole.basis = "; ".join(said_once(spans, lambda span: [span.basis]))
+    whole.not_rated = " ".join(said_once(spans, lambda span: [span.not_rated]))
     whole.unread = [*unrated.values(), *(text for span in spans.values() for text in span.unread)]
     whole.weigh = lambda _: _notes(spans, unrated)
     whole.summary = [SPANS, *report.printed_tables(first)]

@@ -11,7 +11,7 @@ from girder_xl.calc.inputs.fields import Flag, Number
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, by_mask, constant, guard
+from girder_xl.calc.terms import OnValues, Term, constant, guard, maximum
 from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.codes import factors, florida, lrfd_distribution, mbe, standard
 from girder_xl.materials.checks import Check, Level, Margin, Reached
@@ -138,7 +138,7 @@ def impact(rating: MbeRating, H: Term, span: Term) -> Term:
     form = rating.form
     if rating.method == mbe.LRFR:
         usual = load_factors.usual_dynamic_allowance(form, H)
-        allowance = load_factors.dynamic_allowance(form, rating.vehicles, min(float(span), mbe.SURFACE_SPAN_FT), usual)
+        allowance = load_factors.dynamic_allowance(form, rating.trucks, min(float(span), mbe.SURFACE_SPAN_FT), usual)
         return form.step("I", "Impact factor", 1 + allowance)
     factor = load_factors.impact_factor(form, "I", "Impact factor", span, H)
     assert factor is not None
@@ -152,26 +152,37 @@ def presences(rating: MbeRating, job: BuriedJob) -> list[tuple[Term | None, list
     """
     if job.method != mbe.LRFR:
         return [(None, rating.levels)]
-    found: list[tuple[np.ndarray, list[Level]]] = []
-    for level in rating.levels:
+    groups: list[list[Level]] = []  # within which no vehicle has two factors
+
+    def factor(level: Level) -> Term:
+        """It is 0 for a vehicle that the level does not rate."""
         assert level.applies is not None
         without = level.name == mbe.LEGAL or (level.name == mbe.PERMIT and job.permit_type != "routine")
-        own = np.where(level.applies.value, 1 if without else lrfd_distribution.PRESENCE[0], np.nan)
-        for values, levels in found:
-            if not (np.abs(values - own) > 0).any():
-                values[:] = np.fmax(values, own)
-                levels.append(level)
-                break
+        return guard(level.applies, 1 if without else lrfd_distribution.PRESENCE[0], 0)
+
+    def agree(first: Level, second: Level) -> bool:
+        one, other = factor(first).value, factor(second).value
+        return bool(((one == other) | (one * other == 0)).all())
+
+    for level in rating.levels:
+        group = next((each for each in groups if all(agree(level, other) for other in each)), None)
+        if group is None:
+            groups.append([level])
         else:
-            found.append((own, [level]))
-    words = "1.2 for design loads and routine permits, and otherwise 1"
+            group.append(level)
+    words, ref = "1.2 for design loads and routine permits, and otherwise 1", "MBE 6A.5.12.10.3"
     return [
-        (stated(rating.form, "m", "Multiple presence", np.fmax(values, 1), "", words, ref="MBE 6A.5.12.10.3"), levels)
-        for values, levels in found
+        (stated(rating.form, "m", "Multiple presence", maximum(1, *map(factor, group)), "", words, ref=ref), group)
+        for group in groups
     ]
 
 
-def without_live_load(form: Form, check: Check, vehicles: int) -> Check:
+@OnValues
+def every(vehicles: Sequence[Vehicle]) -> np.ndarray:
+    return np.ones(len(vehicles), dtype=bool)
+
+
+def without_live_load(form: Form, check: Check, trucks: Term) -> Check:
     """The same check of permanent load alone. It passes for any truck, or for none."""
 
     def cases(level: Level) -> list[Reached]:
@@ -179,7 +190,7 @@ def without_live_load(form: Form, check: Check, vehicles: int) -> Check:
         for case in check.cases(level):
             assert isinstance(case, Margin)
             spare = form.step("C − D", "Capacity that permanent load leaves", case.capacity - case.permanent)
-            passes = (spare >= 0) & by_mask(np.ones(vehicles, dtype=bool))
+            passes = (spare >= 0) & every(trucks)
             found.append(Reached(case.words, guard(passes, UNLIMITED, 0), rated=case.rated))
         return found
 

@@ -1,18 +1,19 @@
 """A reinforced deck between its beams, under single wheels. It is rated on request, or once it has lost section."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import Term, by_mask, constant, maximum, minimum
-from girder_xl.catalog.vehicles import Vehicle
+from girder_xl.calc.terms import OnValues, Term, by_mask, constant, maximum, minimum
+from girder_xl.catalog.vehicles import Loading, Vehicle
 from girder_xl.codes import factors, florida, lrfd_distribution, mbe
 from girder_xl.materials.checks import DECK, Check, Level, Margin
 from girder_xl.materials.reinforced.flexure import Bending, Face
 from girder_xl.rating.procedure import load_factors
+from girder_xl.rating.procedure.live_load import heaviest_axles
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.layout.distribution import TIRE_FT
 
@@ -34,10 +35,8 @@ class Deck:
     fill: Term | None = None  # ft
 
 
-def heaviest_wheel(form: Form, vehicles: tuple[Vehicle, ...]) -> Term:
-    return stated(
-        form, "P", "Wheel load", [each.heaviest_axle_kip / 2 for each in vehicles], "kip", "half the heaviest axle"
-    )
+def heaviest_wheel(form: Form, trucks: Term) -> Term:
+    return stated(form, "P", "Wheel load", heaviest_axles(trucks) / 2, "kip", "half the heaviest axle")
 
 
 def _neighbors_share(apart: np.ndarray, span: float) -> np.ndarray:
@@ -50,25 +49,24 @@ def _neighbors_share(apart: np.ndarray, span: float) -> np.ndarray:
     return np.asarray(np.minimum(moment / ((span + 2) / 32), 1))
 
 
-def _close_axles(vehicle: Vehicle, span: float) -> float:
-    most = 0.0
-    for form in vehicle.forms:
-        if not form.shear_kip and not form.piers_only:
-            places = np.cumsum([0, *form.spacings_ft])
-            most = max(most, (_neighbors_share(np.abs(places[:, None] - places), span) @ form.axles_kip).max())
-    return most / vehicle.heaviest_axle_kip
+@OnValues
+def _close_axles(vehicles: Sequence[Vehicle], span: float) -> np.ndarray:
+    def with_neighbors(form: Loading) -> float:
+        places = np.cumsum([0, *form.spacings_ft])
+        return float((_neighbors_share(np.abs(places[:, None] - places), span) @ form.axles_kip).max())
+
+    most = [
+        max((with_neighbors(form) for form in each.forms if not (form.shear_kip or form.piers_only)), default=0)
+        for each in vehicles
+    ]
+    return np.array(most) / [each.heaviest_axle_kip for each in vehicles]
 
 
 def _live_moment(rating: MbeRating, deck: Deck) -> Term:
     """For each foot."""
     form, continuity = rating.form, _CONTINUITY if deck.continuous else 1
-    together = stated(
-        form,
-        "kp",
-        "Wheels nearby, by plate theory",
-        [_close_axles(each, float(deck.clear_span)) for each in rating.vehicles],
-    )
-    wheel = factors.CLOSE_AXLES.on(form, together) * heaviest_wheel(form, rating.vehicles)
+    together = stated(form, "kp", "Wheels nearby, by plate theory", _close_axles(rating.trucks, deck.clear_span))
+    wheel = factors.CLOSE_AXLES.on(form, together) * heaviest_wheel(form, rating.trucks)
     if rating.allowance is None:
         impact = load_factors.impact_factor(form, "I", "Impact factor", deck.clear_span, deck.fill)
         assert impact is not None

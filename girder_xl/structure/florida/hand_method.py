@@ -1,6 +1,6 @@
 """What the Florida manual's four methods share: impact, dead-load effects and the load factor rating."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.fields import Number
@@ -10,7 +10,8 @@ from girder_xl.codes import standard
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.job import OVERRIDES, refuse_long_spans
 from girder_xl.rating.inputs.mbe_job import require_manuals_inputs
-from girder_xl.rating.procedure.member_ratings import INTERIOR, CheckRating
+from girder_xl.rating.procedure.check_rating import CheckRating
+from girder_xl.rating.procedure.member_ratings import INTERIOR
 from girder_xl.structure.florida.live_load import LiveLoad
 from girder_xl.structure.layout.dead_load import check_barrier
 from girder_xl.structure.layout.inputs import SurfacedJob
@@ -46,7 +47,7 @@ class HandRating(LiveRating):
         require_manuals_inputs(job)
         super().__init__(job, job.vehicles)
         form = self.form
-        self.live = LiveLoad(form, self.vehicles, form["span_ft"])
+        self.live = LiveLoad(form, self.trucks, form["span_ft"])
         refuse_long_spans(form, self.vehicles, form["span_ft"], "span_ft")
         self.note_lrfd_vehicles()
         check_barrier(form)
@@ -61,7 +62,7 @@ class HandRating(LiveRating):
         )
 
     def add_by_load_factors(
-        self, check: str, title: str, operating: Named, member: str, x_ft: Any, ref: str, kind: str = INTERIOR
+        self, check: str, title: str, operating: Named, member: str, x_ft: Term | None, ref: str, kind: str = INTERIOR
     ) -> None:
         """Add a check whose inventory factor is 3/5 of its operating one."""
         factor = standard.inventory_factor(operating)

@@ -1,14 +1,13 @@
 """Simple-span live-load effects as steps of a form, each with the axle positions that a checker needs."""
 
-from collections.abc import Sequence
-
-import numpy as np
+from typing import Any
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
-from girder_xl.calc.terms import Term, solved
+from girder_xl.calc.terms import OnValues, Term, part, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.mechanics.simple_span import Array, Effect, Position, fleet_of
+from girder_xl.rating.procedure.live_load import heaviest_axles
 
 
 def explain(position: Position, x: float) -> tuple[str, str]:
@@ -23,39 +22,57 @@ def explain(position: Position, x: float) -> tuple[str, str]:
     return f"Σ(load·ordinate) at {x:.2f} ft: {', '.join(words)}", " + ".join(products)
 
 
+@OnValues
+def greatest_moments(vehicles: tuple[Vehicle, ...], span: float) -> tuple[Array, Array]:
+    return fleet_of(vehicles).greatest_moment(float(span))
+
+
+@OnValues
+def greatest_at(vehicles: tuple[Vehicle, ...], effect: Effect, span: float, x: Any) -> Array:
+    """By section and vehicle."""
+    return fleet_of(vehicles).peak(effect, float(span), x).value
+
+
+@OnValues
+def concurrent_with(vehicles: tuple[Vehicle, ...], effect: Effect, span: float, x: Any) -> Array:
+    """The other effect, with each vehicle standing where it gives most of this one."""
+    fleet = fleet_of(vehicles)
+    return fleet.concurrent(effect, float(span), x, fleet.peak(effect, float(span), x))
+
+
 class LiveLoad:
     """One lane of each vehicle, without impact."""
 
-    def __init__(self, form: Form, vehicles: Sequence[Vehicle], span: Term) -> None:
-        self.form = form
-        self.fleet = fleet_of(tuple(vehicles))
-        self.span = span
-        self._length = float(span)
+    def __init__(self, form: Form, trucks: Term, span: Term) -> None:
+        self.form, self.trucks, self.span = form, trucks, span
 
     def _explain(self, effect: Effect, x: float, vehicle: int) -> tuple[str, str]:
-        return explain(self.fleet.position(effect, self._length, x, vehicle), x)
+        return explain(fleet_of(self.trucks.value).position(effect, float(self.span), x, vehicle), x)
 
-    def greatest_moment(self) -> tuple[Term, Array]:
+    def greatest_moment(self) -> tuple[Term, Term]:
         """The greatest moment anywhere, and where it is."""
-        moments, places = self.fleet.greatest_moment(self._length)
-        term = solved(moments, "greatest moment", lambda _, v: self._explain("moment", places[v], v), self.span)
+        both = greatest_moments(self.trucks, self.span)
+        moments, places = part(both, 0), part(both, 1)
+        term = solved(moments, "greatest moment", lambda _, v: self._explain("moment", places.value[v], v), self.span)
         return self.form.step("LLM", "Live-load moment, one lane", term, "kip-ft", ref="FL 3.2"), places
 
     def shear(self, x: Term) -> Term:
-        values = self.fleet.peak("shear", self._length, x.value).value
+        shears = greatest_at(self.trucks, "shear", self.span, x)
         term = solved(
-            values if x.by_row else values[0], "shear", lambda r, v: self._explain("shear", x.at(r), v), self.span, x
+            shears if x.by_row else part(shears, 0),
+            "shear",
+            lambda r, v: self._explain("shear", x.at(r), v),
+            self.span,
+            x,
         )
         return self.form.step("LLV", "Live-load shear, one lane", term, "kip", ref="FL 3.3")
 
     def moment_with_shear(self, x: Term) -> Term:
-        peak = self.fleet.peak("shear", self._length, x.value)
-        values = self.fleet.concurrent("shear", self._length, x.value, peak)[0]
+        moments = part(concurrent_with(self.trucks, "shear", self.span, x), 0)
         words = "moment at x with the loads standing as for LLV"
-        term = solved(values, "moment with shear", lambda *_: (words, ""), self.span, x)
+        term = solved(moments, "moment with shear", lambda *_: (words, ""), self.span, x)
         return self.form.step("LLM'", "Concurrent live-load moment", term, "kip-ft", ref="FL 5.3.5")
 
     def heaviest_wheel(self) -> Term:
-        axles = np.array([vehicle.heaviest_axle_kip for vehicle in self.fleet.vehicles], dtype=float)
-        term = solved(axles, "heaviest axle", lambda *_: ("heaviest axle", ""))
+        term = solved(heaviest_axles(self.trucks), "heaviest axle", lambda *_: ("heaviest axle", ""))
         return self.form.step("P", "Wheel load", 0.5 * term, "kip")

@@ -107,7 +107,7 @@ def rate_shear(
     form.note(
         method.equals("auto") & (simple < others), "Where shear governed by method one, it was reworked by method two."
     )
-    rating.add_by_load_factors(check, title, operating, member.name, x.value, ref)
+    rating.add_by_load_factors(check, title, operating, member.name, x, ref)
 
 
 def rate_moment(rating: HandRating, check: str, title: str, member: Member, Mn: Term, ref: str) -> Named:

@@ -7,7 +7,8 @@ import numpy as np
 
 from girder_xl.calc.form import stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, by_mask, guard, maximum, minimum, where
+from girder_xl.calc.terms import OnValues, Term, by_mask, guard, maximum, minimum, where
+from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, lrfd_distribution, mbe
 from girder_xl.materials.checks import DECK, Check, Level, Margin
 from girder_xl.rating.procedure import load_factors
@@ -44,19 +45,22 @@ class Strip:
     with_impact: Callable[[Term], Term]
 
 
+@OnValues
+def _closest_axles_in(vehicles: Sequence[Vehicle]) -> np.ndarray:
+    return np.array(
+        [12.0 * min((gap for form in each.forms for gap in form.spacings_ft), default=100) for each in vehicles]
+    )
+
+
 def between_axles(rating: MbeRating, width: Term, ref: str) -> Term:
     """A strip is no wider than a truck's closest axles are apart."""
-    form = rating.form
+    form, closest = rating.form, _closest_axles_in(rating.trucks)
     width = factors.DECK_STRIP.on(form, width, ref=ref)
-    closest = [
-        12 * min((gap for each in vehicle.forms for gap in each.spacings_ft), default=100)
-        for vehicle in rating.vehicles
-    ]
-    if min(closest) < float(width):
-        return form.step(
-            "Ed'", "The same, between axles", minimum(width, stated(form, "sa", "Closest axles", closest, "in")), "in"
-        )
-    return width
+    if (closest >= width).value.all():
+        form.provisos.append(lambda: closest >= width)
+        return width
+    apart = stated(form, "sa", "Closest axles", closest, "in")
+    return form.step("Ed'", "The same, between axles", minimum(width, apart), "in")
 
 
 def _bays(floor: Floor) -> tuple[list[str], list[float], list[bool]]:
@@ -101,7 +105,7 @@ def rate(rating: MbeRating, floor: Floor, describe: Callable[[], Strip]) -> None
         form, "a", "Its root to the wheel, 1 ft from the curb", np.array([*[0] * len(spans), *arms])[:, None], "in"
     )
     deck = describe()
-    method, strip, P = deck.method, deck.width, heaviest_wheel(form, rating.vehicles)
+    method, strip, P = deck.method, deck.width, heaviest_wheel(form, rating.trucks)
     tire, continuous = deck.tire(P), floor.continuous and len(floor.beams) > 2
     if len(floor.beams) > 2:
         ask_continuous_deck(form)
