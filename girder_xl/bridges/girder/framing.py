@@ -186,7 +186,8 @@ def for_own_wheels(
 ) -> DistributionFactors:
     """The formulas assume standard wheels. Closer ones raise a share as they raise the lever rule's."""
     wheels = [(each.gage_ft or job.gage_ft, each.passing_ft or job.passing_ft) for each in vehicles]
-    if all(gage >= GAGE_FT and (passing or PASSING_FT) >= road.passing for gage, passing in wheels):
+    every = (*wheels, (job.gage_ft, job.passing_ft))
+    if all(gage >= GAGE_FT and (passing or PASSING_FT) >= road.passing for gage, passing in every):
         return shares
     ratios = [road.closer_wheels(beam, *each) for each in wheels]
     k = stated(

@@ -1,13 +1,11 @@
 """Structural steel: a rolled, welded or riveted I-section, alone or composite with a slab."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
-
-import numpy as np
+from functools import cache, partial
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, constant, guard, where
+from girder_xl.calc.terms import Term, by_mask, constant, guard, itself, where
 from girder_xl.codes import factors, lrfd_steel, mbe
 from girder_xl.materials.checks import MOMENT, SERVICE, Check, Demand, Effect, Level, Margin
 from girder_xl.materials.steel import bearing, by_standard, shear
@@ -37,7 +35,7 @@ class Composite:
 class SteelSection:
     plates: Plates
     tensile: Term  # Fu
-    unbraced: Callable[[Effect, bool], Unbraced | None]  # under a moment, which may be sagging
+    unbraced: Callable[[Effect, bool], Unbraced | None]  # under a moment, which may be positive
     rows: Sequence[str] = ()
     composite: Composite | None = None
     panels: Panels | None = None
@@ -84,7 +82,10 @@ class SteelSection:
                 strengths.insert(0, resistance.strength(continuous=len(bents) > 1, square=self.square))
                 continue
             strength, compact = by_standard.by_load_factors(bent, staged, may_yield=may_yield or not bent.slab)
-            may_yield = bool(np.all(compact.value | ~demand.at_piers))
+            compact_at_piers = compact | by_mask(~demand.at_piers)
+            may_yield = bool(compact_at_piers.value.all())
+            if may_yield and demand.at_piers.any():
+                form.provisos.append(partial(itself, compact_at_piers))
             strengths.insert(0, strength)
         return lambda _: strengths
 
