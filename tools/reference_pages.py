@@ -20,7 +20,7 @@ from girder_xl.rating.inputs.mbe_job import MbeJob
 from girder_xl.rating.verdicts.posting import PostedJob
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT / "tests" / "support"))  # for the published cases
+sys.path.insert(0, str(ROOT / "tests" / "bridges" / "published_examples"))
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(\S*) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 

@@ -7,7 +7,7 @@ from county_bridges import stringers
 from helpers import changed, factor, factors, run
 from pretensioned_bridges import channel, girder
 from pytest import approx
-from test_timber_properties import on_stringers, slab
+from timber_bridges import on_stringers, slab
 
 SEEDS = [0]
 CLOSE_STRINGERS = {

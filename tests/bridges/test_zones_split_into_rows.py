@@ -4,11 +4,11 @@ import random
 from itertools import pairwise
 
 import pytest
+from box_designs import simple_span
 from culverts import ordinary_box, ordinary_pipe
 from helpers import factors, run
 from pretensioned_bridges import channel, girder
 from pytest import approx
-from test_box_lrfd import simple_span
 
 SEEDS = [pytest.param(0, marks=pytest.mark.slow)]
 PRETENSIONED = [(make, method) for make in (girder, channel) for method in ("LFR", "LRFR")]

@@ -1,10 +1,15 @@
-"""Ordinary boxes in Caltrans' proportions, at 4 ksi, and the boxes of tests/box_faults."""
+"""Boxes to rate: one simple span, and ordinary ones in Caltrans' proportions, at 4 ksi."""
 
-import json
 import random
 
-from helpers import ROOT
+from helpers import run
 
+from girder_xl.calc.terms import constant
+from girder_xl.codes import lrfd
+
+BOX, DESIGN = "post_tensioned_box", "post_tensioned_box_design"
+APS = 9120 / 202.5
+ONLY_LISTED = dict.fromkeys(("post_for_aashto_legal", "post_for_specialized_hauling", "post_for_emergency"), False)
 BENTS = [
     {"base": "bearings"},
     {"base": "fixed", "height_ft": 30, "count": 2, "diameter_ft": 5},
@@ -12,8 +17,17 @@ BENTS = [
 ]
 
 
-def fault(name):
-    return json.loads((ROOT / "tests" / "box_faults" / f"{name}.json").read_text())
+def flange(width, thickness, dp, ds):
+    return lrfd.Flange(*map(constant, (4, width, thickness, 60, APS, 270, 0.28, dp, 60, ds)))
+
+
+def simple_span(**changes):
+    """140 ft, with no losses along it. At the ends the tendons are 30 in up, and so in the bottom half."""
+    tendon = {"end_height_in": 30, "low_height_in": 15, "jacking": "left end", "jacking_force_kip": 9000}
+    tendon |= {"friction": 0, "wobble_per_ft": 0, "anchor_set_in": 0, "elastic_loss_ksi": 2.5, "long_term_loss_ksi": 20}
+    flat = dict.fromkeys(("bents", "soffit_flare_in", "web_flare_in", "exterior_web_flare_in", "exterior_web_slope"))
+    zones = [{"from_ft": 0, "bar": "#5", "spacing_in": 12, "bottom_steel_in2": 30}]
+    return run(BOX, **{"spans_ft": [140], "skew_deg": 0, "tendon": tendon, "reinforcement": zones, **flat, **changes})
 
 
 def ordinary(seed):

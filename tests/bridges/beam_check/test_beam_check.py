@@ -1,4 +1,4 @@
-"""What the beam check does beyond PSBEAM's printed problems, which are in cases/."""
+"""What the beam check does beyond PSBEAM's printed problems, which are in published_examples/cases/."""
 
 import pytest
 from helpers import noted, problems, row, run

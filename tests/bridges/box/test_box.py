@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from box_designs import BOX, DESIGN, flange
 from helpers import factor, factors, noted, problems, row, run
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -17,9 +18,6 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd, lrfd_shear
 
-BOX, DESIGN = "post_tensioned_box", "post_tensioned_box_design"
-APS = 9120 / 202.5
-
 
 def cross(area, inertia, centroid):
     return Cross(*map(constant, (144 * area, 12 * centroid, 20_736 * inertia, 0, 0, 0)))
@@ -30,10 +28,6 @@ def per_kip(section, force, moment, height):
 
 
 MIDSPAN, FACE = cross(103, 729, 3.8), cross(115, 824, 3.5)
-
-
-def flange(width, thickness, dp, ds):
-    return lrfd.Flange(*map(constant, (4, width, thickness, 60, APS, 270, 0.28, dp, 60, ds)))
 
 
 @pytest.mark.parametrize(

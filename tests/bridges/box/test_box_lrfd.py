@@ -1,33 +1,29 @@
 """The box against LRFD and the MBE as written, by separate arithmetic."""
 
+import json
 import math
 import random
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
-from box_designs import fault, ordinary
+from box_designs import BOX, DESIGN, ONLY_LISTED, flange, ordinary, simple_span
 from checker import assert_checkable
 from helpers import factor, factors, noted, row, run
-from test_box import BOX, DESIGN, flange
 
 from girder_xl.bridges.box import places
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd, lrfd_shear
 
-ONLY_LISTED = dict.fromkeys(("post_for_aashto_legal", "post_for_specialized_hauling", "post_for_emergency"), False)
 NO_DUCTS = {"tendon__duct_diameter_in": 1}
 
 
-def simple_span(**changes):
-    """140 ft, with no losses along it. At the ends the tendons are 30 in up, and so in the bottom half."""
-    tendon = {"end_height_in": 30, "low_height_in": 15, "jacking": "left end", "jacking_force_kip": 9000}
-    tendon |= {"friction": 0, "wobble_per_ft": 0, "anchor_set_in": 0, "elastic_loss_ksi": 2.5, "long_term_loss_ksi": 20}
-    flat = dict.fromkeys(("bents", "soffit_flare_in", "web_flare_in", "exterior_web_flare_in", "exterior_web_slope"))
-    zones = [{"from_ft": 0, "bar": "#5", "spacing_in": 12, "bottom_steel_in2": 30}]
-    return run(BOX, **{"spans_ft": [140], "skew_deg": 0, "tendon": tendon, "reinforcement": zones, **flat, **changes})
+def fault(name):
+    """A box that was once rated wrongly."""
+    return json.loads((Path(__file__).with_name("past_faults") / f"{name}.json").read_text())
 
 
 def bears(x, axles, k):

@@ -3,9 +3,8 @@
 import json
 
 import pytest
-from box_designs import ordinary
+from box_designs import ONLY_LISTED, ordinary, simple_span
 from helpers import ROOT, asked, changed, declared, factor, factors, noted, run, verdict
-from test_box_lrfd import ONLY_LISTED, simple_span
 
 FIRST_EXAMPLE = json.loads((ROOT / "tests" / "format_1" / "post_tensioned_box.json").read_text(encoding="utf-8"))
 

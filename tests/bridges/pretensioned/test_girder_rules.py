@@ -7,9 +7,11 @@ import pytest
 from checker import assert_checkable
 from helpers import ROOT, changed, declared, factor, factors, noted, problems, row, run
 
+CASES = ROOT / "tests" / "bridges" / "published_examples" / "cases"
+
 
 def case(name, **changes):
-    job = json.loads((ROOT / "tests" / "cases" / f"girder-{name}.json").read_text(encoding="utf-8"))["job"]
+    job = json.loads((CASES / f"girder-{name}.json").read_text(encoding="utf-8"))["job"]
     return changed(job, **changes)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import girder_xl
 
-CASES = sorted((Path(__file__).parents[1] / "cases").glob("*.json"))
+CASES = sorted((Path(__file__).with_name("cases")).glob("*.json"))
 
 
 def _matches(found, wanted):

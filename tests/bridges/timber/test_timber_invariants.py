@@ -3,60 +3,15 @@
 import random
 
 import pytest
-from county_bridges import stringers
 from helpers import changed, declared, factors, run, verdict
 from pytest import approx
 from steel_bridges import planks
+from timber_bridges import WOODS, common, on_stringers, sawn_deck, slab
 
 import girder_xl
 from girder_xl.calc.inputs.dotted_paths import with_values
 
 SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 6))]
-WOODS = [("Douglas Fir-Larch", "No. 1"), ("Douglas Fir-Larch", "select structural"), ("Southern Pine", "No. 1")]
-GLULAM = {"species": "24F-V4", "grade": None}
-
-
-def common(chance, method):
-    job = {"rating_method": method, "year_built": chance.randint(1955, 2005), "asphalt_in": chance.choice([0, 0, 2, 3])}
-    return job | {"vehicles": ["HL-93" if method == "LRFR" else "HS20"], "barrier": {"weight_plf": 40}}
-
-
-def sawn_deck(chance, dressing):
-    deck = {"kind": "strip", "thickness_in": chance.choice([4, 6]) - dressing}
-    if chance.random() < 0.6:
-        deck = {"kind": "plank", "thickness_in": chance.choice([3, 4, 4]) - dressing, "plank_width_in": 12 - dressing}
-    return deck | {"continuous": chance.choice([True, True, None])}
-
-
-def on_stringers(chance, method):
-    dressing, span = chance.choice([0, 0.5]), chance.randint(12, 22)
-    count, spacing = chance.randint(10, 15), chance.choice([1.5, 1.75, 2])
-    width, height = chance.choice([4, 6, 6, 8]) - dressing, 2 * round(span / 2.3) + chance.choice([0, 2]) - dressing
-    job = common(chance, method) | {"type": "timber_stringer", "span_ft": span, "deck": sawn_deck(chance, dressing)}
-    job["barrier"] |= {"curb_width_in": 6, "curb_height_in": 6}
-    if not method:
-        job |= {"fb_psi": chance.choice([1400, 1600, 1800]), "fv_psi": chance.choice([95, 140])}
-    elif chance.random() < 0.2:
-        count, spacing, width, height = chance.randint(5, 7), 4, 8.75, 1.5 * span + 9
-        job |= GLULAM | {"span_ft": 2 * span, "deck": {"kind": "glulam", "thickness_in": 5.125, "continuous": True}}
-    else:
-        job["species"], job["grade"] = chance.choice(WOODS)
-        job["deck"]["running_plank_in"] = chance.choice([None, None, None, 3 - dressing])
-    job["roadway_width_ft"] = round((count - 1) * spacing + width / 12 - 1, 2)
-    return job | {"stringers": stringers(count, width, height, spacing)}
-
-
-def slab(chance, method):
-    kind, span = (
-        chance.choice(["nail-laminated", "spike-laminated", "glulam", "stress-laminated"]),
-        chance.randint(12, 30),
-    )
-    roadway, (species, grade) = chance.choice([16, 24, 28]), chance.choice(WOODS)
-    job = common(chance, method) | {"type": "timber_slab", "kind": kind, "span_ft": span, "roadway_width_ft": roadway}
-    job |= {"overall_width_ft": roadway + 2, "species": species, "grade": grade}
-    job |= {"thickness_in": 2 * round(span / 6 + 3) - chance.choice([0, 0.75])}
-    job["interconnected"] = chance.choice([True, True, None])
-    return job | (GLULAM | {"panel_width_in": 48} if kind == "glulam" else {})
 
 
 def on_steel(chance, method):
