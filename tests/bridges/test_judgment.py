@@ -26,11 +26,11 @@ def test_the_verdict_is_the_engineers_and_is_plainly_marked(legal, emergency, st
     assert items == ["EJ", 0.6, 1.0]
 
 
-def test_it_needs_its_engineer_and_reasons():
+def test_a_judgment_needs_its_engineer_and_reasons():
     assert set(problems(JUDGED, judged_by=None, reasons=None)) == {"judged_by", "reasons"}
 
 
-def test_it_covers_no_own_truck_and_clears_no_permit(tmp_path):
+def test_a_judgment_covers_no_own_truck_and_clears_no_permit(tmp_path):
     result = run(JUDGED, vehicles=["HS20", {"name": "Crane", "axles_kip": [20, 20], "spacings_ft": [12]}])
     assert "The judgment does not cover Crane." in result.caveats
     folder = tmp_path / "county"

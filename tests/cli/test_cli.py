@@ -85,7 +85,7 @@ def test_bad_input_is_listed_and_nothing_is_touched(tmp_path):
         ("a.xlsx", None, "cannot be read"),
     ],
 )
-def test_unreadable_files(name, content, words, tmp_path):
+def test_an_unreadable_file_is_refused_with_its_cause(name, content, words, tmp_path):
     if content:
         (tmp_path / name).write_bytes(content)
     done = command("run", tmp_path / name)

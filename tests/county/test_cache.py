@@ -46,7 +46,7 @@ def test_only_what_has_changed_is_rated_again(tmp_path, rated):
     assert sorted(rated) == [*"CD"]
 
 
-def test_a_file_that_is_replaced_or_damaged_is_never_answered_from_it(tmp_path):
+def test_a_file_that_is_replaced_or_damaged_is_never_answered_from_the_cache(tmp_path):
     folder = folder_of(tmp_path, {"a.json": slab("A", 12)})
     path, before = workbook(folder, as_job(slab("B", 12))), (folder / "a.json").stat()
     statuses(folder)
@@ -91,7 +91,7 @@ def test_every_types_answer_is_kept_whole(tmp_path, rated):
     assert again == first and len(rated) == len(RATED_TYPES)
 
 
-def test_it_makes_nothing_but_our_own_records(tmp_path):
+def test_reading_the_cache_makes_nothing_but_our_own_records(tmp_path):
     kept = cache.Cache(tmp_path)
     kept.keep("ours", ours := [Posting(("EV3",)), datetime.date(2024, 5, 6)])
     kept.keep("other", [pickle.Pickler])

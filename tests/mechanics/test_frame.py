@@ -18,7 +18,7 @@ def uniform(frame, x):
 
 
 @pytest.mark.parametrize(("count", "coefficient"), [(2, 1 / 8), (3, 1 / 10), (4, 3 / 28)])
-def test_equal_spans(count, coefficient):
+def test_equal_spans_give_the_textbook_moments_and_shears(count, coefficient):
     moment, shear = uniform(Frame([10] * count), [0, 10])
     assert moment == pytest.approx([0, -100 * coefficient, -100 * coefficient])
     assert shear[0] == pytest.approx(5 - 10 * coefficient)

@@ -111,7 +111,7 @@ def test_lane_loading_governs_long_spans():
     assert row(table, "load_table", vehicle="HL-93")["end_shear_kip"] == pytest.approx(64 + 32 + 32 * 0.93 + 8 * 0.86)
 
 
-def test_eighty_axles():
+def test_a_truck_of_eighty_axles_is_solved():
     truck = {"name": "Dolly", "axles_kip": [20] * 80, "spacings_ft": [5] * 79}
     table = run({"type": "load_table", "spans_ft": [100], "vehicles": [truck]})
     assert (
@@ -125,7 +125,7 @@ def test_eighty_axles():
     )
 
 
-def test_the_catalog():
+def test_every_catalog_vehicle_is_complete_and_can_be_run():
     assert (catalog()["FL-SU4"].gross_kip, catalog()["SU4"].gross_kip) == (70, 54)
     assert all(member in catalog() for members in groups().values() for member in members)
     for vehicle in catalog().values():
@@ -158,5 +158,5 @@ def test_the_1982_c5_stops_at_its_lost_form():
         (["H20", {"name": "H20", "axles_kip": [10]}], "two different vehicles"),
     ],
 )
-def test_bad_vehicles(vehicles, words):
+def test_a_bad_vehicle_is_refused_with_its_cause(vehicles, words):
     assert words in " ".join(problems("concrete_slab", vehicles=vehicles).values())

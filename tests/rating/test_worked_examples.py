@@ -26,7 +26,7 @@ def a2(method="LRFR", **changes):
     return run(tee(method, **geometry | steel | loads | changes))
 
 
-def test_a2_tee_beam():
+def test_mbe_example_a2_tee_beam():
     result = a2()
     assert [step(result, INTERIOR + "dead load", each) for each in ("wDC", "wDW", "MDC", "MDW")] == approx(
         [1.002, 0.330, 84.6, 27.9], rel=0.005
@@ -55,14 +55,14 @@ def test_a2_tee_beam():
     assert {name: rated(result, "interior", "moment", name) for name in legal} == approx(legal, rel=0.005)
 
 
-def test_a2_by_its_old_load_factor():
+def test_mbe_example_a2_by_its_old_load_factor():
     result = a2(factors=[{"name": "Load factor, legal trucks", "value": 1.68}])
     assert [rated(result, "interior", "moment", name) for name in ("Type 3", "Type 3S2", "Type 3-3")] == approx(
         [1.024, 1.065, 1.244], rel=0.005
     )
 
 
-def test_a2_simplified_shear_25_in_from_the_bearing():
+def test_mbe_example_a2_simplified_shear_25_in_from_the_bearing():
     result = a2(shear_method="simple", cap_width_ft=2 * (25 - 0.9 * 26.61) / 12, longitudinal_check=False)
     assert [step(result, INTERIOR + "dead load", each, 25 / 12) for each in ("VDC", "VDW")] == approx(
         [10.93, 3.60], rel=0.005
@@ -78,7 +78,7 @@ def test_a2_simplified_shear_25_in_from_the_bearing():
     )
 
 
-def test_a2_by_load_factors():
+def test_mbe_example_a2_by_load_factors():
     # Its four shares add up to 1.7% less than two lanes, so they are raised unless its own S/6 is entered.
     assert step(a2("LFR"), INTERIOR + "share", "kΣ") == approx(1.017, abs=0.001)
     result = a2("LFR", asphalt_in=3.82, distribution_wheels=6.52 / 6)  # for its dead-load moment of 109.9
@@ -89,7 +89,7 @@ def test_a2_by_load_factors():
     assert 0.884 < rated(result, "interior", "moment", "HS20", "inventory") <= at_its_section
 
 
-def test_a3_girder():
+def test_mbe_example_a3_girder():
     crane = {"name": "Crane", "axles_kip": [147.525], "permit": True}  # for its permit moment of 2,950.5
     result = run(
         girder(
@@ -120,7 +120,7 @@ def test_a3_girder():
     assert rated(result, "interior", "moment", "Crane", "permit") == approx(2.117, rel=0.002)
 
 
-def test_a3_legal_loads():
+def test_mbe_example_a3_legal_loads():
     result = run(girder("LRFR"))
     assert [rated(result, "interior", "moment", name) for name in ("Type 3", "SU7", "EV3")] == approx(
         [3.2574, 2.1482, 2.0808], rel=0.002
@@ -138,7 +138,7 @@ def a4(**changes):
     )
 
 
-def test_a4_timber():
+def test_mbe_example_a4_timber():
     result, name = a4(), "Stringer 2: "
     assert [step(result, name + "dead load", each) for each in ("wDC", "MDC")] == approx([0.0514, 2.04], rel=0.003)
     assert [step(result, name + "distribution", each) for each in ("g1", "g2")] == approx([0.199, 0.178], abs=0.001)
@@ -180,7 +180,7 @@ def test_a_programmers_timber_check():
     assert step(result, name + "loads at", "VLL", 4.021, "HL-93") == approx(11.68, rel=0.002)
 
 
-def test_a7_slab():
+def test_mbe_example_a7_slab():
     sizes = {
         "span_ft": 21.5,
         "roadway_width_ft": 40,
@@ -218,7 +218,7 @@ def test_a7_slab():
     assert {name: rated(result, "interior", "moment", name) for name in legal} == approx(legal, rel=0.004)
 
 
-def test_a9_adjacent_boxes():
+def test_mbe_example_a9_adjacent_boxes():
     result = run(adjacent_boxes("LRFR", shear_keys="post-tensioned", noncomposite_load_klf=0.176))
     assert result.rows("distribution")[0]["dead_moment_kip_ft"] == approx(1.114 * 70**2 / 8, rel=0.001)
     assert [step(result, INTERIOR + "distribution", each) for each in ("k", "J")] == approx([1.52, 209_985], rel=0.001)

@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 from county_bridges import maker
+from helpers import row
 
 _BOX = {"type": "concrete_culvert", "cells": 1, "clear_span_ft": 10, "clear_height_ft": 6, "fill_ft": 3}
 _BOX |= {"top_slab_in": 10, "bottom_slab_in": 10, "wall_in": 9, "fc_psi": 3500, "fy_psi": 60_000}
@@ -194,3 +195,11 @@ def searched_moment_factor(job, chain, axles, gaps):
             roots = np.where(c < 0, 0, 2 * c / (np.sqrt(b * b - 4 * a * c) - b))
         least = min(least, np.nanmin(np.where(roots >= 0, roots, np.inf)))
     return least
+
+
+def effect(result, kind, load, place="middle"):
+    return row(result, "load_effects", member=kind, load=load)[f"{place}_moment_kip_ft"]
+
+
+def own_factor(name, value):
+    return [{"name": name, "value": value}]

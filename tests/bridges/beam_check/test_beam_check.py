@@ -79,5 +79,5 @@ def test_computed_losses_are_near_the_documentations_lump_sums(name, low, high):
         (GENERATED, {"path__shape": "harped"}, "path.harp_point_ft"),
     ],
 )
-def test_refusals(name, changes, key):
+def test_a_refusal_names_the_faulty_key(name, changes, key):
     assert key in problems(name, **changes)

@@ -256,5 +256,5 @@ def test_every_line_of_the_optional_steps_works_out():
         ({"stirrups": [zone(0.4, 12), zone(0.4, 24, 60)]}, "stirrups[2].from_ft"),
     ],
 )
-def test_refusals(changes, key):
+def test_a_bad_optional_input_is_refused_by_its_key(changes, key):
     assert key in problems(ENTERED, **changes)

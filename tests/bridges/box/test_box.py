@@ -39,14 +39,14 @@ MIDSPAN, FACE = cross(103, 729, 3.8), cross(115, 824, 3.5)
         (FACE, (0.783, 2.375), 81, -36_714, 0, 8952),  # printed as 8,984, which its own numbers do not give
     ],
 )
-def test_the_jacking_force(section, coefficients, height, moment, allowed, printed):
+def test_the_jacking_force_matches_the_chapter(section, coefficients, height, moment, allowed, printed):
     stress = bending_stress(section, constant(moment), height)
     assert float(required_force(stress, allowed, per_kip(section, *coefficients, height))) == pytest.approx(
         printed, abs=2
     )
 
 
-def test_the_required_strengths():
+def test_the_required_concrete_strengths_match_the_chapter():
     permanent = 9120 * per_kip(FACE, 0.783, 2.375, 0) + bending_stress(FACE, constant(-36_714), 0)
     total = permanent + bending_stress(FACE, constant(-14_275), 0)
     assert float(required_strength(permanent, total)) == pytest.approx(2.16, abs=0.01)
@@ -54,7 +54,7 @@ def test_the_required_strengths():
     assert float(initial) == pytest.approx(-(0.054 + 0.914), abs=0.001)
 
 
-def test_flexure():
+def test_moment_strength_and_cracking_moment_match_the_chapter():
     assert float(lrfd.cracking_moment(*map(constant, (4, 1.025, 438_115)))) == pytest.approx(51_903, abs=1)
     assert float(lrfd.cracking_moment(*map(constant, (4, 0.852, 331_503)))) == pytest.approx(35_330, abs=1)
     face = flange(525, 12, 64, 76.5)
@@ -78,7 +78,7 @@ def test_a_flanged_section_is_in_equilibrium():
     assert float(found.phi) == pytest.approx(0.75 + 0.2 * (0.003 * (76 / float(found.c) - 1) - 0.002) / 0.003)
 
 
-def test_shear():
+def test_shear_strength_matches_the_chapter():
     web = lrfd_shear.Web(4, 65, 62.4, 547, 45 * 189, 29_000 * 65 + 28_500 * 45, 0, 15_641, 0.95)
     assert web.stress_ratio(4108) == pytest.approx(0.248, abs=5e-4)
     first = web.strain(56_415, 4108, 1)
@@ -109,7 +109,7 @@ def test_the_whole_example_on_columns():
     assert noted(result, "Jacking from both ends is economical")
 
 
-def test_tendon_functions():
+def test_the_friction_set_and_elongation_functions_give_known_answers():
     assert udfs.GX_FRICTION(142.8, 0.462, 0.15) == pytest.approx(0.907, abs=5e-4)
     assert udfs.GX_ANCHOR_SET(113.4, 0.231, 0.15, 202.5, 0.375, None, "length") == pytest.approx(94.37, rel=0.02)
     assert udfs.GX_ANCHOR_SET(100, 0, 0, 200, 0.5, 0) == pytest.approx(28_500 * 0.5 / 1200)
@@ -206,5 +206,5 @@ def test_a_design_fed_back_rates_and_has_its_strength(spans, base):
         ({"bents__0__height_ft": None}, "bents", "height"),
     ],
 )
-def test_refusals(changes, key, words):
+def test_a_refusal_names_its_key_and_its_cause(changes, key, words):
     assert any(found.startswith(key) and words in cause for found, cause in problems(BOX, **changes).items())

@@ -47,7 +47,7 @@ def test_older_steels_are_tried_only_on_an_older_box():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 4])
-def test_an_ordinary_box(seed):
+def test_an_ordinary_box_rates_smoothly_and_as_its_steel_and_its_answers_say(seed):
     job = changed(run(ordinary(seed)).design, fy_psi=None, vehicles=["SU7"], **ONLY_LISTED)
 
     def legal(**changes):

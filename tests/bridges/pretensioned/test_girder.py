@@ -240,7 +240,7 @@ def test_a_neutral_axis_in_the_deck_and_no_deck_at_all():
         ({"stirrups__0__from_ft": 2}, "stirrups", "start at 0"),
     ],
 )
-def test_refusals(changes, key, words):
+def test_a_refusal_names_its_key_and_its_cause(changes, key, words):
     assert any(found.startswith(key) and words in cause for found, cause in problems(GIRDER, **changes).items())
 
 

@@ -126,7 +126,7 @@ def test_close_wheels_raise_an_interior_beams_moment():
     ("kind", "expected", "words"),
     [(None, 0.843, "For all-lightweight"), ("all-lightweight", 0.843, "0.75"), ("normal", 1.012, "too high")],
 )
-def test_light_concrete(kind, expected, words):
+def test_lightweight_concrete_rates_by_its_kind_which_is_asked_if_blank(kind, expected, words):
     result = run(case("lightweight", concrete=kind))
     assert lowest(result) == near(expected)
     assert noted(result, words)

@@ -109,5 +109,5 @@ def test_over_reinforced_and_flanged():
         ({"channel_count": 28}, "channel_count", "do not fit"),
     ],
 )
-def test_refusals(changes, key, words):
+def test_a_refusal_names_its_key_and_its_cause(changes, key, words):
     assert words in problems(CHANNEL, **changes)[key]

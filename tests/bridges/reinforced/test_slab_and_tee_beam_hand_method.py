@@ -72,7 +72,7 @@ def test_surfacing_is_spread_over_the_whole_slab():
         ({"rail_width_in": 6, "rail_height_in": 12, "rail_count": 2}, 150),
     ],
 )
-def test_barriers(barrier, plf):
+def test_a_barriers_weight_follows_from_its_entries(barrier, plf):
     assert run(SLAB, barrier=barrier).value("barrier_plf") == approx(plf)
 
 
@@ -127,7 +127,7 @@ def test_auto_reworks_only_the_trucks_that_shear_governs():
     assert all(auto[key] == (detailed if governs else simple)[key] for key, governs in governed.items())
 
 
-def test_stirrups():
+def test_stirrup_shear_follows_angle_and_loss_up_to_its_limit():
     upright, d = run(TEE).value("stirrup_shear_kip"), run(TEE).value("depth_to_steel_in")
     assert run(TEE, stirrup_angle_deg=45).value("stirrup_shear_kip") == approx(upright * sqrt(2))
     assert run(TEE, stirrup_loss_percent=25).value("stirrup_shear_kip") == approx(upright * 0.75)
@@ -201,5 +201,5 @@ def test_dead_load_over_capacity_rates_zero():
         (TEE, {"slab": None}, "slab.thickness_in", "required"),
     ],
 )
-def test_refusals(kind, changes, key, words):
+def test_a_refusal_names_its_key_and_its_cause(kind, changes, key, words):
     assert words in problems(kind, **changes)[key]

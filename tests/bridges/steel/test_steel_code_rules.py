@@ -18,7 +18,7 @@ AXLE = {"name": "Axle", "axles_kip": [30]}
 RIVETED = {"depth_in": 42.5, "web_thickness_in": 0.5, "angle_leg_in": 6, "angle_thickness_in": 0.75}
 
 
-def test_1_no_deck_is_assumed_to_brace_a_flange_that_it_may_not_hold():
+def test_no_deck_is_assumed_to_brace_a_flange_that_it_may_not_hold():
     loose, held = (run(planks("LFR", deck__braces_flange=each)) for each in (False, True))
     assert rated(held, "interior", "moment", "HS20") > 2.9 * rated(loose, "interior", "moment", "HS20")
     assert factors(run(planks("LFR", deck__braces_flange=None))) == factors(loose)
@@ -26,12 +26,12 @@ def test_1_no_deck_is_assumed_to_brace_a_flange_that_it_may_not_hold():
 
 
 @pytest.mark.parametrize(("method", "vehicle"), [("LFR", "HS20"), ("LRFR", "HL-93")])
-def test_2_overload_and_service_ii_govern_a_braced_beam(method, vehicle):
+def test_overload_and_service_ii_govern_a_braced_beam(method, vehicle):
     result = run(planks(method, deck__braces_flange=True, bearing_stiffeners=True))
     assert row(result, "controlling", vehicle=vehicle, level="inventory")["check"] == "service"
 
 
-def test_3_the_wet_slab_is_on_the_steel_and_connectors_are_never_assumed():
+def test_the_wet_slab_is_on_the_steel_and_connectors_are_never_assumed():
     result = run(composite("ASR"))
     S, lasting, live = (step(result, INTERIOR + "section", each) for each in ("Sb", "Sb3n", "Sbn"))
     first, later = (76 + 87.5 * 5.5) * 0.2, 80 * 0.2
@@ -41,7 +41,7 @@ def test_3_the_wet_slab_is_on_the_steel_and_connectors_are_never_assumed():
     assert factors(run(composite(deck__composite=None))) == factors(run(composite(deck__composite=False)))
 
 
-def test_4_plate_ends_changes_and_loss_are_each_checked():
+def test_plate_ends_changes_and_loss_are_each_checked():
     plate = {"width_in": 9, "thickness_in": 1, "from_ft": 12}
     lighter = {"from_ft": 0, "to_ft": 11, "shape": "W21X44"}
     loss = {"from_ft": 27, "to_ft": 28, "bottom_loss_in": 0.4}
@@ -52,13 +52,13 @@ def test_4_plate_ends_changes_and_loss_are_each_checked():
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(("left", "strengths"), [(0.355, [107.7, 81.3]), (0.25, [75.9, 41.0]), (0.18, [54.6, 22.6])])
-def test_5_an_unstiffened_end_yields_and_cripples_under_every_method(method, left, strengths):
+def test_an_unstiffened_end_yields_and_cripples_under_every_method(method, left, strengths):
     result = run(planks(method, section_loss=[{"from_ft": 0, "to_ft": 1, "web_loss_in": 0.355 - left}]))
     assert [step(result, INTERIOR + "bearing", each, 0) for each in ("Ry", "φRc")] == approx(strengths, rel=0.002)
     assert rated(result, "interior", "bearing", "EV3") < 0.7 * rated(result, "interior", "shear", "EV3")
 
 
-def test_6_loss_weakens_slenderness_and_leaves_the_dead_load():
+def test_loss_weakens_slenderness_and_leaves_the_dead_load():
     loss = {"from_ft": 0, "to_ft": 30, "top_loss_in": 0.2, "web_loss_in": 0.175}
     sound, worn = run(planks("LRFR")), run(planks("LRFR", section_loss=[loss]))
     assert worn.rows("distribution") == sound.rows("distribution")
@@ -69,7 +69,7 @@ def test_6_loss_weakens_slenderness_and_leaves_the_dead_load():
 
 
 @pytest.mark.parametrize(("method", "half"), [("ASR", 1.75), ("LFR", 1.75), ("LRFR", 1.3)])
-def test_7_cb_is_1_where_the_moment_peaks_and_its_strength_is_capped(method, half):
+def test_cb_is_1_where_the_moment_peaks_and_its_strength_is_capped(method, half):
     def gradient(braces, x):
         return step(run(planks(method, braces_ft=braces, vehicles=[AXLE])), INTERIOR + "bracing", "Cb", x, "Axle")
 
@@ -81,7 +81,7 @@ def test_7_cb_is_1_where_the_moment_peaks_and_its_strength_is_capped(method, hal
     )
 
 
-def test_8_the_compact_length_takes_the_smaller_end_moment():
+def test_the_compact_length_takes_the_smaller_end_moment():
     def strength(end_ratio):
         section = steel((7.5, 0.57), (16.86, 0.355), (7.5, 0.57), 36)
         return float(
@@ -97,7 +97,7 @@ def test_8_the_compact_length_takes_the_smaller_end_moment():
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_9_a_tension_field_needs_an_interior_stiffened_panel(method):
+def test_a_tension_field_needs_an_interior_stiffened_panel(method):
     for inches, at_end, gains in ((60, True, False), (200, False, False), (60, False, True), (6, False, False)):
         web = Web(steel((14, 1), (60, 0.375), (14, 1), 36), method, Panels(constant(inches), by_mask(at_end)))
         assert (float(web.field) > float(web.buckling)) == gains and float(web.field) <= 1
@@ -107,13 +107,13 @@ def test_9_a_tension_field_needs_an_interior_stiffened_panel(method):
     )
 
 
-def test_9_moment_reduces_a_tension_field_by_load_factors():
+def test_moment_reduces_a_tension_field_by_load_factors():
     result = run(continuous("LFR"))
     assert step(result, INTERIOR + "rating factors", "Rv", 60.001, "HS20", which=0) < 0.75
 
 
 @pytest.mark.parametrize("holes", [0, 2])
-def test_10_no_plastic_moment_for_rivets_a_cap_on_continuous_spans_and_085_on_the_slab(holes):
+def test_no_plastic_moment_for_rivets_a_cap_on_continuous_spans_and_085_on_the_slab(holes):
     for method, symbol in (("LFR", "Mu"), ("LRFR", "Mr")):
         result = run(composite(method, section=RIVETED | {"holes": holes}, deck__composite=False))
         assert step(result, INTERIOR + "moment strength", symbol) == approx(
@@ -126,12 +126,12 @@ def test_10_no_plastic_moment_for_rivets_a_cap_on_continuous_spans_and_085_on_th
     )
 
 
-def test_11_lrfd_factors_are_in_lanes_with_multiple_presence():
+def test_lrfd_factors_are_in_lanes_with_multiple_presence():
     result = run(planks("LRFR", overhang_ft=2.5, roadway_width_ft=26.5))
     assert [each["moment_lanes"] for each in result.rows("distribution")] == approx([2.5 / 6.7, 1.2 * 1 / 2])
 
 
-def test_12_the_exterior_beam_the_rigid_section_skew_and_the_end_axle():
+def test_the_exterior_beam_the_rigid_section_skew_and_the_end_axle():
     wide = {"beam_count": 4, "beam_spacing_ft": 12, "overhang_ft": 3.5, "curb_width_ft": 1.5, "roadway_width_ft": 40}
     rigid, loose = (
         run(composite("LRFR", **wide, span_ft=140, section="W44X335", diaphragms=each)) for each in (True, False)
@@ -146,12 +146,12 @@ def test_12_the_exterior_beam_the_rigid_section_skew_and_the_end_axle():
     assert step(run(planks("LFR")), INTERIOR + "loads at", "VLL", 0, "EV3") == approx(live)
 
 
-def test_13_steel_under_timber_takes_impact_and_18_ft_is_two_lanes():
+def test_steel_under_timber_takes_impact_and_18_ft_is_two_lanes():
     result = run(planks("LFR", beam_count=8, roadway_width_ft=18, overhang_ft=0.75))
     assert step(result, INTERIOR + "loads at", "MLL", None, "HS20") == approx(282.13 * 1.3 * 2.5 / 7.5, rel=0.002)
 
 
-def test_14_piers_take_paired_trucks_and_a_second_lane_point():
+def test_piers_take_paired_trucks_and_a_second_lane_point():
     spans = {"spans_ft": [100, 100], "vehicles": ["HL-93", "HS20"]}
     peak, lane = 100 / (6 * math.sqrt(3)), 0.64 * 100**2 / 8
     assert step(run(continuous("LFR", **spans)), "Live load", "LLM", 100, "HS20") == approx(
@@ -162,11 +162,11 @@ def test_14_piers_take_paired_trucks_and_a_second_lane_point():
     )
 
 
-def test_15_a_sloped_flange_takes_the_tables_iy():
+def test_a_sloped_flange_takes_the_tables_iy():
     assert step(run(planks(section="S15X42.9")), INTERIOR + "section", "Iyt") == approx(14.3 / 2)
 
 
-def test_16_an_old_bridge_gets_an_old_shape_and_old_steel():
+def test_an_old_bridge_gets_an_old_shape_and_old_steel():
     old = run(planks(year_built=1925, fy_psi=None))
     assert step(old, INTERIOR + "section", "Iyt") == approx(37.2 / 2) and step(old, "Steel", "Fy") == 30
     assert any(
@@ -179,6 +179,6 @@ def test_16_an_old_bridge_gets_an_old_shape_and_old_steel():
     )
 
 
-def test_17_what_is_not_rated_is_said():
+def test_what_is_not_rated_is_said():
     words = run(composite()).rows("verdict")[0]["not_covered"]
     assert all(each in words for each in ("connections", "copes", "splices", "pins", "fatigue", "shear connectors"))

@@ -70,7 +70,7 @@ def test_each_stringer_has_its_own_spacing_and_height():
         ("strip", 3.4, 20, 3.75),
     ],
 )
-def test_plate_two(kind, thickness, roadway, divisor):
+def test_the_distribution_factor_follows_plate_two(kind, thickness, roadway, divisor):
     result = run(TIMBER, deck__kind=kind, deck__thickness_in=thickness, roadway_width_ft=roadway)
     assert row(result, "stringers", member="Stringer 5")["distribution_wheels"] == approx(2.25 / divisor)
 
@@ -117,7 +117,7 @@ def test_a_sidewalk_stringer_is_rated_in_psf_and_does_not_control():
     assert noted(run(TIMBER, stringers__9__sidewalk=True, stringers__9__midspan_height_in=4), "below the 85 psf")
 
 
-def test_overrides():
+def test_impact_and_distribution_overrides_scale_the_rating():
     plain, result = (
         run(TIMBER),
         run(TIMBER, impact_percent=10, distribution_wheels=0.75, exterior_distribution_wheels=0.5),
@@ -155,7 +155,7 @@ VOID = {"stringers__2__void_width_in": 3, "stringers__2__void_height_in": 4, "st
         ({"barrier__post_spacing_ft": None}, "barrier.post_spacing_ft", "needs this one too"),
     ],
 )
-def test_refusals(changes, key, words):
+def test_a_refusal_names_its_key_and_its_cause(changes, key, words):
     assert words in problems(TIMBER, **changes)[key]
 
 

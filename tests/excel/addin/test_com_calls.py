@@ -36,7 +36,7 @@ def test_a_click_kills_no_other_excel_and_loads_no_pandas(tmp_path):
 
 
 @pytest.mark.slow
-def test_nor_does_a_released_workbooks_click_though_xlwings_alone_would():
+def test_a_released_workbooks_click_kills_no_other_excel_though_xlwings_alone_would():
     path = ROOT / "tests" / "format_2" / "buttons.xlsm"
     assert "taskkill /PID 5150 /F" in one_click(path, "--xlwings-alone")["commands"]
     done = one_click(path, "--released")

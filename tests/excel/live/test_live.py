@@ -205,7 +205,7 @@ def test_formulas_are_short_and_use_only_shared_functions(kind):
 
 
 @pytest.mark.slow
-def test_the_command(tmp_path):
+def test_new_and_upgrade_write_live_forms_or_say_why_not(tmp_path):
     assert command("new", "concrete_slab", tmp_path / "a.xlsx", "--live").exit_code == 0
     assert command("upgrade", tmp_path / "a.xlsx").output.count("\n") == 1
     assert "controlling_kip" in openpyxl.load_workbook(tmp_path / "a (upgraded).xlsx").defined_names

@@ -40,7 +40,7 @@ def applied(job, values):
 
 @pytest.mark.parametrize("make", [planks, composite], ids=["planks", "composite"])
 @pytest.mark.parametrize("method", METHODS)
-def test_it_rates_no_higher_than_the_full_procedure_and_not_far_lower(make, method):
+def test_the_live_form_rates_no_higher_than_the_full_procedure_and_not_far_lower(make, method):
     chance, ratios = random.Random(method), []
     for _ in range(12):
         job = applied(make(method, section_loss=WHOLE_SPAN), shaken(chance, make))
@@ -77,7 +77,7 @@ def test_random_edits_match_its_engine(make, method, office, tmp_path):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("curb", [2, 3, 6])
-def test_it_rates_no_higher_with_the_curb_past_the_first_interior_beam(method, curb):
+def test_the_live_form_rates_no_higher_with_the_curb_past_the_first_interior_beam(method, curb):
     job = planks(method, beam_count=17, beam_spacing_ft=1.5, curb_width_ft=curb, roadway_width_ft=25 - 2 * curb)
     job = changed(job, barrier={"weight_plf": 600}, deck__braces_flange=True, vehicles=["H15", "Type 3"])
     full, live = factors(solve(job)), factors(solve(job, live=True))
@@ -95,7 +95,7 @@ def test_holes_in_several_rows_add(office, tmp_path):
         assert_same(document, solve(changed(job, section_loss__1__hole_length_in=4), live=True))
 
 
-def test_what_it_cannot_take_is_named(tmp_path):
+def test_what_the_live_form_cannot_take_is_named(tmp_path):
     with pytest.raises(girder_xl.GirderError, match="Continuous spans"):
         live_file(tmp_path, continuous())
     assert factors(girder_xl.run(live_file(tmp_path, "steel_beam"))) == factors(run("steel_beam"))

@@ -99,7 +99,7 @@ def sheet_faults(sheet):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_excel_would_open_it(kind, validator, tmp_path):
+def test_excel_would_open_each_kind_of_workbook(kind, validator, tmp_path):
     path = KINDS[kind](tmp_path)
     report = json.loads(subprocess.run([validator, path], capture_output=True).stdout)
     assert (report["ok"], report["errors"]) == (True, [])

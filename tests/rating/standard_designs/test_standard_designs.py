@@ -11,7 +11,7 @@ RESTRICTED = ("Post", "Close")
 
 
 @pytest.mark.slow
-def test_none_is_firmly_posted_and_most_are_firm_with_one_caveat():
+def test_no_standard_design_is_firmly_posted_and_most_are_firm_with_one_caveat():
     results = {
         (name, method): run(job, rating_method=method) for name, job in DESIGNS.items() for method in ("LFR", "LRFR")
     }
