@@ -9,6 +9,7 @@ import numpy as np
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, station_names
 from girder_xl.calc.inputs.fields import Flag, Numbers
+from girder_xl.calc.inputs.units import unit_of
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.calc.terms import Term, constant, solved
@@ -24,6 +25,8 @@ from girder_xl.rating.method import Method
 MAX_SPANS = 20
 _MOST_WORK = 30_000_000  # sections by spans by axles
 _WORKED_VEHICLES = 8
+_MAX, _MIN = 0, 1  # the two sides of an envelope, in the order in which `peaks` gives them
+_SIDES, _SIGNS = {_MAX: "max", _MIN: "min"}, {_MAX: 1, _MIN: -1}
 
 
 class Envelope(Job):
@@ -52,7 +55,7 @@ def peak_term(found: Sequence[Peaks], sign: int) -> Term:
     def explain(row: int, vehicle: int) -> tuple[str, str]:
         peak = found[vehicle]
         placed, axles = peak.loads(row)
-        raised, lane_raised = (np.broadcast_to(a, len(peak.value))[row] for a in (peak.allowance, peak.lane_allowance))
+        impact, lane_impact = (np.broadcast_to(a, len(peak.value))[row] for a in (peak.allowance, peak.lane_allowance))
         words = [f"{numeral(kip)} kip at {at:.2f} ft" for kip, at, _ in axles]
         parts = [f"{numeral(kip)} × ({numeral(sign * eta, 5)})" for kip, _, eta in axles]
         if klf := placed.form.trailing_klf:
@@ -60,12 +63,12 @@ def peak_term(found: Sequence[Peaks], sign: int) -> Term:
             words.append(f"{numeral(klf)} kip/ft behind them")
             parts.append(f"{numeral(klf)} × ({numeral(sign * area, 5)})")
         sums = " + ".join(parts) or "0"
-        sums = sums if raised == 1 else f"{numeral(raised, 5)} × ({sums})"
+        sums = sums if impact == 1 else f"{numeral(impact, 5)} × ({sums})"
         if klf := placed.form.lane_klf:
             words.append(f"{numeral(klf)} kip/ft on the adverse lengths")
             lane = f"{numeral(klf)} × ({numeral(sign * placed.lane[row] / klf, 5)})"
-            sums += f" + {lane}" if lane_raised == 1 else f" + {numeral(lane_raised, 5)} × {lane}"
-        return f"Σ(load·ordinate){', with impact' * bool(raised != 1)}: {', '.join(words) or 'no load'}", sums
+            sums += f" + {lane}" if lane_impact == 1 else f" + {numeral(lane_impact, 5)} × {lane}"
+        return f"Σ(load·ordinate){'' if impact == 1 else ', with impact'}: {', '.join(words) or 'no load'}", sums
 
     return solved(0.0 + sign * np.array([each.value for each in found]).T, "peak", explain)
 
@@ -87,14 +90,12 @@ class _Loaded:
         spans, t = self.frame.spans, self.frame.share(self.at)
         beside = np.pad(spans, 1, mode="edge")
         if effect == "reaction":
-            shorter: Array = np.minimum(beside[1:], beside[:-1])
-            return shorter
+            return np.asarray(np.minimum(beside[1:], beside[:-1]))
         own = spans[self.at.span]
         if effect == "shear":
             return np.asarray(own * np.maximum(t, 1 - t))
         at_pier = (own + beside[self.at.span + 2 * (t > 0.5)]) / 2
-        loaded: Array = np.where(self.lines["moment"].area < 0, at_pier, own)
-        return loaded
+        return np.asarray(np.where(self.lines["moment"].area < 0, at_pier, own))
 
     def _peaks(self, effect: Effect) -> list[tuple[Peaks, Peaks]]:
         lines = self.frame.reaction_lines() if effect == "reaction" else self.lines[effect]
@@ -105,9 +106,10 @@ class _Loaded:
         """By vehicle and line."""
         if len(self.frame.spans) == 1 and effect != "reaction" and not self.impact:  # the closed form is quicker
             span, x = self.frame.length, self.at.x
-            if side and effect == "moment":
+            if side == _MIN and effect == "moment":
                 return np.zeros((len(self.vehicles), len(x)))
-            return np.maximum(fleet_of(tuple(self.vehicles)).peak(effect, span, span - x if side else x).value.T, 0)
+            x = span - x if side == _MIN else x  # the least shear is the greatest, seen from the other end
+            return np.maximum(fleet_of(tuple(self.vehicles)).peak(effect, span, x).value.T, 0)
         return np.array([pair[side].value for pair in self.peaks(effect)])
 
     def _keys(self, x: Array) -> dict[str, Any]:
@@ -117,17 +119,17 @@ class _Loaded:
         x, first = (self.frame.supports, None) if "reaction" in effects else (self.at.x[self.first], self.first)
         columns = self._keys(x)
         for effect in effects:
-            for side, (word, sign) in enumerate((("max", 1), ("min", -1))):
+            for side, word in _SIDES.items():
                 found = self.values(effect, side)
                 found = found if first is None else np.maximum.reduceat(found, first, axis=1)
-                columns[f"{word}_{_column(effect)}"] = 0.0 + sign * found
+                columns[f"{word}_{_column(effect)}"] = 0.0 + _SIGNS[side] * found
         return rows_from(columns)
 
     def concurrent(self) -> list[Row]:
         columns = self._keys(self.at.x) | {"span": np.tile(self.at.span + 1, len(self.vehicles))}
         pairs: tuple[tuple[Effect, Effect], ...] = (("moment", "shear"), ("shear", "moment"))
         for effect, other in pairs:
-            for side, word in enumerate(("max", "min")):
+            for side, word in _SIDES.items():
                 found = np.array([pair[side].concurrent(self.lines[other]) for pair in self.peaks(effect)])
                 columns[_column(other).replace(other, f"{other}_with_{word}_{effect}")] = found
         return rows_from(columns)
@@ -140,13 +142,13 @@ def _column(effect: Effect) -> str:
 def _work(form: Form, loaded: _Loaded) -> None:
     form.section("Greatest effects", station_names(loaded.at.x.tolist()))
     steps: tuple[tuple[str, str, Effect, int, str], ...] = (
-        ("M+", "Greatest sagging moment", "moment", 0, "kip-ft"),
-        ("M−", "Greatest hogging moment", "moment", 1, "kip-ft"),
-        ("V+", "Greatest shear", "shear", 0, "kip"),
-        ("V−", "Least shear", "shear", 1, "kip"),
+        ("M+", "Greatest sagging moment", "moment", _MAX, "kip-ft"),
+        ("M−", "Greatest hogging moment", "moment", _MIN, "kip-ft"),
+        ("V+", "Greatest shear", "shear", _MAX, "kip"),
+        ("V−", "Least shear", "shear", _MIN, "kip"),
     )
     for symbol, label, effect, side, unit in steps:
-        step = form.step(symbol, label, peak_term([pair[side] for pair in loaded.peaks(effect)], 1 - 2 * side), unit)
+        step = form.step(symbol, label, peak_term([pair[side] for pair in loaded.peaks(effect)], _SIGNS[side]), unit)
         for vehicle, row in enumerate(np.abs(step.value).argmax(axis=0)[:_WORKED_VEHICLES].tolist()):
             form.show(step, at=(row, vehicle))
 
@@ -161,16 +163,12 @@ def _greatest(result: Result) -> list[Row]:
 
 
 def _chart(result: Result, effect: Effect) -> Chart:
-    rows, key = result.rows("envelope"), _column(effect)
-    series = {}
+    key, series = _column(effect), {}
     for name in result.form.vehicles[:_WORKED_VEHICLES]:
-        x, most, least = zip(
-            *((r["x_ft"], r[f"max_{key}"], r[f"min_{key}"]) for r in rows if r["vehicle"] == name), strict=True
-        )
-        series[name] = ([*x, *x[::-1]], [*most, *least[::-1]])
-    return Chart(
-        f"{effect.capitalize()} envelope", "From the left end (ft)", "kip-ft" if effect == "moment" else "kip", series
-    )
+        rows = [row for row in result.rows("envelope") if row["vehicle"] == name]
+        x, most, least = ([row[column] for row in rows] for column in ("x_ft", f"max_{key}", f"min_{key}"))
+        series[name] = (x + x[::-1], most + least[::-1])  # out along the top, and back along the bottom
+    return Chart(f"{effect.capitalize()} envelope", "From the left end (ft)", unit_of(key), series)
 
 
 def envelope(job: Envelope) -> Result:

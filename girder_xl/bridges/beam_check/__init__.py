@@ -49,7 +49,8 @@ def _check_sections(job: BeamCheck, places: Array | None = None) -> tuple[Result
     stress = stresses(form, job, beam, load, steel)
     limits = list(stress_limits(form, job, code, load, stress.found))
     Mu = load.total("moment", factored=True).value
-    faces = [strength.face(form, job, code, beam, load, steel, stress, sign) for sign in (1, -1)[: 1 + (Mu < 0).any()]]
+    signs = (1, -1) if (Mu < 0).any() else (1,)
+    faces = [strength.face(form, job, code, beam, load, steel, stress, sign) for sign in signs]
     web = shear.web(form, job, code, beam, load, steel, stress, path, faces)
     needed = stirrups.needed(form, job, code, beam, load, web)
     for face in faces:
@@ -76,7 +77,8 @@ def _check_sections(job: BeamCheck, places: Array | None = None) -> tuple[Result
         "final_force_kip": steel.final.value,
         **{f"{name}_psi": term.value for name, term in stress.found.items()},
         "factored_moment_kip_ft": Mu,
-        **{f"{key}_kip_ft": np.copysign(1, Mu + 0.0) * by_face(name) for key, name in _MOMENTS.items()},
+        "cracking_moment_kip_ft": np.copysign(1, Mu + 0.0) * by_face("cracking"),
+        "moment_strength_kip_ft": np.copysign(1, Mu + 0.0) * by_face("strength"),
         "mild_steel_in2": by_face("mild_steel"),
         "factored_shear_kip": web.factored.value,
         "concrete_shear_strength_kip": web.concrete.value,
@@ -98,7 +100,6 @@ def check(job: BeamCheck) -> Result:
     return result if job.loads else _check_sections(job, closer)[0]
 
 
-_MOMENTS = {"cracking_moment": "cracking", "moment_strength": "strength"}
 _STRESSES = {
     f"{s}_{f}_psi": f"{s.capitalize()} {f}" for s in ("transfer", "dead", "service") for f in ("top", "bottom")
 }

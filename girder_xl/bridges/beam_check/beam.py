@@ -86,9 +86,8 @@ def cable_path(form: Form, job: BeamCheck, depth: Term) -> Path:
     path, L = job.path, job.span_ft
     for key in _NEEDS[path.shape]:
         form.refuse_if(getattr(path, key) is None, f"path.{key}", f"a {path.shape} path needs this")
-    for key in sorted(
-        path.model_fields_set - {"shape", "middle_height_in", *_NEEDS[path.shape], *_MAY_HAVE[path.shape]}
-    ):
+    used = {"shape", "middle_height_in", *_NEEDS[path.shape], *_MAY_HAVE[path.shape]}
+    for key in sorted(path.model_fields_set - used):
         if getattr(path, key) != path.middle_height_in:
             form.refuse_if(True, f"path.{key}", f"a {path.shape} path does not use this")
     for key in ("path.middle_height_in", "path.end_height_in", "path.right_height_in"):
@@ -98,13 +97,7 @@ def cable_path(form: Form, job: BeamCheck, depth: Term) -> Path:
     first = path.harp_point_ft or path.low_point_ft or L / 2
     second = path.right_harp_point_ft or (L - first if path.shape == "harped" else first)
     if not first <= second < L:
-        key = (
-            "right_harp_point_ft"
-            if path.right_harp_point_ft
-            else "harp_point_ft"
-            if path.harp_point_ft
-            else "low_point_ft"
-        )
+        key = next((key for key in ("right_harp_point_ft", "harp_point_ft") if getattr(path, key)), "low_point_ft")
         raise refusal(f"path.{key}", "it is past the other harp point, or the end of the span")
     points = [(0, left), (first, low), (second, low), (L, path.right_height_in or left)]
     return Path.through(points, [False, True, True, False] if path.shape == "parabolic" else ())

@@ -114,9 +114,9 @@ def _deflections(
 
 def forces(form: Form, job: BeamCheck, section: Section, loads: Loads, path: Path) -> Forces:
     fpj, x, Ep = form["jacking_stress_ksi"], loads.x, form["strand_modulus_ksi"]
-    form.refuse(fpj > 0.85 * form["fpu_ksi"], "jacking_stress_ksi", "it is over 85% of the strand's strength")
-    form.section("Prestress", loads.names)
     fpu = form["fpu_ksi"]
+    form.refuse(fpj > 0.85 * fpu, "jacking_stress_ksi", "it is over 85% of the strand's strength")
+    form.section("Prestress", loads.names)
     fpy = form.default("fpy_ksi", beam_codes.strand_yield(fpu, low_relaxation(form)), key="strand_yield_ksi")
     form.refuse((fpy < 0.8 * fpu) | (fpy > fpu), "fpy_ksi", "it must be from 80 to 100% of the strand's strength")
     Aps = form.step("Aps", "Strand area", form["jacking_force_kip"] / fpj, "in²", key="strand_area_in2")
@@ -132,19 +132,17 @@ def forces(form: Form, job: BeamCheck, section: Section, loads: Loads, path: Pat
             form.refuse_if(bool(getattr(job, key)), key, "a pretensioned beam does not use this")
         bonded = form.step("lb", "Bonded length", 12 * minimum(x, form["span_ft"] - x), "in")
     kept = tendon.after_set if tendon else np.ones_like
-    lost = _losses(form, job, _midspan(form, section, loads, path, Aps, float(kept(np.array(path.length / 2)))))
-    effective = form.step("fse", "Effective strand stress", anchored - lost[1], "ksi")
+    midspan = _midspan(form, section, loads, path, Aps, float(kept(np.array(path.length / 2))))
+    transfer_loss, total_loss = lost = _losses(form, job, midspan)
+    effective = form.step("fse", "Effective strand stress", anchored - total_loss, "ksi")
     form.refuse(effective <= 0, "anchor_set_in", "the losses leave no prestress")
     form.stop_if_refused()
-    form.note(
-        effective < 0.5 * form["fpu_ksi"],
-        "The effective stress is under half the strand's strength, which f*su assumes.",
-    )
+    form.note(effective < 0.5 * fpu, "The effective stress is under half the strand's strength, which f*su assumes.")
     acting: Term = Aps
     if bonded is not None:
         share = minimum(bonded / (TRANSFER_DIAMETERS * form["strand_diameter_in"]), 1)
         acting = form.step("Apt", "Area transferred", Aps * share, "in²")
-    at_transfer = form.step("fsi", "Strand stress at transfer", anchored - lost[0], "ksi")
+    at_transfer = form.step("fsi", "Strand stress at transfer", anchored - transfer_loss, "ksi")
     transfer = form.step("Pi", "Force at transfer", acting * at_transfer, "kip")
     final = form.step("P", "Final force", acting * effective, "kip")
     if tendon:

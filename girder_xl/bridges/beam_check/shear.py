@@ -52,8 +52,8 @@ def _web_cracking(
     Vp = form.step("Vp", "Upward part of the prestress", steel.final * slope, "kip")
     level = minimum(stress.whole.y, stated(form, "Y", "Top of the web", section.beam.web_top, "in"))
     moment = loads.total("moment", ON_BEAM) - steel.final * stress.eccentricity / 12
-    squeeze = -stress.bare.stress(loads.total("axial") - steel.final, moment, level)
-    fpc = form.step("fpc", "Compression at the centroid", squeeze, "psi")
+    compression = -stress.bare.stress(loads.total("axial") - steel.final, moment, level)
+    fpc = form.step("fpc", "Compression at the centroid", compression, "psi")
     return provisions.web_shear(form, section.materials.shear_fc, fpc, width, d, Vp)
 
 
@@ -78,10 +78,9 @@ def _under_vehicles(
     """Vci for the vehicle and position that leave the most shear to the stirrups."""
     every = loads.with_live(Term(positions.shear, "constant"), Term(positions.moment, "constant"))
     live = loads.cases["live"]
-    left = live.factor * Term(positions.carried, "constant") - phi * _flexure_cracking(
-        Form(job), job, every, side, concrete
-    )
-    worst = left.value.argmax(axis=1, keepdims=True)
+    strength = phi * _flexure_cracking(Form(job), job, every, side, concrete)
+    for_stirrups = live.factor * Term(positions.carried, "constant") - strength
+    worst = for_stirrups.value.argmax(axis=1, keepdims=True)
     shear, moment, carried = (
         np.take_along_axis(each, worst, axis=1) for each in (positions.shear, positions.moment, positions.carried)
     )

@@ -78,11 +78,8 @@ def _horizontal_shear(
     elif job.deck.ties and spacing is not None:
         clamping = form.step("ρfy", "Ties, at yield", ties * fy / bv, "psi")
         enough = (clamping >= LEAST_STEEL_PSI) & (spacing <= minimum(4 * web.width, WIDEST_STIRRUPS_IN))
-        allowed = where(
-            phrase(enough, "tied by at least the least ties"),
-            code.tied_shear(clamping, section.materials.joint_factor),
-            allowed,
-        )
+        tied = code.tied_shear(clamping, section.materials.joint_factor)
+        allowed = where(phrase(enough, "tied by at least the least ties"), tied, allowed)
     allowed = form.step("vh,a", "Horizontal shear allowed", allowed, "psi", ref=ref)
     form.say("The horizontal shear limits are unconfirmed, and take the beam's top as clean and roughened.")
     form.caveat(

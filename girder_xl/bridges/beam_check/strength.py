@@ -59,62 +59,47 @@ def _strength(form: Form, job: BeamCheck, section: Section, steel: Forces, sign:
     if steel.bonded is not None:
         D, lb = form["strand_diameter_in"], steel.bonded
         # The inverse of the code's development length, (f*su − 2·fse/3)·D.
-        fsu = form.step(
-            "fps",
-            "That stress, as far as bond allows",
-            minimum(fsu, 3 * lb / D, lb / D + 2 * steel.effective / 3),
-            "ksi",
-        )
+        developed = minimum(fsu, 3 * lb / D, lb / D + 2 * steel.effective / 3)
+        fsu = form.step("fps", "That stress, as far as bond allows", developed, "ksi")
     if mild is None:
         return flexure.strength(steel.area * fsu, fsu, dp).moment
     force = steel.area * fsu + mild
-    d = form.step(
-        "d", "Depth to all the steel", guard(force > 0, (steel.area * fsu * dp + mild * ds) / force, dp), "in"
-    )
-    return flexure.strength(force, fsu, d).moment
+    depth = guard(force > 0, (steel.area * fsu * dp + mild * ds) / force, dp)
+    return flexure.strength(force, fsu, form.step("d", "Depth to all the steel", depth, "in")).moment
 
 
 def face(
     form: Form, job: BeamCheck, code: Code, section: Section, loads: Loads, steel: Forces, stress: Stresses, sign: int
 ) -> Face:
+    def on_face(effect: Term) -> Term:
+        return effect if sign > 0 else -effect
+
     form.section(f"Moment strength, {'sagging' if sign > 0 else 'hogging'}", loads.names)
     bare, whole, H = stress.bare, stress.whole, section.H
-    Mu, Nu = loads.total("moment", factored=True), loads.total("axial", factored=True)
-    Mu = Mu if sign > 0 else -Mu
+    Mu, Nu = on_face(loads.total("moment", factored=True)), loads.total("axial", factored=True)
     if Nu.value.any():
         Mu = Mu + maximum(Nu, 0) * (H - whole.y if sign > 0 else whole.y) / 12
     Mu = form.step("Mu", "Factored moment", Mu, "kip-ft")
     dp = form.step("dp", "Depth to the strands", H - steel.height if sign > 0 else steel.height, "in")
     reach, whole_reach = (each.y if sign > 0 else abs(section.h - each.y) for each in (bare, whole))
-    Z, Zc = (
-        form.step("Z", "Section modulus", bare.I / reach, "in³"),
-        form.step("Zc", "The same, for later loads", whole.I / whole_reach, "in³"),
-    )
-    bending, axial = (
-        steel.final * stress.eccentricity / Z,
-        steel.final - loads.total("axial") if Nu.value.any() else steel.final,
-    )
-    fpe = form.step(
-        "fpe", "Compression from prestress", 1000 * (axial / bare.A + (bending if sign > 0 else -bending)), "psi"
-    )
-    alone = loads.total("moment", ON_BEAM)
-    Mcr = provisions.cracking_moment(
-        form, form["fc_psi"], fpe, alone if sign > 0 else -alone, Z, Zc, section.materials.rupture
-    )
-    need = form.step(
-        "Mr", "Strength required", maximum(Mu, code.minimum_strength(Mcr, Mu), 0), "kip-ft", ref=code.minimum_steel_ref
-    )
+    Z = form.step("Z", "Section modulus", bare.I / reach, "in³")
+    Zc = form.step("Zc", "The same, for later loads", whole.I / whole_reach, "in³")
+    axial = steel.final - loads.total("axial") if Nu.value.any() else steel.final
+    bending = on_face(steel.final * stress.eccentricity / Z)
+    fpe = form.step("fpe", "Compression from prestress", 1000 * (axial / bare.A + bending), "psi")
+    noncomposite = on_face(loads.total("moment", ON_BEAM))
+    Mcr = provisions.cracking_moment(form, form["fc_psi"], fpe, noncomposite, Z, Zc, section.materials.rupture)
+    required = maximum(Mu, code.minimum_strength(Mcr, Mu), 0)
+    required = form.step("Mr", "Strength required", required, "kip-ft", ref=code.minimum_steel_ref)
     phi = code.phi_flexure[job.prestressing != "pretensioned"]
-    Mn = form.step(
-        "φMn", "Moment strength", phi * _strength(form, job, section, steel, sign, dp, form["mild_steel_in2"]), "kip-ft"
-    )
+    nominal = _strength(form, job, section, steel, sign, dp, form["mild_steel_in2"])
+    Mn = form.step("φMn", "Moment strength", phi * nominal, "kip-ft")
 
     def surplus(area: Array) -> Array:
-        return np.asarray(
-            phi * _strength(Form(job), job, section, steel, sign, dp, Term(area, "constant")).value - need.value
-        )
+        tried = _strength(Form(job), job, section, steel, sign, dp, Term(area, "constant"))
+        return np.asarray(phi * tried.value - required.value)
 
-    area = crossing(surplus, 0 * need.value, _MOST_MILD_STEEL * float(section.whole.A), 1e-8)
-    area = np.where(surplus(area) < -1e-5 * need.value, np.nan, area)
+    area = crossing(surplus, 0 * required.value, _MOST_MILD_STEEL * float(section.whole.A), 1e-8)
+    area = np.where(surplus(area) < -1e-5 * required.value, np.nan, area)
     As = stated(form, "As,req", "Mild steel needed", area, "in²", "solved so that φMn = Mr")
-    return Face(sign, dp, Zc, Z, fpe, Mu, Mcr, need, Mn, As)
+    return Face(sign, dp, Zc, Z, fpe, Mu, Mcr, required, Mn, As)

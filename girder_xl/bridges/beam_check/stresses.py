@@ -32,14 +32,12 @@ class Stresses:
 def _with_bars(
     form: Form, job: BeamCheck, section: Section, loads: Loads, bare: Elastic, whole: Elastic
 ) -> tuple[Elastic, Elastic]:
-    """Where the beam hogs, the bars may be in the deck or the beam, so they are left out."""
+    """In negative moment, the bars may be in the deck or the beam, so they are left out."""
     form.say("The bar modulus is entered, so the transformed section counts the mild steel where the beam sags.")
     positive_moment = phrase(loads.total("moment", factored=True) >= 0, "sagging")
     area = (form["bar_modulus_ksi"] / section.Ec - 1) * form["mild_steel_in2"]
-    bars, height = (
-        form.step("Ab", "Transformed bars", where(positive_moment, area, 0), "in²"),
-        form["mild_steel_cover_in"],
-    )
+    bars = form.step("Ab", "Transformed bars", where(positive_moment, area, 0), "in²")
+    height = form["mild_steel_cover_in"]
     bare = bare.adding(form, "tb", "with the bars", bars, height)
     return bare, whole.adding(form, "ctb", "composite, with the bars", bars, height) if job.deck else bare
 
@@ -62,24 +60,23 @@ def stresses(form: Form, job: BeamCheck, section: Section, loads: Loads, steel: 
             bare, whole = _with_bars(form, job, section, loads, bare, whole)
     e = form.step("e", "Eccentricity", bare.y - steel.height, "in")
 
-    def alone(force: Term, cases: tuple[str, ...], height: Term | float) -> Term:
+    def on_beam_alone(force: Term, cases: tuple[str, ...], height: Term | float) -> Term:
         return bare.stress(loads.total("axial", cases) - force, loads.total("moment", cases) - force * e / 12, height)
 
-    def later(cases: tuple[str, ...], height: Term | float) -> Term:
+    def on_composite(cases: tuple[str, ...], height: Term | float) -> Term:
         return whole.stress(loads.total("axial", cases), loads.total("moment", cases), height)
 
     found: dict[str, Term] = {}
     heights: tuple[Term | float, ...] = (section.h, 0)
     for fiber, height in zip(FIBERS, heights, strict=True):
         tag, name = f"f{fiber[0]}", fiber.capitalize()
-        found[f"transfer_{fiber}"] = form.step(
-            f"{tag}i", f"{name}, at transfer", alone(steel.transfer, AT_TRANSFER, height), "psi"
-        )
-        dead = alone(steel.final, ON_BEAM, height) + later(("composite",), height)
+        at_transfer = on_beam_alone(steel.transfer, AT_TRANSFER, height)
+        found[f"transfer_{fiber}"] = form.step(f"{tag}i", f"{name}, at transfer", at_transfer, "psi")
+        dead = on_beam_alone(steel.final, ON_BEAM, height) + on_composite(("composite",), height)
         found[f"dead_{fiber}"] = dead = form.step(f"{tag}d", f"{name}, under dead load", dead, "psi")
-        found[f"service_{fiber}"] = form.step(tag, f"{name}, in service", dead + later(TRANSIENT, height), "psi")
+        found[f"service_{fiber}"] = form.step(tag, f"{name}, in service", dead + on_composite(TRANSIENT, height), "psi")
     if section.deck_ratio is not None:
-        deck = section.deck_ratio * later(("composite", *TRANSIENT), _deck_top(form, job, section))
+        deck = section.deck_ratio * on_composite(("composite", *TRANSIENT), _deck_top(form, job, section))
         found["service_deck"] = form.step("fs", "Deck, in service", deck, "psi")
     if section.materials.rupture < RUPTURE_FACTORS["normal"]:
         cracking = section.materials.rupture * sqrt(form["fc_psi"])
@@ -91,9 +88,8 @@ def stresses(form: Form, job: BeamCheck, section: Section, loads: Loads, steel: 
 def stress_limits(form: Form, job: BeamCheck, code: Code, loads: Loads, found: dict[str, Term]) -> Iterator[Limit]:
     form.section("Stress limits")
     fc, fci = form["fc_psi"], form["fci_psi"]
-    early = form.default(
-        "limits.transfer_compression_psi", code.transfer_compression[job.prestressing != "pretensioned"] * fci
-    )
+    share = code.transfer_compression[job.prestressing != "pretensioned"]
+    early = form.default("limits.transfer_compression_psi", share * fci)
     final = form.default("limits.compression_psi", code.compression * fc)
     young = form.default("limits.transfer_tension_psi", minimum(3 * sqrt(fci), code.most_transfer_tension_psi))
     mature = form.default("limits.tension_psi", code.tension * sqrt(fc))
@@ -114,15 +110,8 @@ def stress_limits(form: Form, job: BeamCheck, code: Code, loads: Loads, found: d
             yield from worst(form, loads.x, f"Compression {words}, {fiber}", stress, -compression, "psi", most=False)
     if code.half_dead_compression:
         half = found["service_top"] - found["dead_top"] / 2
-        yield from worst(
-            form,
-            loads.x,
-            "Compression from live and half of dead",
-            half,
-            -code.half_dead_compression * fc,
-            "psi",
-            most=False,
-        )
+        most = -code.half_dead_compression * fc
+        yield from worst(form, loads.x, "Compression from live and half of dead", half, most, "psi", most=False)
     if job.deck:
         most = -code.compression * form["deck.fc_psi"]
         yield from worst(form, loads.x, "Compression in the deck", found["service_deck"], most, "psi", most=False)
@@ -135,6 +124,5 @@ def strand_limits(form: Form, job: BeamCheck, code: Code, loads: Loads, steel: F
     most = form.default("limits.initial_prestress_ksi", usual)
     yield from worst(form, float("nan"), "Initial prestress", form["jacking_stress_ksi"], most, "ksi")
     most = form.step("fsi,a", "Strand stress allowed at transfer", code.transfer_limit(fpu, steel.fpy), "ksi")
-    yield from worst(
-        form, loads.x if post else float("nan"), "Strand stress at transfer", steel.at_transfer, most, "ksi"
-    )
+    x = loads.x if post else float("nan")  # friction makes it vary along the beam
+    yield from worst(form, x, "Strand stress at transfer", steel.at_transfer, most, "ksi")

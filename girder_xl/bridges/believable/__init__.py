@@ -7,14 +7,14 @@ import importlib
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from girder_xl.bridges.believable import search, years
-from girder_xl.bridges.believable.measures import Kind, Measure
+from girder_xl.bridges.believable import corrections, years
+from girder_xl.bridges.believable.measures import BridgeType, Measure
 from girder_xl.calc.inputs.model import Inputs
 from girder_xl.calc.questions import Slip
 
 __all__ = ["described", "measured", "slips"]
 
-_KINDS = {
+_TYPES = {
     "timber_stringer": "timber.STRINGERS",
     "timber_slab": "timber.SLAB",
     "concrete_slab": "reinforced.SLAB",
@@ -30,19 +30,19 @@ _KINDS = {
 }
 
 
-def _kind(type_name: str) -> Kind:
-    module, name = _KINDS[type_name].split(".")
-    kind: Kind = getattr(importlib.import_module(f"{__name__}.{module}"), name)
+def _bridge_type(type_name: str) -> BridgeType:
+    module, name = _TYPES[type_name].split(".")
+    kind: BridgeType = getattr(importlib.import_module(f"{__name__}.{module}"), name)
     return kind
 
 
 def measured(type_name: str, job: Inputs, *, designed: bool = False) -> list[Measure]:
-    own = (each for check in _kind(type_name).checks for each in check(job))
+    own = (each for check in _bridge_type(type_name).checks for each in check(job))
     return [*own, *years.have_happened(job, designed=designed)]
 
 
 def slips(type_name: str, job: Inputs, solve: Callable[[Mapping[str, Any]], object], *, designed: bool) -> list[Slip]:
-    return search.slips(
+    return corrections.slips(
         job,
         lambda tried: measured(type_name, tried, designed=designed),
         lambda entries: solve({"type": type_name, **entries}),
@@ -51,5 +51,5 @@ def slips(type_name: str, job: Inputs, solve: Callable[[Mapping[str, Any]], obje
 
 def described(type_name: str, job: Inputs) -> str:
     year = getattr(job, "year_built", None)
-    words = _kind(type_name).describe(job) + f"; built in {year}" * bool(year)
+    words = _bridge_type(type_name).describe(job) + (f"; built in {year}" if year else "")
     return f"{words[0].upper()}{words[1:]}."

@@ -1,7 +1,15 @@
 """A believable post-tensioned box girder."""
 
 from girder_xl.bridges.believable import decks
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
+from girder_xl.bridges.believable.measures import (
+    BridgeType,
+    Measure,
+    Measures,
+    span_to_depth,
+    spanning,
+    usual,
+    widest_spacing,
+)
 from girder_xl.bridges.believable.words import count
 from girder_xl.bridges.box.inputs import Box
 from girder_xl.calc.printout.numerals import numeral
@@ -15,8 +23,7 @@ def sizes_are_usual(job: Box) -> Measures:
     yield from usual(job, "web_width_in", 8, 26)
     yield from usual(job, "deck_thickness_in", 5.5, 15)
     yield from usual(job, "soffit_thickness_in", 4.5, 14)
-    if zones := list(usual(job, "reinforcement.spacing_in", 2.5)):
-        yield max(zones, key=lambda each: each.value)
+    yield from widest_spacing(job, "reinforcement.spacing_in")
 
 
 def girders_fill_the_width(job: Box) -> Measures:
@@ -40,6 +47,6 @@ def _box(job: Box) -> str:
     return f"{box}, {size}, {spanning(job)}, {surface} wearing surface"
 
 
-BOX = Kind(
+BOX = BridgeType(
     (box_suits_its_spans, sizes_are_usual, girders_fill_the_width, weights_are_usual, decks.agrees_with_record), _box
 )

@@ -3,8 +3,8 @@
 from typing import Any
 
 from girder_xl.bridges.believable import decks, reinforced, years
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
-from girder_xl.bridges.believable.words import a, count
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, span_to_depth, spanning, usual
+from girder_xl.bridges.believable.words import count, with_article
 from girder_xl.calc.printout.numerals import numeral
 
 
@@ -41,10 +41,12 @@ def prestressed_suits_its_span(job: Any) -> Measures:
 def _channels(job: Any) -> str:
     kind = "prestressed" if hasattr(job, "strands") else "reinforced"
     size = f"{numeral(job.channel_width_in)} in wide and {numeral(_depth(job))} in deep"
-    deck = f"{a(numeral(job.deck_thickness_in))} in concrete deck" * bool(job.deck_thickness_in)
+    deck = f"{with_article(numeral(job.deck_thickness_in))} in concrete deck" if job.deck_thickness_in else ""
     return f"{count(job.channel_count)} {kind} channels {size}, {spanning(job)}, {decks.under(job, deck)}"
 
 
 _SHARED = (sizes_are_made, channels_fill_the_width, reinforced.stirrups_can_be_placed, *decks.CHECKS)
-REINFORCED = Kind((reinforced_suits_its_span, reinforced.bars_have_cover, years.bars_were_made, *_SHARED), _channels)
-PRESTRESSED = Kind((prestressed_suits_its_span, *_SHARED), _channels)
+REINFORCED = BridgeType(
+    (reinforced_suits_its_span, reinforced.bars_have_cover, years.bars_were_made, *_SHARED), _channels
+)
+PRESTRESSED = BridgeType((prestressed_suits_its_span, *_SHARED), _channels)

@@ -1,8 +1,8 @@
 """A believable concrete culvert."""
 
 from girder_xl.bridges.believable import buried, decks, years
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, usual
-from girder_xl.bridges.believable.words import a, count
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, usual
+from girder_xl.bridges.believable.words import count, with_article
 from girder_xl.bridges.culvert.inputs import BOX, Culvert
 from girder_xl.calc.printout.numerals import numeral
 
@@ -56,12 +56,13 @@ def agrees_with_record(job: Culvert) -> Measures:
 def _culvert(job: Culvert) -> str:
     size = f"{numeral(job.clear_span_ft)} by {numeral(job.clear_height_ft)} ft"
     kind = "box" if job.structure == BOX else "three-sided frame"
-    barrel = f"a {kind} of {count(job.cells)} {size} cells" if job.cells > 1 else f"{a(size)} {kind}"
-    slab = f"{a(numeral(job.top_slab_in))} in top slab with {numeral(job.steel.top_inside_in2)} in² of steel a foot"
+    barrel = f"a {kind} of {count(job.cells)} {size} cells" if job.cells > 1 else f"{with_article(size)} {kind}"
+    thickness, steel = with_article(numeral(job.top_slab_in)), numeral(job.steel.top_inside_in2)
+    slab = f"{thickness} in top slab with {steel} in² of steel a foot"
     return f"{barrel}, {slab}, {buried.under(job)}"
 
 
-CULVERT = Kind(
+CULVERT = BridgeType(
     (
         steel_is_usual,
         slabs_suit_their_span,

@@ -1,4 +1,4 @@
-"""What every deck has: its widths, its surfacing and barriers, and the dimensions on record."""
+"""What every deck has: its widths, its wearing surface and barriers, and the dimensions on record."""
 
 import math
 from typing import Any
@@ -11,7 +11,7 @@ _FT_PER_M = 1 / 0.3048
 _METALS = ("steel", "aluminum")
 
 
-def surfacing_is_usual(job: Any) -> Measures:
+def wearing_surface_is_usual(job: Any) -> Measures:
     yield from usual(job, "asphalt_in", 0.5, 15)
     yield from usual(job, "concrete_surfacing_in", 0.5, 12)
     yield from usual(job, "other_dead_load_psf", 1, 500)
@@ -24,8 +24,8 @@ def barriers_have_weight(job: Any) -> Measures:
     for key in ("left.sidewalk_in", "right.sidewalk_in"):
         yield from usual(job, key, 1.5, 20)
     # A metal rail may be entered by the thickness of its sheet, and a blank material is the bridge's own.
-    is_steel = hasattr(job, "web_fy_psi")
-    if hasattr(job, "barrier") and (job.barrier.material or "steel" * is_steel) not in _METALS:
+    own_material = "steel" if hasattr(job, "web_fy_psi") else ""
+    if hasattr(job, "barrier") and (job.barrier.material or own_material) not in _METALS:
         sizes = ("rail_width_in", "rail_height_in", "post_width_in", "post_depth_in", "curb_width_in", "curb_height_in")
         for key in sizes:
             yield from usual(job, f"barrier.{key}", 1.4)
@@ -67,7 +67,7 @@ def agrees_with_record(job: Any) -> Measures:
         yield Measure(words, entered / recorded, 0.65, 1.5, ["roadway_width_ft"])
 
 
-CHECKS = (roadway_suits_the_deck, surfacing_is_usual, barriers_have_weight, agrees_with_record)
+CHECKS = (roadway_suits_the_deck, wearing_surface_is_usual, barriers_have_weight, agrees_with_record)
 
 
 def under(job: Any, deck: str = "") -> str:

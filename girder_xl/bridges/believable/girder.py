@@ -3,8 +3,8 @@
 import math
 
 from girder_xl.bridges.believable import decks, reinforced
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, span_to_depth, spanning, usual
-from girder_xl.bridges.believable.words import a, count
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, span_to_depth, spanning, usual
+from girder_xl.bridges.believable.words import count, with_article
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.materials.prestressed.beam_section import beam_of
@@ -46,9 +46,9 @@ def _girders(job: Girder) -> str:
     depth = beam_of(job.section).shape.depth
     name = job.section.name or f"{numeral(depth)} in prestressed {job.section.shape or ''}".strip()
     beams = f"{count(job.beam_count)} {name} beams" if job.beam_count else f"{name} beams"
-    deck = f"{a(numeral(job.deck.thickness_in))} in concrete deck" if job.deck else ""
+    deck = f"{with_article(numeral(job.deck.thickness_in))} in concrete deck" if job.deck else ""
     return f"{beams} at {numeral(job.beam_spacing_ft)} ft, {spanning(job)}, {decks.under(job, deck)}"
 
 
 _OWN = (beam_suits_its_span, sizes_are_made, spacing_suits_the_beam, deck_is_usual)
-GIRDER = Kind((*_OWN, reinforced.stirrups_can_be_placed, decks.evenly_spaced, *decks.CHECKS), _girders)
+GIRDER = BridgeType((*_OWN, reinforced.stirrups_can_be_placed, decks.evenly_spaced, *decks.CHECKS), _girders)

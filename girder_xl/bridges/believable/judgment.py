@@ -1,7 +1,7 @@
 """A believable rating by judgment."""
 
 from girder_xl.bridges.believable import decks
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, spanning
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, spanning
 from girder_xl.bridges.judgment import Judgment
 
 _HS20_TON = 36
@@ -17,4 +17,4 @@ def _judged(job: Judgment) -> str:
     return f"{job.structure.rstrip('.')}, {spanning(job)}, judged safe for {job.legal_load_ton} tons"
 
 
-JUDGMENT = Kind((loads_suit_the_factor, decks.agrees_with_record), _judged)
+JUDGMENT = BridgeType((loads_suit_the_factor, decks.agrees_with_record), _judged)

@@ -28,7 +28,7 @@ class Measure:
         return self.words, self.keys[0]
 
     @property
-    def strain(self) -> float:
+    def oddness(self) -> float:
         """0 in the middle of its range, and 1 at either end."""
         if min(self.low, self.value) <= 0 or not self.low < self.high < math.inf:
             return 0
@@ -43,7 +43,7 @@ Measures = Iterator[Measure]
 
 
 @dataclass(frozen=True)
-class Kind:
+class BridgeType:
     checks: Sequence[Callable[[Any], Measures]]
     describe: Callable[[Any], str]
 
@@ -58,7 +58,7 @@ def _entries(job: Any, dotted: str) -> Iterator[tuple[str, float]]:
     """A key's value in each row that has one. A blank or a zero means that there is none."""
     group, _, name = dotted.rpartition(".")
     holder = getattr(job, group, None) if group else job
-    for start, each in rows(job, group) if isinstance(holder, list) else [(f"{group}." * bool(group), holder)]:
+    for start, each in rows(job, group) if isinstance(holder, list) else [(f"{group}." if group else "", holder)]:
         if (value := getattr(each, name, None)) and not math.isnan(value):
             yield start + name, value
 
@@ -67,6 +67,12 @@ def usual(job: Any, dotted: str, low: float = 0, high: float = math.inf, *others
     """An input by itself. `others` may share its slip."""
     for key, value in _entries(job, dotted):
         yield Measure(f"That is an unusual {noun(key)}.", value, low, high, (key, *others))
+
+
+def widest_spacing(job: Any, dotted: str) -> Measures:
+    """Stirrups are crowded at a beam's ends, but not all along it."""
+    if zones := list(usual(job, dotted, 2.5)):
+        yield max(zones, key=lambda each: each.value)
 
 
 def span_key(job: Any) -> str:

@@ -1,8 +1,8 @@
 """A believable metal pipe."""
 
 from girder_xl.bridges.believable import buried, decks
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, usual
-from girder_xl.bridges.believable.words import a
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, usual
+from girder_xl.bridges.believable.words import with_article
 from girder_xl.bridges.pipe.inputs import ROUND, Pipe
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog.corrugations import PROFILES
@@ -26,7 +26,7 @@ def agrees_with_record(job: Pipe) -> Measures:
 
 def _pipe(job: Pipe) -> str:
     shape = "pipe" if job.shape == ROUND else job.shape
-    return f"{a(numeral(job.span_in))} in {shape}, {numeral(job.thickness_in)} in thick, {buried.under(job)}"
+    return f"{with_article(numeral(job.span_in))} in {shape}, {numeral(job.thickness_in)} in thick, {buried.under(job)}"
 
 
-PIPE = Kind((sizes_are_made, buried.fill_is_usual, agrees_with_record), _pipe)
+PIPE = BridgeType((sizes_are_made, buried.fill_is_usual, agrees_with_record), _pipe)

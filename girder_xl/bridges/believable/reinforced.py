@@ -5,7 +5,7 @@ from typing import Any
 
 from girder_xl.bridges.believable import decks, years
 from girder_xl.bridges.believable.measures import (
-    Kind,
+    BridgeType,
     Measure,
     Measures,
     longest_span,
@@ -14,8 +14,9 @@ from girder_xl.bridges.believable.measures import (
     span_to_depth,
     spanning,
     usual,
+    widest_spacing,
 )
-from girder_xl.bridges.believable.words import a, count
+from girder_xl.bridges.believable.words import count, with_article
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.catalog.steel import BARS
 
@@ -42,9 +43,7 @@ def bars_have_cover(job: Any) -> Measures:
 def stirrups_can_be_placed(job: Any) -> Measures:
     for key in ("stirrup_spacing_in", "outer_stirrup_spacing_in", "middle_stirrup_spacing_in"):
         yield from usual(job, key, 2.5)
-    # They are crowded at a beam's ends, but not all along it.
-    if zones := list(usual(job, "stirrups.spacing_in", 2.5)):
-        yield max(zones, key=lambda each: each.value)
+    yield from widest_spacing(job, "stirrups.spacing_in")
 
 
 def beam_steel(job: Any, web_in: float, depth_in: float, *keys: str) -> Measures:
@@ -78,13 +77,8 @@ def slab_steel_is_usual(job: Any) -> Measures:
 
 def tee_suits_its_span(job: Any) -> Measures:
     yield span_to_depth(job, job.depth_in, 6.2, 30, "depth_in")
-    yield Measure(
-        "The web is {} times as wide as the beam is deep.",
-        job.web_width_in / job.depth_in,
-        0.12,
-        1.05,
-        ["web_width_in", "depth_in"],
-    )
+    ratio = job.web_width_in / job.depth_in
+    yield Measure("The web is {} times as wide as the beam is deep.", ratio, 0.12, 1.05, ["web_width_in", "depth_in"])
     yield from usual(job, "web_width_in", 5, 32)
     yield from beam_steel(job, job.web_width_in, job.depth_in, "web_width_in", "depth_in")
 
@@ -96,7 +90,7 @@ def tee_slab_is_usual(job: Any) -> Measures:
 
 def _slab(job: Any) -> str:
     bars = f"{job.bar} bars at {numeral(job.bar_spacing_in)} in"
-    return f"{a(numeral(job.thickness_in))} in slab with {bars}, {spanning(job)}, {decks.under(job)}"
+    return f"{with_article(numeral(job.thickness_in))} in slab with {bars}, {spanning(job)}, {decks.under(job)}"
 
 
 def _tee_beams(job: Any) -> str:
@@ -104,10 +98,10 @@ def _tee_beams(job: Any) -> str:
     return f"{beams}, {spanning(job)}, {decks.under(job)}"
 
 
-SLAB = Kind(
+SLAB = BridgeType(
     (slab_cover, slab_suits_its_span, slab_steel_is_usual, bars_have_cover, years.bars_were_made, *decks.CHECKS), _slab
 )
-TEE_BEAM = Kind(
+TEE_BEAM = BridgeType(
     (
         tee_suits_its_span,
         tee_slab_is_usual,

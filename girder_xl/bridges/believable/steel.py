@@ -2,7 +2,7 @@
 
 from girder_xl.bridges.believable import decks, reinforced, timber, years
 from girder_xl.bridges.believable.measures import (
-    Kind,
+    BridgeType,
     Measure,
     Measures,
     longest_span,
@@ -101,4 +101,4 @@ def _beams(job: SteelBeam) -> str:
 
 
 _OWN = (beam_suits_its_span, beam_suits_its_load, plates_are_in_proportion, floor_suits_its_spans, details_are_usual)
-BEAMS = Kind((*_OWN, deck_is_made, years.beam_steel_was_made, decks.evenly_spaced, *decks.CHECKS), _beams)
+BEAMS = BridgeType((*_OWN, deck_is_made, years.beam_steel_was_made, decks.evenly_spaced, *decks.CHECKS), _beams)

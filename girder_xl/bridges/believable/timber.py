@@ -3,8 +3,8 @@
 from typing import Any
 
 from girder_xl.bridges.believable import decks
-from girder_xl.bridges.believable.measures import Kind, Measure, Measures, rows, span_to_depth, spanning, usual
-from girder_xl.bridges.believable.words import a, count, extent
+from girder_xl.bridges.believable.measures import BridgeType, Measure, Measures, rows, span_to_depth, spanning, usual
+from girder_xl.bridges.believable.words import count, extent, with_article
 from girder_xl.calc.printout.numerals import numeral
 
 _DEEPEST_SAWN_IN = 30  # a log, entered as a square
@@ -22,7 +22,8 @@ def deck_is_made(job: Any, spacing_ft: float) -> Measures:
 
 
 def deck_in_words(deck: Any) -> str:
-    return f"{a(numeral(deck.thickness_in))} in {'laminated timber' if deck.kind == 'strip' else deck.kind} deck"
+    kind = "laminated timber" if deck.kind == "strip" else deck.kind
+    return f"{with_article(numeral(deck.thickness_in))} in {kind} deck"
 
 
 def _is_glulam(job: Any) -> bool:
@@ -73,11 +74,11 @@ def _stringers(job: Any) -> str:
 
 
 def _slab(job: Any) -> str:
-    return f"{a(numeral(job.thickness_in))} in {job.kind} timber slab, {spanning(job)}, {decks.under(job)}"
+    return f"{with_article(numeral(job.thickness_in))} in {job.kind} timber slab, {spanning(job)}, {decks.under(job)}"
 
 
-STRINGERS = Kind(
+STRINGERS = BridgeType(
     (stringers_are_made, stringers_suit_their_span, stringers_fill_the_width, bearing_is_usual, *decks.CHECKS),
     _stringers,
 )
-SLAB = Kind((slab_suits_its_span, bearing_is_usual, *decks.CHECKS), _slab)
+SLAB = BridgeType((slab_suits_its_span, bearing_is_usual, *decks.CHECKS), _slab)

@@ -58,15 +58,12 @@ def figures(value: Any) -> str:
 
 
 def amount(key: str, value: Any) -> str:
-    unit = unit_of(key)
-    return (
-        f"{figures(value)} {'tons' if unit == 'ton' else unit}"
-        if unit
-        else str(value[0] if isinstance(value, list) else value)
-    )
+    if unit := unit_of(key):
+        return f"{figures(value)} {'tons' if unit == 'ton' else unit}"
+    return str(value[0] if isinstance(value, list) else value)
 
 
-def a(words: str) -> str:
+def with_article(words: str) -> str:
     return f"an {words}" if re.match(r"[aeiou8]|1[18](?!\d)", words) else f"a {words}"
 
 
