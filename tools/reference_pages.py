@@ -29,17 +29,15 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _inputs_table(model: type[Inputs], shown: Callable[[str], bool]) -> str:
-    rows = [
-        (
-            f"`{name}`" + "†" * ("" not in (key.field.methods or ("",)) and model is not MbeJob),
-            key.field.label + " (required)" * key.required,
-            key.field.allowed(key.unit),
-            hint(key),
-        )
-        for name, key in walk(model)
-        if not isinstance(key.field, Group) and shown(re.split(r"[.\[]", name)[0])
-    ]
-    legend = "\n† Read only under a [rating method](mbe.md).\n" * any(row[0].endswith("†") for row in rows)
+    rows, legend = [], ""
+    for name, key in walk(model):
+        if isinstance(key.field, Group) or not shown(name.partition(".")[0]):
+            continue
+        mark = ""
+        if key.field.methods and "" not in key.field.methods and model is not MbeJob:
+            mark, legend = "†", "\n† Read only under a [rating method](mbe.md).\n"
+        label = f"{key.field.label} (required)" if key.required else key.field.label
+        rows.append((f"`{name}`{mark}", label, key.field.allowed(key.unit), hint(key)))
     return table(("Key", "Label", "Values", "Notes"), rows) + legend
 
 

@@ -49,7 +49,8 @@ class InputError(GirderError):
     def lines(self) -> list[str]:
         """The first problems, and a count of the rest."""
         rest = len(self.problems) - MOST_LISTED
-        return [*map(str, self.problems[:MOST_LISTED]), *[f"and {rest:,} more"] * (rest > 0)]
+        listed = [str(problem) for problem in self.problems[:MOST_LISTED]]
+        return [*listed, f"and {rest:,} more"] if rest > 0 else listed
 
     def __str__(self) -> str:
         return "\n".join(self.lines)

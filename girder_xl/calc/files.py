@@ -47,10 +47,10 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return _mixed(data)
+        return _decode_mixed(data)
 
 
-def _mixed(data: bytes) -> str:
+def _decode_mixed(data: bytes) -> str:
     """Windows-1252, unless it is mostly UTF-8: then only the stray bytes are read as Windows-1252."""
     text = data.decode("utf-8-sig", "surrogateescape")
     sound = data.decode("utf-8", "ignore")
@@ -59,6 +59,13 @@ def _mixed(data: bytes) -> str:
     if wide >= strays or data.startswith(codecs.BOM_UTF8):
         return text.translate(_STRAY_BYTES)
     return data.decode("cp1252", "replace")
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
 
 
 def is_our_draft(path: Path) -> bool:

@@ -76,7 +76,7 @@ def _historic() -> dict[tuple[str, int], list[Shape]]:
     return found
 
 
-def _parsed(spelling: str) -> tuple[str, float, float, bool] | None:
+def _parsed_name(spelling: str) -> tuple[str, float, float, bool] | None:
     """The family, the nominal depth and the weight; and whether the depth came first, as in old names."""
     text = re.sub(r"LBS?(/FT)?$|IN(?=[A-Z])|[\s\"#]", "", spelling.upper().replace("×", "X"))
     for old, pattern in enumerate(_SPELLINGS):
@@ -87,23 +87,23 @@ def _parsed(spelling: str) -> tuple[str, float, float, bool] | None:
     return None
 
 
-def _class(family: str) -> str:
+def _family_group(family: str) -> str:
     return "S" if family in _SLOPED else "C" if family in _CHANNELS else "W"
 
 
-def _named(family: str, depth: float, weight: float) -> list[Shape]:
+def _historic_named(family: str, depth: float, weight: float) -> list[Shape]:
     """A shape is often deeper than its name says, and old names are not unique."""
     return [
         each
         for tenth in (-1, 0, 1)
-        for each in _historic().get((_class(family), round(10 * weight) + tenth), ())
+        for each in _historic().get((_family_group(family), round(10 * weight) + tenth), ())
         if abs(each.weight - weight) < 0.06
         if -0.5 <= each.d - depth <= 0.4 + 0.04 * depth
     ]
 
 
 def _nearest(family: str, depth: float, weight: float) -> str:
-    alike = (each for each in modern().values() if _class(each.family) == _class(family))
+    alike = (each for each in modern().values() if _family_group(each.family) == _family_group(family))
     close = sorted(alike, key=lambda each: 3 * abs(each.d / depth - 1) + abs(each.weight / weight - 1))
     return ", ".join(each.name for each in close[:3])
 
@@ -114,10 +114,10 @@ def _as_modern(family: str, depth: float, weight: float) -> Shape | None:
 
 def respelled(spelling: str) -> str:
     """One spelling for each name, modern or old. An unknown one raises a ValueError that has the nearest."""
-    if not (parsed := _parsed(spelling)) or not min(parsed[1:3]):
+    if not (parsed := _parsed_name(spelling)) or not min(parsed[1:3]):
         raise ValueError(f"'{spelling}' is not the name of a rolled shape, such as W18x50, 18 WF 50 or 15 I 42.9")
     family, depth, weight, old = parsed
-    if not (_as_modern(family, depth, weight) or _named(family, depth, weight)):
+    if not (_as_modern(family, depth, weight) or _historic_named(family, depth, weight)):
         raise ValueError(
             f"no shape {spelling} is known. The nearest are {_nearest(family, depth, weight)}. An old beam can be "
             "entered by its measured depth and flange"
@@ -127,13 +127,13 @@ def respelled(spelling: str) -> str:
 
 def candidates(name: str, year: int | None = None) -> list[Shape]:
     """The modern shape of that name; or, for an old name or an old bridge, all the historic ones."""
-    parsed = _parsed(name)
+    parsed = _parsed_name(name)
     assert parsed
     family, depth, weight, old = parsed
     today = _as_modern(family, depth, weight)
     if today and today.family == family and not old and (year or FIRST_MODERN_YEAR) >= FIRST_MODERN_YEAR:
         return [today]
-    found = _named(family, depth, weight)
+    found = _historic_named(family, depth, weight)
     if today and family == "HP":  # a pile, and not a wide-flange beam of its depth and weight
         found = fitting(found, None, today.bf, None)
     return found or ([today] if today else [])

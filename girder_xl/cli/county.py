@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -27,9 +27,9 @@ lazy from girder_xl.county.permits.permit_page import permit_bytes
 lazy from girder_xl.county.permits.restrictions import Restriction
 lazy from girder_xl.rating.inputs.job import VehicleRow
 
-SOURCE = click.Path(path_type=Path)
+source_argument = click.argument("source", metavar="FOLDER_OR_TABLE", type=click.Path(path_type=Path))
 NOT_PASSED = 3  # the exit code with --strict. 1 is bad input, and 2 a bad command.
-workers_option = click.option(
+_workers_option = click.option(
     "--workers", type=click.IntRange(1, 61), help="Processes to use. By default, all that pay."
 )
 exact_option = click.option(
@@ -55,6 +55,11 @@ _PRINTED = (
     "source",
 )
 _LONGEST_PATH = 250
+
+
+def survey_options[Command: Callable[..., None]](command: Command) -> Command:
+    """Those of every command that rates a whole folder or table."""
+    return exact_option(_workers_option(force_option(command)))
 
 
 def _with_progress(answers: Iterable[list[Row]], total: int) -> Iterable[list[Row]]:
@@ -83,20 +88,22 @@ def _links(spans: Sequence[Span], output: Path) -> dict[str, str]:
 
 def deliver_report(report: Report, found: Found, output: Path | None) -> None:
     repeats = {"span_status": "status", "bridge_safe_load_ton": "safe_load_ton", "safe_load_vehicle": "vehicle"}
-    idle = [key for key, other in repeats.items() if all(row.get(key) in (None, row.get(other)) for row in report.rows)]
+    redundant = [
+        key for key, other in repeats.items() if all(row.get(key) in (None, row.get(other)) for row in report.rows)
+    ]
     deliver(
         output,
         report.title,
         report.caption,
         report.rows,
-        [key for key in _PRINTED if key not in idle],
+        [key for key in _PRINTED if key not in redundant],
         beneath=("error", "would_pass", "caveats"),
         links=_links(found.spans, output) if output else {},
         passed_over=found.passed_over,
     )
 
 
-def _refuse_as_a_check(path: Path | None, force: bool) -> None:
+def _check_permit_file(path: Path | None, force: bool) -> None:
     check_output(path, force)
     if path and path.suffix.lower() != ".xlsx":
         raise GirderError(f"{path} must end in .xlsx.")
@@ -112,12 +119,10 @@ def _route_file(route: str | None) -> Path | None:
 
 
 @main.command()
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @output_option
 @vehicles_option
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def inventory(
     source: Path, output: Path | None, vehicles: str | None, exact_numbers: bool, workers: int | None, force: bool
 ) -> None:
@@ -126,13 +131,12 @@ def inventory(
     for name in names(vehicles):
         VehicleRow.read({"name": name})
     question, survey = Posting(names(vehicles)), survey_of(source, output, exact_numbers, workers)
-    deliver_report(
-        reports.inventory(question, survey.bridges(question), survey.found.passed_over), survey.found, output
-    )
+    report = reports.inventory(question, survey.bridges(question), survey.found.passed_over)
+    deliver_report(report, survey.found, output)
 
 
 @main.command()
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @click.option("--vehicle", metavar="NAME", help="A truck from the catalog, or a name for your own.")
 @click.option("--axles", metavar="KIPS", help="Axle loads, front to rear: 12,20,20.")
 @click.option("--spacings", metavar="FEET", help="Between the axles: 15,4. Each may have its unit: 15,54in.")
@@ -143,9 +147,7 @@ def inventory(
 @click.option("--hauler", default="", metavar="TEXT", help="Who asks, and for what route. It heads that check.")
 @click.option("--strict", is_flag=True, help=f"Exit with code {NOT_PASSED} unless the truck passes.")
 @output_option
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def permit(
     source: Path,
     vehicle: str | None,
@@ -166,18 +168,16 @@ def permit(
     if not (vehicle or axles) or (spacings and not axles):
         raise click.UsageError("Give --vehicle, or --axles and --spacings.")
     check_output(output, force)
-    _refuse_as_a_check(check, force)
+    _check_permit_file(check, force)
     question = Permit.read(vehicle or "Permit truck", axles, spacings, Restriction(alone, crawl))
     file = _route_file(route)
     if file and output and output.exists() and output.samefile(file):
         raise GirderError(f"{output} is the route. Choose another name after -o.")
     stops = decode(read_bytes(file)) if file else route
     survey = survey_of(source, output, exact_numbers, workers, file)
-    follow = (
-        None
-        if stops is None
-        else partial(routes.follow, stops, from_file=bool(file), exact_numbers=survey.exact_numbers)
-    )
+    follow = None
+    if stops is not None:
+        follow = partial(routes.follow, stops, from_file=bool(file), exact_numbers=survey.exact_numbers)
     report = survey.permit(question, follow, with_remedies=bool(follow or check))
     deliver_report(report, survey.found, output)
     if check:

@@ -3,14 +3,15 @@
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
 lazy from tqdm import tqdm
 
 from girder_xl.bridges import RATED_TYPES
-from girder_xl.cli.county import SOURCE, deliver_report, exact_option, survey_of, workers_option
-from girder_xl.cli.group import FILE, FOLDER, force_option, main
+from girder_xl.cli.county import deliver_report, exact_option, source_argument, survey_of, survey_options
+from girder_xl.cli.group import FILE, FOLDER, main
 from girder_xl.cli.tables import check_output, deliver, output_option
 from girder_xl.cli.workbooks import register_for
 lazy from girder_xl.county.book.file import set_up
@@ -73,9 +74,7 @@ def new_bridge(kind: str, folder: Path, number: str, name: str | None, road: str
 def import_nbi(file: Path, code: str, folder: Path, no_macros: bool) -> None:
     """Set up a workbook for each structure that a county owns, from FHWA's delimited FILE. None is replaced."""
     defaults = defaults_in(folder, no_macros=no_macros)
-    done = import_county(
-        file, code, folder, defaults, lambda each: tqdm(each, unit=" bridges", file=sys.stderr, delay=2)
-    )
+    done = import_county(file, code, folder, defaults, partial(tqdm, unit=" bridges", file=sys.stderr, delay=2))
     register_for(folder / f"any{defaults.suffix}")
     click.echo(str(done))
 
@@ -83,9 +82,7 @@ def import_nbi(file: Path, code: str, folder: Path, no_macros: bool) -> None:
 @main.command()
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @output_option
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def refresh(folder: Path, output: Path | None, exact_numbers: bool, workers: int | None, force: bool) -> None:
     """As inventory, and with what has changed in FOLDER since it was last refreshed."""
     check_output(output, force)
@@ -100,7 +97,7 @@ def refresh(folder: Path, output: Path | None, exact_numbers: bool, workers: int
 
 
 @main.command("open-row")
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @click.argument("bridge")
 @click.option("-o", "--output", type=FILE, required=True, help="The new workbook.")
 @exact_option
@@ -112,11 +109,9 @@ def open_row(source: Path, bridge: str, output: Path, exact_numbers: bool) -> No
 
 
 @main.command()
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @output_option
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def signs(source: Path, output: Path | None, exact_numbers: bool, workers: int | None, force: bool) -> None:
     """List the figures for each posted bridge's signs: R12-1, R12-5, R12-6 and R12-7."""
     check_output(output, force)
@@ -126,11 +121,9 @@ def signs(source: Path, output: Path | None, exact_numbers: bool, workers: int |
 
 
 @main.command("field-list")
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @output_option
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def list_questions(source: Path, output: Path | None, exact_numbers: bool, workers: int | None, force: bool) -> None:
     """List what to find out at each bridge's next inspection, the most pressing first."""
     check_output(output, force)
@@ -140,11 +133,9 @@ def list_questions(source: Path, output: Path | None, exact_numbers: bool, worke
 
 
 @main.command("export-items")
-@click.argument("source", metavar="FOLDER_OR_TABLE", type=SOURCE)
+@source_argument
 @click.option("-o", "--output", type=FILE, required=True, help="The .xlsx or .csv file to write.")
-@exact_option
-@workers_option
-@force_option
+@survey_options
 def export_items(source: Path, output: Path, exact_numbers: bool, workers: int | None, force: bool) -> None:
     """Write every bridge's load-rating items for the national inventory, as one table."""
     check_output(output, force)

@@ -25,7 +25,7 @@ class _Commands(click.Group):
         except InputError as error:
             count = len(error.problems)
             lines = "".join(f"\n  {line}" for line in error.lines)
-            raise click.ClickException(f"the input has {count:,} problem{'s' * (count > 1)}.{lines}") from None
+            raise click.ClickException(f"the input has {count:,} problem{'s' if count > 1 else ''}.{lines}") from None
         except GirderError as error:
             raise click.ClickException(str(error)) from None
         except ImportError as error:

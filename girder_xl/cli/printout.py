@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.printout.grids import Grid, ratings_grid, summary_grids
+from girder_xl.calc.printout.grids import Grid, summary_grids
 from girder_xl.calc.result import Result, Row
 from girder_xl.rating.inputs import on_file
 from girder_xl.rating.inputs.job import REMARKS
@@ -22,21 +22,19 @@ def _shown(value: Any, places: int) -> str:
 
 
 def grid_text(grid: Grid) -> str:
+    """The first column is set to the left, and the rest to the right."""
     columns = []
-    for index, title in enumerate(grid.headings):
+    for index, heading in enumerate(grid.headings):
         places = grid.decimals(index)
         body = [_shown(row[index], places) for row in grid.rows]
-        width = max(map(len, [*body, *title.split(), "."]))
-        columns.append((textwrap.wrap(title, width), body, width))
-    depth = max(len(title) for title, _, _ in columns)
-    cells = [
-        [
-            (str.rjust if index else str.ljust)(text, width)
-            for text in (*[""] * (depth - len(title)), *title, "-" * width, *body)
-        ]
-        for index, (title, body, width) in enumerate(columns)
+        width = max(map(len, [*body, *heading.split(), "."]))
+        columns.append((width, [*textwrap.wrap(heading, width), "-" * width, *body]))
+    depth = max(len(lines) for _, lines in columns)
+    padded = [
+        [line.rjust(width) if index else line.ljust(width) for line in [""] * (depth - len(lines)) + lines]
+        for index, (width, lines) in enumerate(columns)
     ]
-    return "\n".join([grid.title, *("  ".join(line).rstrip() for line in zip(*cells, strict=True))])
+    return "\n".join([grid.title, *("  ".join(line).rstrip() for line in zip(*padded, strict=True))])
 
 
 def bullets(sentences: Sequence[str]) -> list[str]:
@@ -50,15 +48,14 @@ def verdict_text(result: Result) -> str:
 
 def _facts_text(result: Result) -> str:
     """The remarks are among the notes."""
-    described = (
-        f"{name}: " * bool(name) + span.described() for name, span in result.each_span.items() if span.described()
-    )
+    sentences = {name: span.described() for name, span in result.each_span.items()}
+    described = (f"{name}: {words}" if name else words for name, words in sentences.items() if words)
     on_record = (line for line in on_file.lines(result) if not line.startswith(REMARKS))
     return "\n".join(textwrap.fill(line, _NOTE_WIDTH) for line in (*described, *on_record))
 
 
 def as_text(result: Result) -> str:
-    grids = ([ratings_grid(result)] if result.checks else []) + summary_grids(result)
+    grids = summary_grids(result)
     title = " - ".join(filter(None, (result.inputs.get("name"), result.title)))
     notes = "\n".join(["Notes", *bullets(result.plain_notes)]) if result.plain_notes else ""
     parts = [f"{title}\n{result.basis}", verdict_text(result), _facts_text(result), *map(grid_text, grids), notes]

@@ -53,7 +53,7 @@ def _table_text(title: str, rows: list[Row], printed: Sequence[str] | None, bene
     lines = printout.grid_text(grid).split("\n")
     text = lines[: -len(rows)]
     for row, line in zip(rows, lines[-len(rows) :], strict=True):
-        words = " ".join(row[key] + "." * (key == "would_pass") for key in beneath if row.get(key))
+        words = " ".join(f"{row[key]}." if key == "would_pass" else row[key] for key in beneath if row.get(key))
         text += [line, *textwrap.wrap(words, _LINE_WIDTH, initial_indent="    ", subsequent_indent="    ")]
     return "\n".join(text)
 

@@ -1,8 +1,8 @@
 """The commands that make, rate and check one workbook."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -10,7 +10,7 @@ from girder_xl import examples
 from girder_xl.bridges import TYPES, adopted, type_name
 from girder_xl.calc import bridge_numbers
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.files import write_whole
+from girder_xl.calc.files import make_folder, write_whole
 from girder_xl.calc.result import Result
 from girder_xl.cli import printout
 from girder_xl.cli.group import FILE, FOLDER, force_option, main
@@ -30,11 +30,8 @@ def register_for(path: Path) -> None:
         click.echo(message, err=True)
 
 
-def save(path: Path, kind: str, result: Result | None, source: Source | None = None, **more: Any) -> None:
-    """With every further tab of the `source`, be it rated or not."""
-    if source and not more.get("live"):
-        more["tabs"] = tabs_of(source)
-    save_workbook(path, Contents(kind, result, **more))
+def save(path: Path, contents: Contents) -> None:
+    save_workbook(path, contents)
     register_for(path)
 
 
@@ -81,7 +78,7 @@ def new(kind: str, file: Path, source: Path | None, example: str | None, live: b
             raise GirderError(f"{source or example} holds a {held}, not a {kind}.")
         result = loaded.solve()
     left = left_behind(source, loaded, result, with_tabs=not live) if source and loaded else []
-    save(file, kind, result, loaded, live=live)
+    save(file, Contents(kind, result, live=live, tabs=tabs_of(loaded) if loaded and not live else None))
     click.echo(f"Wrote {file}")
     name_left_behind(source or file, file, left)
 
@@ -108,7 +105,7 @@ def run(file: Path, style: str, table: str | None, output: Path | None, force: b
         elif output.exists() and not force:
             _refuse_another_bridge(output, result)
         left = left_behind(file, source, result)
-        save(output, result.type, result, source)
+        save(output, Contents(result.type, result, tabs=tabs_of(source)))
         name_left_behind(file, output, left, err=True)  # a program may be reading what is printed
     click.echo(text, nl=False)
 
@@ -126,7 +123,7 @@ def adopt(file: Path, output: Path, force: bool) -> None:
     if output.suffix.lower() == ".json":
         write_whole(output, json.dumps(result.inputs, indent=1).encode())
     else:
-        save(output, result.type, result)
+        save(output, Contents(result.type, result))
     click.echo(f"Wrote {output}")
     name_left_behind(file, output, left)
 
@@ -140,12 +137,9 @@ def demo(folder: Path, force: bool) -> None:
     for path, result in results.items():
         if path.exists() and not force and not is_untouched(path, result):
             raise GirderError(f"{path} has been changed. Choose another folder, or add --force to replace it.")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
+    make_folder(folder)
     for path, result in results.items():
-        save(path, result.type, result)
+        save(path, Contents(result.type, result))
         click.echo(f"Wrote {path}")
 
 
@@ -160,7 +154,7 @@ def upgrade(file: Path, output: Path | None, force: bool) -> None:
         raise GirderError("The original is always kept. Choose another name after -o.")
     _refuse_to_replace(output, force)
     contents, remarks, left = carried_over(file)
-    save(output, **{**vars(contents), "live": contents.live and output.suffix.lower() == ".xlsx"})
+    save(output, replace(contents, live=contents.live and output.suffix.lower() == ".xlsx"))
     click.echo("\n".join([f"Wrote {output}", *remarks]))
     name_left_behind(file, output, left)
 
@@ -174,11 +168,11 @@ def upgrade(file: Path, output: Path | None, force: bool) -> None:
 def add_span(file: Path, kind: str, name: str | None, output: Path | None, force: bool) -> None:
     """Give a bridge's workbook an empty tab for another span, of any TYPE that is rated."""
     contents, left = with_new_span(file, kind, name)
-    if output is None or (output.exists() and output.samefile(file)):
-        if not force:
-            refuse_to_lose_own_work(file, contents.kind, contents.result)
-    else:
+    output = output or file
+    if not (output.exists() and output.samefile(file)):
         _refuse_to_replace(output, force)
-    save(output or file, **vars(contents))
-    click.echo(f"Wrote {output or file}")
-    name_left_behind(file, output or file, left)
+    elif not force:
+        refuse_to_lose_own_work(file, contents.kind, contents.result)
+    save(output, contents)
+    click.echo(f"Wrote {output}")
+    name_left_behind(file, output, left)

@@ -19,13 +19,13 @@ def _varied(bridge: Cells, key: Cells, fleet: Cells, level: Cells) -> sweeps.Var
 
 def sweep(bridge: Cells, key: Cells, values: Cells, fleet: Cells, level: Cells) -> list[list[Any]]:
     varied = _varied(bridge, key, fleet, level)
-    values.each()
+    values.each()  # refuses a cell that cannot be read
     rows = sweeps.sweep(varied, values.filled)
     names = [name for name in rows[0] if name not in sweeps.LAST_COLUMNS]
     cells = [list(rows[0]), *(list(row.values()) for row in rows)]
     try:
         present = solve(varied.job)
-        caveats = pieces(" ".join([*[sweeps.REDESIGNS] * bool(present.design), *present.caveats]))
+        caveats = pieces(" ".join([sweeps.REDESIGNS, *present.caveats] if present.design else present.caveats))
     except InputError:  # it can be rated only with the input changed
         caveats = ["The bridge as entered cannot be rated, so its caveats are not known."]
     cells += [[None] * len(rows[0]) for _ in caveats[len(rows) :]]

@@ -57,23 +57,19 @@ class Varied:
         if result.form.withheld:
             return [{"vehicle": _PERMANENT_LOAD, "factor": 0.0, "load_ton": None}]
         if fold(self.level) == POSTING:
-            covered = result.rows("posting")
+            rows, tons = result.rows("posting"), "safe_load_ton"
             if not self.emergency:
                 legal = {truck.vehicle.name for truck in verdict_of(result).legal}
-                covered = [row for row in covered if row["vehicle"] in legal]
-            if not covered:
+                rows = [row for row in rows if row["vehicle"] in legal]
+            if not rows:
                 raise refusal("vehicles", "no legal or emergency vehicle is covered: list one, or choose a level")
-            return [
-                {"vehicle": row["vehicle"], "factor": row["factor"], "load_ton": row["safe_load_ton"]}
-                for row in covered
-            ]
-        rows = [row for row in result.rows("controlling") if fold(row["level"]) == fold(self.level)]
-        if not rows:
-            raise refusal(
-                "level",
-                f"choose from: {', '.join(dict.fromkeys(r['level'] for r in result.rows('ratings')))}, {POSTING}",
-            )
-        return [{"vehicle": row["vehicle"], "factor": row["factor"], "load_ton": row["rating_ton"]} for row in rows]
+        else:
+            rows = [row for row in result.rows("controlling") if fold(row["level"]) == fold(self.level)]
+            tons = "rating_ton"
+            if not rows:
+                levels = dict.fromkeys(row["level"] for row in result.rows("ratings"))
+                raise refusal("level", f"choose from: {', '.join(levels)}, {POSTING}")
+        return [{"vehicle": row["vehicle"], "factor": row["factor"], "load_ton": row[tons]} for row in rows]
 
     @property
     def is_number(self) -> bool:
@@ -120,10 +116,8 @@ def sweep(varied: Varied, values: Sequence[Any], progress: Progress = _quietly) 
         rows.append({varied.key: value, **least, **loads, **_standing(result)})
     if len(errors) == len(rows):
         raise errors[0]
-    names = sorted(
-        dict.fromkeys(name for row in rows for name in row),
-        key=lambda name: (name in LAST_COLUMNS, name == LAST_COLUMNS[-1]),
-    )
+    columns = dict.fromkeys(name for row in rows for name in row)
+    names = [name for name in columns if name not in LAST_COLUMNS] + [name for name in LAST_COLUMNS if name in columns]
     return [{name: row.get(name) for name in names} for row in rows]
 
 
@@ -190,6 +184,7 @@ def threshold(varied: Varied, toward: object = None, progress: Progress = _quiet
         return min(varied.factors(result), key=lambda row: row["factor"])
 
     ends = (field.low, field.high) if toward is None else (varied.number(toward),)
+    # The trials are closest together near the present value.
     shares = np.linspace(0, 1, _SCANNED + 1) ** 3
     trials = {float(round(value) if whole else value) for end in ends for value in start + (end - start) * shares}
     known: dict[float, Row] = {}

@@ -1,7 +1,7 @@
 """Jobs as flat keys, as overrides and inventory columns write them: `deck.kind`, `stringers[3].width_in`."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -11,7 +11,8 @@ from girder_xl.calc.inputs.model import Inputs, dotted_keys, keys_of
 from girder_xl.calc.inputs.typed_values import is_blank, nearest
 
 
-def _parsed(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
+@lru_cache(maxsize=4096)
+def _names_and_row(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
     """A key's names, and its row if it has one. An unknown key is refused."""
     pieces = [piece for piece in re.split(r"[.\[\]]+", "_".join(key.lower().split())) if piece]
     names = [piece for piece in pieces if not piece.isdecimal()]
@@ -26,71 +27,59 @@ def _parsed(model: type[Inputs], key: str) -> tuple[list[str], int | None]:
     return names, rows[0] - 1 if rows else None
 
 
-_parts: Callable[[type[Inputs], str], tuple[list[str], int | None]] = lru_cache(maxsize=4096)(_parsed)
-
-
 def check_key(model: type[Inputs], key: str) -> str:
     """The key without its row, once it is known to be the model's."""
-    return ".".join(_parts(model, key)[0])
+    return ".".join(_names_and_row(model, key)[0])
 
 
-def _path(model: type[Inputs], key: str) -> KeyPath:
-    """As a problem with that key would have it."""
-    names, row = _parts(model, key)
-    tables = (
-        end for end in range(1, len(names) + 1) if isinstance(dotted_keys(model)[".".join(names[:end])].field, Rows)
-    )
-    end = next(tables, len(names))
-    return (*names[:end], *(() if row is None else (row,)), *names[end:])
+@lru_cache(maxsize=4096)
+def key_path(model: type[Inputs], key: str) -> KeyPath:
+    """As a problem with that key would have it: `stringers[3].width_in` is ("stringers", 2, "width_in")."""
+    names, row = _names_and_row(model, key)
+    if row is None:
+        return tuple(names)
+    keys = dotted_keys(model)
+    end = next(n for n in range(1, len(names) + 1) if isinstance(keys[".".join(names[:n])].field, Rows))
+    return (*names[:end], row, *names[end:])
 
 
-key_path: Callable[[type[Inputs], str], KeyPath] = lru_cache(maxsize=4096)(_path)
+def _set_in_table(model: type[Inputs], table: Any, names: list[str], depth: int, row: int | None, value: Any) -> Any:
+    """A copy of the table that the first `depth` names lead to, with the value in one row or in all."""
+    if depth == len(names) and row is None:
+        return [name for name in re.split("[;,]", value) if name.strip()] if isinstance(value, str) else value
+    rows = list(table) if isinstance(table, list) else []
+    rows += [{}] * (0 if row is None else row + 1 - len(rows))
+    if not rows:
+        raise refusal(".".join(names), f"give the row, as {'.'.join(names[:depth])}[1].{names[-1]}")
+    for index in range(len(rows)) if row is None else [row]:
+        rows[index] = _set_in_group(model, rows[index], names, depth, None, value)
+    return rows
 
 
-def _placed(model: type[Inputs], holder: Any, names: list[str], done: int, row: int | None, value: Any) -> Any:
-    """A copy of `holder`, which is what the first `done` names lead to, with the value put in."""
-    key = dotted_keys(model).get(".".join(names[:done]))
-    if key and key.inner and isinstance(key.field, Rows):
-        if done == len(names) and row is None:
-            return [name for name in re.split("[;,]", value) if name.strip()] if isinstance(value, str) else value
-        rows = list(holder) if isinstance(holder, list) else []
-        rows += [{}] * (0 if row is None else row + 1 - len(rows))
-        if not rows:
-            raise refusal(".".join(names), f"give the row, as {'.'.join(names[:done])}[1].{names[-1]}")
-        return [
-            _in_group(model, key.inner, each, names, done, None, value) if row in (None, index) else each
-            for index, each in enumerate(rows)
-        ]
-    return _in_group(model, key.inner if key else model, holder, names, done, row, value)
-
-
-def _in_group(
-    model: type[Inputs],
-    group: type[Inputs] | None,
-    holder: Any,
-    names: list[str],
-    done: int,
-    row: int | None,
-    value: Any,
-) -> Any:
-    if done == len(names) or group is None:
+def _set_in_group(model: type[Inputs], group: Any, names: list[str], depth: int, row: int | None, value: Any) -> Any:
+    """The same for a group of keys: a whole job, a part such as its deck, or one row."""
+    if depth == len(names):
         return value
-    keys = group.spelled_out(holder) if holder is not None else {}
-    keys = dict(keys) if isinstance(keys, Mapping) else {}
-    return {**keys, names[done]: _placed(model, keys.get(names[done]), names, done + 1, row, value)}
+    given = None if group is None else model.spelled_out(group)
+    given = given if isinstance(given, Mapping) else {}
+    key = keys_of(model)[names[depth]]
+    if key.inner:
+        set_in = _set_in_table if isinstance(key.field, Rows) else _set_in_group
+        value = set_in(key.inner, given.get(key.name), names, depth + 1, row, value)
+    return {**given, key.name: value}
 
 
 def with_values(model: type[Inputs], job: Mapping[str, Any], values: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     """A copy of a job with flat keys set. A table's key without a row sets every row."""
     changed = dict(job)
     for key, value in values:
-        names, row = _parts(model, key)
+        names, row = _names_and_row(model, key)
         if is_blank(value):
             continue
         if len(names) == 1 and not keys_of(model)[names[0]].inner:
             changed[names[0]] = value
         else:
-            changed = _placed(model, changed, names, 0, row, value)
+            changed = _set_in_group(model, changed, names, 0, row, value)
     return changed
 
 

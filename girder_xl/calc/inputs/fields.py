@@ -71,11 +71,10 @@ class Number(Field):
         return number
 
     def _slip(self, number: float, unit: str) -> str:
-        slips = [name for scale, name in SLIPS.get(unit, ()) if self.low <= number * scale <= self.high]
-        typed_in = f" Was it typed in {slips[0]}?" if slips and number > 0 else ""
         if unit in ("in", "ft", "in²") and number.is_integer() and int(number) in _DATE_SERIALS:
             return " Excel takes 1-1/2 or 10-6 for a date, and stores its day number: type 1.5, or 1 1/2."
-        return typed_in
+        fitting = [name for scale, name in SLIPS.get(unit, ()) if self.low <= number * scale <= self.high]
+        return f" Was it typed in {fitting[0]}?" if fitting and number > 0 else ""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         unit = unit_of(handler.field_name or "")

@@ -91,14 +91,12 @@ def _inner_model(annotation: Any) -> type[Inputs] | None:
 
 @cache
 def keys_of(model: type[Inputs]) -> dict[str, Key]:
-    return {
-        name: Key(name, field, required, None if required else info.default, inner)
-        for name, info in model.model_fields.items()
-        for inner in [_inner_model(info.annotation)]
-        for field in info.metadata
-        if isinstance(field, Field)
-        for required in [info.is_required() or bool(field.unless)]
-    }
+    keys = {}
+    for name, info in model.model_fields.items():
+        for field in (each for each in info.metadata if isinstance(each, Field)):
+            required = info.is_required() or bool(field.unless)
+            keys[name] = Key(name, field, required, None if required else info.default, _inner_model(info.annotation))
+    return keys
 
 
 @cache

@@ -60,7 +60,7 @@ def quoted(value: object) -> str:
     return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
 
 
-def _usable(value: object) -> None:
+def _refuse_unusable(value: object) -> None:
     if isinstance(value, Unreadable):
         raise ValueError(value.cause)
     if isinstance(value, str) and _ERROR_CELL.fullmatch(value.strip()):
@@ -97,7 +97,7 @@ def _typed_number(text: str, unit: str) -> float:
 def read_number(value: object, unit: str = "") -> float:
     """A finite number in `unit`, from a number or from text such as 30'-6", 1-1/8 or 4 ksi."""
     if type(value) is not float:
-        _usable(value)
+        _refuse_unusable(value)
         if isinstance(value, bool | np.bool_):
             raise ValueError("a number is needed, not true or false")
         if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
@@ -150,7 +150,7 @@ def typed_unit(item: object) -> str:
 
 
 def read_flag(value: object) -> bool:
-    _usable(value)
+    _refuse_unusable(value)
     text = f"{value:g}" if isinstance(value, float) else str(value)
     answer = _ANSWERS.get(text.strip().lower())
     if answer is None:
@@ -160,7 +160,7 @@ def read_flag(value: object) -> bool:
 
 def read_text(value: object) -> str:
     """Text as typed. A number or a date in a text cell becomes what Excel shows."""
-    _usable(value)
+    _refuse_unusable(value)
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     if isinstance(value, float):
@@ -190,5 +190,5 @@ def read_name(value: object, names: Mapping[str, str], what: str) -> str:
     if (found := names.get(fold(text))) is not None:
         return found
     options = list(dict.fromkeys(names.values()))
-    advice = f" Choose from: {', '.join(options)}." if len(options) <= 12 else ""
-    raise ValueError(f"{quoted(text)} is not {what}.{nearest(text, options)}{advice}")
+    choices = f" Choose from: {', '.join(options)}." if len(options) <= 12 else ""
+    raise ValueError(f"{quoted(text)} is not {what}.{nearest(text, options)}{choices}")

@@ -89,7 +89,7 @@ class Printer:
             return self._number(term.at(*at))
         if term.op in ("where", "guard"):
             condition, then, otherwise = term.args
-            self.reasons.extend(self._facts(condition, at) if term.op == "where" else ())
+            self.reasons.extend(self._reasons_for(condition, at) if term.op == "where" else ())
             return self._text(then if condition.at(*at) else otherwise, at)
         if term.op == "lookup":
             words = f"{term.args[2]} ({term.args[0].at(*at)})"
@@ -142,14 +142,14 @@ class Printer:
             inner = self._inside(term.args[0], at, ATOM)
             return f"√({inner})" if inner.endswith(")") and not inner.startswith("(") else f"√{inner}", POWER
         if term.op == "floor" and self.numbers and isinstance(term.args[0], Named):
-            return f"floor({self._cut(term.args[0], at)})", ATOM
+            return f"floor({self._rounded_down(term.args[0], at)})", ATOM
         if term.op in ("min", "max") and self._are_alike(term.args, at):
             return self._text(term.args[0], at)
         inside = ", ".join(self._text(each, at)[0] for each in term.args)
         degrees = "°" if self.numbers and term.op in ("sin", "cos", "tan") else ""
         return f"{term.op}({inside}{degrees})", ATOM
 
-    def _cut(self, term: Term, at: Element) -> str:
+    def _rounded_down(self, term: Term, at: Element) -> str:
         """To two places, and never rounded up: 101.9996 must not seem to round down to 102."""
         return shown(np.floor(100 * term.at(*at)) / 100, 7)
 
@@ -171,22 +171,22 @@ class Printer:
         text = self._inside(inner, (row, at[1]), ATOM)
         return (text if self.numbers else f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"), ATOM
 
-    def _facts(self, condition: Term, at: Element) -> list[str]:
+    def _reasons_for(self, condition: Term, at: Element) -> list[str]:
         """What made a condition true or false."""
         holds = bool(condition.at(*at))
         if isinstance(condition, Named) or condition.op == "phrase":
             words = condition.symbol if isinstance(condition, Named) else condition.args[1]
             return [] if self.numbers else [words if holds else f"not {words}"]
         if condition.op == "not":
-            return self._facts(condition.args[0], at)
+            return self._reasons_for(condition.args[0], at)
         if condition.op in ("and", "or"):
             deciding = [each for each in condition.args if bool(each.at(*at)) == holds]
             enough = deciding if holds == (condition.op == "and") else deciding[:1]
-            return [fact for each in enough for fact in self._facts(each, at)]
+            return [fact for each in enough for fact in self._reasons_for(each, at)]
         if condition.op not in COMPARISONS:
             return []
         left, right = condition.args
         if isinstance(right, str):
             return [] if self.numbers else [f"{left.symbol} is {left.at(*at)}"]
-        fact = f"{self._text(left, at)[0]} {COMPARISONS[condition.op][not holds]} {self._text(right, at)[0]}"
+        fact = f"{self._text(left, at)[0]} {COMPARISONS[condition.op][0 if holds else 1]} {self._text(right, at)[0]}"
         return [fact.replace(",", "") if isinstance(left, Named) and left.symbol == "year" else fact]

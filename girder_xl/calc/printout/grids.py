@@ -1,4 +1,4 @@
-"""A result's exhibits as headings and rows, ready for a sheet or a terminal."""
+"""A result's tables as headings and rows, ready for a sheet or a terminal."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -38,24 +38,25 @@ def _cell(row: Row, key: str) -> Any:
     return level_name(row[key]) if key == "level" else row.get(key)
 
 
-def table_grid(printed_table: PrintedTable, rows: list[Row]) -> Grid:
-    headings = [heading(label, key) for key, label in printed_table.columns.items()]
-    if not printed_table.across:
-        return Grid(
-            printed_table.title,
-            headings,
-            [[_cell(row, key) for key in printed_table.columns] for row in rows],
-            printed_table.caption,
-        )
-    across, shown = printed_table.across
+def table_grid(table: PrintedTable, rows: list[Row]) -> Grid:
+    headings = [heading(label, key) for key, label in table.columns.items()]
+    cells = [[_cell(row, key) for key in table.columns] for row in rows]
+    if not table.across:
+        return Grid(table.title, headings, cells, table.caption)
+    across, shown = table.across
     names = list(dict.fromkeys(row[across] for row in rows))
     crossed: dict[tuple[Any, ...], Row] = {}
-    for row in rows:
-        crossed.setdefault(tuple(_cell(row, key) for key in printed_table.columns), {})[row[across]] = row[shown]
+    for row, leading in zip(rows, cells, strict=True):
+        crossed.setdefault(tuple(leading), {})[row[across]] = row[shown]
     body = [[*keys, *map(values.get, names)] for keys, values in crossed.items()]
     plain = Grid("", headings, body)
     places = (*map(plain.decimals, range(len(headings))), *[2 if shown == "factor" else 1] * len(names))
-    return Grid(printed_table.title, headings + names, body, printed_table.caption, places)
+    return Grid(table.title, headings + names, body, table.caption, places)
+
+
+def span_grid(span: Result, table: PrintedTable, name: str = "") -> Grid:
+    """One of a result's tables, under the span's name if it has one."""
+    return table_grid(table, span.rows(table.table)).of_span(name)
 
 
 def level_name(level: str) -> str:
@@ -66,35 +67,20 @@ def ratings_grid(result: Result) -> Grid:
     """The Summary of Ratings: vehicles by level down, checks across, then the controlling rating."""
     kips = {(row["check"], row["vehicle"], row["level"]): row["rating_kip"] for row in result.rows("ratings")}
     checks = {check for check, _, _ in kips}
-    rows = [
-        [
-            row["vehicle"],
-            result.gross_kip[row["vehicle"]],
-            level_name(row["level"]),
-            *(
-                kips.get((check, row["vehicle"], row["level"]), "–" if check in checks else NOT_RATED)
-                for check in result.checks
-            ),
-            row["factor"],
-            row["rating_kip"],
-            row["rating_ton"],
-            row["member"] if row["x_ft"] is None or not result.along_span else f"{row['member']}, {row['x_ft']:.1f} ft",
-        ]
-        for row in result.rows("controlling")
-    ]
-    headings = [
-        "Vehicle",
-        "Weight (kip)",
-        "Level",
-        *(f"{title} (kip)" for title in result.checks.values()),
-        "Lowest factor",
-        "Rating (kip)",
-        "Rating (ton)",
-        "Governing member",
-    ]
+    rows = []
+    for row in result.rows("controlling"):
+        name, level, member = row["vehicle"], row["level"], row["member"]
+        by_check = [kips.get((check, name, level), "–" if check in checks else NOT_RATED) for check in result.checks]
+        if result.along_span and row["x_ft"] is not None:
+            member += f", {row['x_ft']:.1f} ft"
+        controlling = row["factor"], row["rating_kip"], row["rating_ton"], member
+        rows.append([name, result.gross_kip[name], level_name(level), *by_check, *controlling])
+    headings = ["Vehicle", "Weight (kip)", "Level", *(f"{title} (kip)" for title in result.checks.values())]
+    headings += ["Lowest factor", "Rating (kip)", "Rating (ton)", "Governing member"]
     return Grid("Ratings", headings, rows, places=(0, 1, 0, *[1] * len(result.checks), 3, 1, 1, 0))
 
 
 def summary_grids(result: Result) -> list[Grid]:
-    """All that the Summary tabulates, but for the ratings."""
-    return [table_grid(printed_table, result.rows(printed_table.table)) for printed_table in result.summary]
+    """All that the Summary tabulates, with any ratings first."""
+    ratings = [ratings_grid(result)] if result.checks else []
+    return ratings + [span_grid(result, table) for table in result.summary]

@@ -29,7 +29,7 @@ def _words(*parts: str) -> str:
 
 def _by_step(run: Sequence[Working], rows: bool, vehicles: bool) -> list[Working]:
     def named(case: Case) -> Case:
-        return replace(case, name=_words(case.name * rows, case.vehicle * vehicles))
+        return replace(case, name=_words(case.name if rows else "", case.vehicle if vehicles else ""))
 
     return [replace(step, cases=tuple(map(named, step.cases))) for step in run]
 
@@ -44,7 +44,7 @@ def _by_row(run: Sequence[Working], rows: bool, vehicles: bool) -> Iterator[Grou
                 if (case.row, case.vehicle) == (row, vehicle)
             ]
             if lines:
-                yield _words(row * rows, vehicle * vehicles), lines
+                yield _words(row if rows else "", vehicle if vehicles else ""), lines
 
 
 def by_place(title: str, steps: Sequence[Working]) -> tuple[str, list[Group]]:
@@ -59,7 +59,6 @@ def by_place(title: str, steps: Sequence[Working]) -> tuple[str, list[Group]]:
         found = list(_by_row(run, *several)) if any(several) and not is_table else [("", _by_step(run, *several))]
         for place, lines in found:
             current = next((each for each, _ in reversed(groups) if each), "")
-            groups.append(
-                ("" if place == current else place or "Together" * bool(current not in ("", "Together")), lines)
-            )
+            heading = place or ("Together" if current else "")
+            groups.append(("" if heading == current else heading, lines))
     return f"{title} ({_words(*only)})" if only else title, groups

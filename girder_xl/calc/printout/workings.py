@@ -37,7 +37,8 @@ class Working:
     sums_up: bool = False  # it draws on several rows or vehicles, and so must follow them
 
 
-def _element(term: Term, at: Element) -> Element:
+def element_of(term: Term, at: Element) -> Element:
+    """A term that is the same for every row, or for every vehicle, has only the first."""
     return (at[0] if term.by_row else 0, at[1] if term.by_vehicle else 0)
 
 
@@ -57,7 +58,7 @@ def _uses(step: Named, at: Element) -> list[tuple[Named, Element]]:
     printer = Printer(numbers=False)
     if (formula := _resolved(step, at)[0]) is not None:
         printer.line(formula, at)
-    return [(term, _element(term, place)) for term, place in printer.uses]
+    return [(term, element_of(term, place)) for term, place in printer.uses]
 
 
 Uses = dict[Element, list[tuple[Named, Element]]]  # by each element of a step that is printed
@@ -71,7 +72,7 @@ def _needed(form: Form) -> dict[Named, Uses]:
         elements = [at] if at else [(row, vehicle) for row in range(rows) for vehicle in form.worked or range(vehicles)]
         if term.by_vehicle and form.worked:
             elements = [each for each in elements if each[1] in form.worked]
-        pending.extend((term, _element(term, each)) for each in elements if not is_nothing(term, each))
+        pending.extend((term, element_of(term, each)) for each in elements if not is_nothing(term, each))
     needed: dict[Named, Uses] = defaultdict(dict)
     while pending:
         step, at = pending.pop()
@@ -100,7 +101,7 @@ def _joined(names: list[str]) -> str:
 
 def _says_nothing(step: Named, case: Case) -> bool:
     """It only repeats its own symbol, the name of its section, or the lowest of the factors above it."""
-    is_the_place = not case.formula and case.row == station_names([case.value])[0] if step.symbol == "x" else False
+    is_the_place = step.symbol == "x" and not case.formula and case.row == station_names([case.value])[0]
     return case.formula == step.symbol or is_the_place or (step.by_vehicle and case.formula.startswith("lowest "))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from girder_xl.calc import bridge_numbers
-from girder_xl.calc.errors import GirderError
+from girder_xl.calc.files import make_folder
 from girder_xl.county.folder import newer_records
 from girder_xl.county.folder.defaults import Defaults
 from girder_xl.county.folder.finding import find
@@ -42,9 +42,9 @@ class Imported:
             "With items that could not be read, which each workbook names": self.garbled,
             "Lines of the file that are damaged, and NOT READ": list(map(str, self.damaged_lines)),
         }
-        made = f"Workbooks made: {len(self.made):,}." + " Each is Not rated until it has been measured." * bool(
-            self.made
-        )
+        made = f"Workbooks made: {len(self.made):,}."
+        if self.made:
+            made += " Each is Not rated until it has been measured."
         return "\n".join([made, *(f"{lead} ({len(own):,}): {some_of(own, 12)}." for lead, own in lists.items() if own)])
 
 
@@ -70,10 +70,7 @@ def import_county(
     `there` is what the folder holds, if the caller has found that already.
     """
     records, damaged = county_records(file, county)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise GirderError(f"{folder} could not be made: {error.strerror}.") from None
+    make_folder(folder)
     there = there or Survey(find(folder, least=0), defaults.exact_numbers)
     done, known = Imported(damaged_lines=damaged), set(there.numbers())
     counts = Counter(bridge_numbers.whole(record.number) for record in records)
@@ -83,13 +80,14 @@ def import_county(
     for record in progress(records):
         main, *approaches = (defaults.for_span(span.kind, span.values) for span in spans_of(record))
         path = path_for(folder, main, defaults.suffix)
-        if bridge_numbers.whole(record.number) in known or any(
-            path.with_suffix(each).exists() for each in (".xlsm", ".xlsx")
-        ):
+        has_file = any(path.with_suffix(each).exists() for each in (".xlsm", ".xlsx"))
+        if has_file or bridge_numbers.whole(record.number) in known:
             done.kept.append(record.number)
             continue
         save_workbook(path, Contents(main["type"], None, main, tabs=dict(zip(["Approach"], approaches, strict=False))))
         done.made.append(record.number)
-        done.garbled += [record.number] * bool(record.garbled)
-        done.unratable += [record.number] * any(each["type"] == UNRATABLE for each in (main, *approaches))
+        if record.garbled:
+            done.garbled.append(record.number)
+        if any(span["type"] == UNRATABLE for span in (main, *approaches)):
+            done.unratable.append(record.number)
     return done

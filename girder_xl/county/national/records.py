@@ -126,7 +126,8 @@ def county_records(file: Path, county: str) -> tuple[list[Record], list[int]]:
         if lines_up and (record.code("022") not in (_COUNTY_AGENCY, None) or record.text("005A") in _UNDER):
             continue
         if not (lines_up and is_on and record.is_known):
-            damaged += [number] * may_be_here
+            if may_be_here:
+                damaged.append(number)
             continue
         counties.add(record.text("003"))
         if may_be_here:
@@ -139,6 +140,6 @@ def county_records(file: Path, county: str) -> tuple[list[Record], list[int]]:
             f"{some_of(list(map(str, damaged)), 12)}. Download it again, and do not save it from Excel."
         )
     if not own:
-        others = f" It has some for: {some_of(sorted(counties), 40)}." * bool(counties)
+        others = f" It has some for: {some_of(sorted(counties), 40)}." if counties else ""
         raise GirderError(f"{file.name} has no structure that county {county} owns.{others}")
     return next(iter(own.values())), damaged

@@ -100,9 +100,8 @@ class _Structure:
     @property
     def words(self) -> str:
         material = _MATERIALS.get(self.material or 0, "other")
-        return (
-            f"{'continuous ' * (self.material in _CONTINUOUS)}{material} {_DESIGNS.get(self.design or 0, 'structure')}"
-        )
+        words = f"{material} {_DESIGNS.get(self.design or 0, 'structure')}"
+        return f"continuous {words}" if self.material in _CONTINUOUS else words
 
     @property
     def kind(self) -> str:
@@ -118,7 +117,7 @@ class _Structure:
                 "engineer's judgment here"
             )
         is_one_unit = self.count < 2 or self.material in _CONTINUOUS or self.design in (_FRAME, _CULVERT)
-        return _MEASURE + f". It has {self.count} such spans: give each that differs a tab" * (not is_one_unit)
+        return _MEASURE if is_one_unit else f"{_MEASURE}. It has {self.count} such spans: give each that differs a tab"
 
 
 def _is_a_factor(record: Record, method: str, value: float) -> bool:
@@ -148,10 +147,10 @@ def _on_record(record: Record) -> str:
     words = f"Operating {rating('063', '064')}, inventory {rating('065', '066')}"
     by = _RATED_BY.get(record.text("063"))
     standing = "open, with posting required" if _needs_a_sign(record) else _STANDING.get(record.text("041"))
-    return words + f", by {by}" * bool(by) + f"; {standing}" * bool(standing)
+    return words + (f", by {by}" if by else "") + (f"; {standing}" if standing else "")
 
 
-def _trucks_a_day(record: Record) -> int | None:
+def _adtt(record: Record) -> int | None:
     """One way. On a bridge with a lane for each way, that is half."""
     traffic, percent = record.value("029"), record.value("109")
     return None if not (traffic and percent) else round(traffic * percent / 100 / (2 if record.code("102") == 2 else 1))
@@ -189,7 +188,7 @@ def _record_inputs(record: Record) -> dict[str, Any]:
 
 def _not_read(record: Record) -> str:
     items = ", ".join(f"{item.lstrip('0')} ({quoted(record.text(item))})" for item in record.garbled)
-    return f"items that could not be read: {items}" * bool(items)
+    return f"items that could not be read: {items}" if items else ""
 
 
 def _remarks(record: Record, main: _Structure) -> str:
@@ -198,9 +197,9 @@ def _remarks(record: Record, main: _Structure) -> str:
     facts = [
         f"{main.words}, {main.count} main and {record.code('046') or 0} approach spans",
         ", ".join(f"{name} {numeral(found)} ft" for name, item in feet.items() if (found := record.feet(item))),
-        "skew varies" * (record.code("034") == _VARYING_SKEW),
+        "skew varies" if record.code("034") == _VARYING_SKEW else "",
         f"{traffic:,} vehicles a day" if (traffic := record.code("029")) is not None else "",
-        f"rebuilt in {record.code('106')}" * bool(record.code("106")),
+        f"rebuilt in {year}" if (year := record.code("106")) else "",
         _not_read(record),
     ]
     return f"National inventory: {'; '.join(filter(None, facts))}."
@@ -218,7 +217,7 @@ def _shared(record: Record) -> dict[str, Any]:
         "roadway_width_ft": record.feet("051"),
         **dict.fromkeys(("overall_width_ft", "width_ft"), record.feet("052")),
         "skew_deg": record.code("034"),
-        "adtt": _trucks_a_day(record),
+        "adtt": _adtt(record),
         "condition": _condition(record),
     }
 
@@ -230,11 +229,8 @@ def _lengths(record: Record, main: _Structure) -> dict[str, Any]:
         return {}
     if main.kind in ("concrete_culvert", "metal_pipe"):
         return {"clear_span_ft": longest, "cells": main.count, "span_in": round(12 * longest)}
-    if (
-        main.material not in _CONTINUOUS
-        or not 1 < main.count <= _MOST_SPANS
-        or "spans_ft" not in keys_of(model_for(main.kind))
-    ):
+    is_continuous = main.material in _CONTINUOUS and 1 < main.count <= _MOST_SPANS
+    if not is_continuous or "spans_ft" not in keys_of(model_for(main.kind)):
         return {"span_ft": longest}
     inner = max(main.count - 2, 1)
     left = ((length or 0) - inner * longest) / (main.count - inner)
@@ -260,7 +256,7 @@ def _span(record: Record, structure: _Structure, own: dict[str, Any]) -> NewSpan
         values["structure"] = structure.words.capitalize()
     elif structure.kind == "steel_beam" and (deck := _STEEL_DECKS.get(record.text("107"))):
         values["deck"] = {"kind": deck}
-        values["unfinished"] += _PRECAST * (record.text("107") == "2")
+        values["unfinished"] += _PRECAST if record.text("107") == "2" else ""
     elif structure.design == _FRAME:
         values["structure"] = PINNED
     return NewSpan(structure.kind, _within_range(model_for(structure.kind), values))

@@ -31,12 +31,12 @@ _TRIAL_SECONDS = 120
 class Finding:
     status: str
     text: str
-    advice: str = ""
-    command: str = ""  # the remedy, to be pasted as it is
+    remedy: str = ""
+    command: str = ""  # one that mends it, to be pasted as it is
 
     def __str__(self) -> str:
         window = "a Command Prompt (not PowerShell)" if platform.system() == "Windows" else "a terminal"
-        more = [self.advice, *([f"Paste this into {window}:", self.command] if self.command else [])]
+        more = [self.remedy, *([f"Paste this into {window}:", self.command] if self.command else [])]
         return "\n".join([f"{self.status:8}{self.text}", *(f"{'':8}{line}" for line in more if line)])
 
 
@@ -127,7 +127,7 @@ def _settings(book: SavedBook, upgrade: str) -> Iterator[Finding]:
     while (row, 0) in cells:  # xlwings stops at the first gap
         found[str(cells[row, 0].value).lower()] = str(cells[row, 1].value) if (row, 1) in cells else ""
         row += 1
-    key = settings.INTERPRETERS[platform.system() == "Darwin"]
+    key = settings.MAC_INTERPRETER if platform.system() == "Darwin" else settings.WINDOWS_INTERPRETER
     python = found.get(key.lower(), "")
     if Path(python) == Path(settings.settings()[key]):
         yield Finding(OK, "The workbook starts this Python")
@@ -152,21 +152,17 @@ def _vba(data: bytes, upgrade: str) -> Iterator[Finding]:
             modules = file.vba_modules() if file.has_vba_project() else {}
     found = re.search(r'XLWINGS_VERSION As String = "(.+?)"', modules.get("xlwings", ""))
     version, wanted = found[1] if found else "missing", _installed("xlwings")
-    yield _check(
-        version == wanted, f"Its xlwings module, {version}", f"Its xlwings module is {version}, not {wanted}", upgrade
-    )
-    stale = [
-        name for name in project.OUR_MODULES if _code(modules.get(name, "")) != _code(project.our_text(f"{name}.bas"))
-    ]
-    yield _check(
-        not stale, "Its macros and functions", f"These VBA modules are old or missing: {', '.join(stale)}", upgrade
-    )
+    wrong = f"Its xlwings module is {version}, not {wanted}"
+    yield _check(version == wanted, f"Its xlwings module, {version}", wrong, upgrade)
+    ours = {name: project.our_text(f"{name}.bas") for name in project.OUR_MODULES}
+    stale = ", ".join(name for name, text in ours.items() if _code(modules.get(name, "")) != _code(text))
+    yield _check(not stale, "Its macros and functions", f"These VBA modules are old or missing: {stale}", upgrade)
 
 
 def _county_workbook(book: SavedBook, data: bytes) -> Iterator[Finding]:
-    advice = "Note its Defaults, move it out of its folder, and make a new one: girder-xl county FOLDER"
+    remedy = "Note its Defaults, move it out of its folder, and make a new one: girder-xl county FOLDER"
     for finding in (*_settings(book, ""), *_vba(data, "")):
-        yield finding if finding.status == OK else Finding(finding.status, finding.text, advice)
+        yield finding if finding.status == OK else Finding(finding.status, finding.text, remedy)
 
 
 def _workbook(path: Path) -> Iterator[Finding]:
@@ -179,9 +175,8 @@ def _workbook(path: Path) -> Iterator[Finding]:
         source = read_book(path.name, book)
         area = Area.parse(book.names.get(record.VERSION_NAME, ""))
         made_by = book.value(area.cells()[0]) if area else "unknown"
-        yield _check(
-            made_by == VERSION, f"{path.name} is from this version", f"{path.name} is from {made_by}", upgrade, NOTE
-        )
+        older = f"{path.name} is from {made_by}"
+        yield _check(made_by == VERSION, f"{path.name} is from this version", older, upgrade, NOTE)
         if path.suffix.lower() == ".xlsm":
             yield from _settings(book, upgrade)
             yield from _vba(data, upgrade)

@@ -139,18 +139,16 @@ def draw_functions(canvas: Canvas, result: Result | None) -> Sheet:
     for column, width in enumerate(_WIDTHS):
         page.sheet.set_column(column, column, width)
     put(page.sheet, 0, 0, "Worksheet functions", canvas.format(TITLE))
-    advice = "They work in Excel for Windows. Click Make Live, and these saved results will follow the shaded cells."
-    put(page.sheet, 1, 0, advice, canvas.format(SUBTITLE, bold=False))
+    subtitle = "They work in Excel for Windows. Click Make Live, and these saved results will follow the shaded cells."
+    put(page.sheet, 1, 0, subtitle, canvas.format(SUBTITLE, bold=False))
     if result and result.checks:
-        first = result.rows("controlling")[0]
         page.line("This workbook's bridge", styles.BAND)
         page.line(
             "The name gx_inputs is the Inputs sheet, and gx_vehicles the vehicle table. This is a rating in kips."
         )
-        page.formula(
-            f'=GX_RATING(gx_inputs, "HS20", "{first["level"]}")',
-            udfs.GX_RATING([[key, typed(value)] for key, value in flattened(result.inputs)], "HS20", first["level"]),
-        )
+        pairs = [[key, typed(value)] for key, value in flattened(result.inputs)]
+        level = result.rows("controlling")[0]["level"]
+        page.formula(f'=GX_RATING(gx_inputs, "HS20", "{level}")', udfs.GX_RATING(pairs, "HS20", level))
     for name, arguments in EXAMPLES.items():
         page.example(getattr(udfs, name), arguments)
     page.sheet.set_column(len(_WIDTHS), len(_WIDTHS), None, None, {"hidden": True})

@@ -13,13 +13,13 @@ from girder_xl.excel.sheets.results import baseline
 from girder_xl.excel.sketch import chart
 
 
-def _has_them(book: OpenBook) -> bool:
+def _has_verdict_line(book: OpenBook) -> bool:
     """A workbook in format 1 has none."""
     return IN_VIEW_NAME in book.names
 
 
 def show_verdict(book: OpenBook, result: Result, before: Result | None) -> None:
-    if _has_them(book):
+    if _has_verdict_line(book):
         book.write(book.area(IN_VIEW_NAME), [[baseline.in_view(result, before)]])
 
 
@@ -44,19 +44,22 @@ def _filled_rows(book: OpenBook, source: Source) -> dict[str, set[int]]:
     """By sheet, with the headings of each table that has any."""
     rows: dict[str, set[int]] = {}
     for area in source.areas.values():
-        filled = {cell.row for cell in area.cells()[area.rows > 1 :] if cell in book.typed(area.sheet)}
-        rows.setdefault(area.sheet, set()).update(filled, [area.row] * bool(filled))
+        cells = area.cells()[1:] if area.rows > 1 else area.cells()  # a table's column starts with its heading
+        if filled := {cell.row for cell in cells if cell in book.typed(area.sheet)}:
+            rows.setdefault(area.sheet, set()).update(filled, [area.row])
     return rows
 
 
 def unfold_filled(book: OpenBook, source: Source) -> None:
     """A hidden row is not printed, and every input that counts must be."""
-    spans = [source, *(tab for tab in source.tabs.values() if isinstance(tab, Source))] if _has_them(book) else []
+    spans = (
+        [source, *(tab for tab in source.tabs.values() if isinstance(tab, Source))] if _has_verdict_line(book) else []
+    )
     for sheet, rows in (pair for span in spans for pair in _filled_rows(book, span).items()):
-        if rows and not book.is_protected(sheet):
+        if not book.is_protected(sheet):
             book.run("GX_ShowRows", sheet, ",".join(str(row + 1) for row in sorted(rows)))
 
 
 def shows_the_answer(book: OpenBook, result: Result, inputs: Container[str]) -> bool:
     """Whether the sheet in front is an input sheet with the verdict at its top, so that a what-if can stay there."""
-    return _has_them(book) and bool(result.checks) and book.book.sheets.active.name in inputs
+    return _has_verdict_line(book) and bool(result.checks) and book.book.sheets.active.name in inputs

@@ -48,7 +48,7 @@ class _Click:
         """Rate, and write a new workbook beside this one. No file is ever replaced."""
         if (result := self.rate()) is None:
             return
-        names = (self.beside(f"({word}{f' {n}' * (n > 1)}){suffix}") for n in itertools.count(1))
+        names = (self.beside(f"({word} {n}){suffix}" if n > 1 else f"({word}){suffix}") for n in itertools.count(1))
         path = next(name for name in names if not name.exists())
         write_whole(path, make(result))
         self.book.alert(f"Saved {path}")
@@ -61,11 +61,11 @@ class _Click:
             problems = list(error.problems)
         except GirderError as error:
             problems = [Problem((), str(error))]
-        if not self._listed(problems):
+        if not self._show_problems(problems):
             self.book.alert("\n".join(["The bridge was not rated.", *map(str, problems[:10])]))
         return None
 
-    def _listed(self, problems: list[Problem]) -> bool:
+    def _show_problems(self, problems: list[Problem]) -> bool:
         """False if the Problems sheet is deleted, hidden or protected."""
         try:
             self._set_state(1, record.marks(self.source, problems))
@@ -122,7 +122,7 @@ class _Click:
                 "The bridge was rated, but its page headers, print areas or charts were not updated. Do not print it "
                 f"until Rate runs without this message. Check that a printer is installed. Excel said: {error}"
             )
-        self._check_flag()
+        self._explain_stale_flag()
         if not input_tabs.shows_the_answer(book, result, inputs):
             book.go_to(pages[0].top.sheet)
         return result
@@ -137,12 +137,12 @@ class _Click:
             self.book.run("GX_SetHeader", ":".join(titles), header_text(bridge))
             self.book.write(Area(*kept), [[wanted]])
 
-    def _check_flag(self) -> None:
+    def _explain_stale_flag(self) -> None:
         """Straight after a rating, the sheets should not read OUT OF DATE."""
         typed_aside = self.source.notices or self.source.unread or self.source.tabs
         if not (typed_aside and snapshot.is_stale(self.book)):
             return
-        if cells := list(snapshot.restless_cells(self.book, self.source)):
+        if cells := list(snapshot.unmatched_cells(self.book, self.source)):
             self.book.alert(
                 f"The bridge was rated, but reads OUT OF DATE because of {', '.join(map(str, cells[:5]))}. An error "
                 "there, or a formula that changes by itself, looks like an edit. Clear it, or move it to a sheet of "
@@ -182,8 +182,8 @@ def export_pdf(book: OpenBook) -> None:
     try:
         book.book.to_pdf(path, include=click.sheets)
     except Exception as error:
-        advice = "If it is open, close it. If this workbook is protected, unprotect it."
-        raise GirderError(f"{path} was not written. {advice} Excel said: {error}") from None
+        remedy = "If it is open, close it. If this workbook is protected, unprotect it."
+        raise GirderError(f"{path} was not written. {remedy} Excel said: {error}") from None
     book.alert(f"Saved {path}")
 
 

@@ -22,7 +22,7 @@ from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, IN_VIEW_TEXT, STALE_
 from girder_xl.excel.sketch import chart
 
 SHEET, PREFIX = "Add span", "gx_new_span"
-ADVICE = "Each span that differs needs a tab of its own. For one that is much alike, you may also copy a tab."
+SUBTITLE = "Each span that differs needs a tab of its own. For one that is much alike, you may also copy a tab."
 TYPE_CHOICES = tuple(name.replace("_", " ") for name in RATED_TYPES)
 
 

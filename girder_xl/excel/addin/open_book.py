@@ -46,7 +46,10 @@ class OpenBook:
         self.find_sheets()
         self._answers_in_bulk = True
         listed = self._ask("GX_DefinedNames")
-        self.names = dict(_each_name(book) if listed is None else (line.split("\t", 1) for line in listed))
+        if listed is None:
+            self.names: dict[str, str] = {name.name: name.refers_to or "" for name in book.names}
+        else:
+            self.names = dict(line.split("\t", 1) for line in listed)
         self._typed: dict[str, dict[Cell, object]] = {}
         self._formats: dict[str, dict[Cell, str]] = {}
         self._tops: dict[str, Block] = {}
@@ -215,7 +218,3 @@ class OpenBook:
         except Exception:
             return None
         return path if path.is_absolute() and path.parent.is_dir() else None
-
-
-def _each_name(book: Any) -> list[tuple[str, str]]:
-    return [(name.name, name.refers_to or "") for name in book.names]

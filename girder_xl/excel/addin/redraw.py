@@ -83,13 +83,9 @@ def refill_charts(book: OpenBook, pages: Sequence[Placed]) -> list[Area]:
     return areas
 
 
-def _print_areas(book: OpenBook) -> set[Area | None]:
-    return {Area.parse(place) for name, place in book.names.items() if name.endswith("!Print_Area")}
-
-
 def fit(book: OpenBook, pages: Sequence[Placed]) -> None:
     """Fit each print area to what was drawn. Page set-up waits on the printer, so what is right already is left."""
-    as_they_are = _print_areas(book)
+    as_they_are = {Area.parse(place) for name, place in book.names.items() if name.endswith("!Print_Area")}
     for placed in pages:
         page, sheet = placed.page, book.sheets[placed.top.sheet]
         printed = placed.top._replace(rows=len(page.points), columns=len(page.widths))

@@ -10,7 +10,7 @@ from pathlib import Path
 from girder_xl.excel.addin.project import xlwings_folder
 
 SHEET, PYTHON_NAME = "xlwings.conf", "gx_python"
-INTERPRETERS = ("Interpreter_Win", "Interpreter_Mac")
+WINDOWS_INTERPRETER, MAC_INTERPRETER = "Interpreter_Win", "Interpreter_Mac"
 # The blanks keep a user's own xlwings settings from reaching this workbook.
 FIXED = {
     "UDF Modules": "udfs",
@@ -25,8 +25,8 @@ FIXED = {
 
 def settings() -> dict[str, str]:
     """xlwings leaves a Mac's interpreter unquoted in a shell command."""
-    paths = (sys.executable, re.sub(r"[^\w/.-]", r"\\\g<0>", sys.executable))
-    return {**dict(zip(INTERPRETERS, paths, strict=True)), **FIXED}
+    escaped = re.sub(r"[^\w/.-]", r"\\\g<0>", sys.executable)
+    return {WINDOWS_INTERPRETER: sys.executable, MAC_INTERPRETER: escaped, **FIXED}
 
 
 def apple_script() -> Path:

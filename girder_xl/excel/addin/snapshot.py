@@ -56,7 +56,7 @@ def is_stale(book: OpenBook) -> bool:
     return isinstance(changed, float) and changed > 0
 
 
-def restless_cells(book: OpenBook, source: Source) -> Iterator[Cell]:
+def unmatched_cells(book: OpenBook, source: Source) -> Iterator[Cell]:
     """Those that cannot match their copy: each holds an error, or has changed since it was read."""
     for form in (*_forms(book).values(), *_watched_tabs(book, source)):
         before = book.typed(form.sheet)

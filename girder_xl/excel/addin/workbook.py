@@ -40,7 +40,7 @@ def add_buttons(sheet: Any, macros: dict[str, str]) -> None:
 
 def _add_span_sheet(canvas: Canvas, inputs: InputSheets) -> None:
     form = FormSheet(canvas, new_span.SHEET, (27, 22, *[9] * 8), {}, inputs.lists)
-    form.head(new_span.SHEET, new_span.ADVICE)
+    form.head(new_span.SHEET, new_span.SUBTITLE)
     for heading, keys in blocks(new_span.NewSpan, f"{new_span.PREFIX}.").items():
         form.block(heading, keys)
     form.finish()
@@ -62,10 +62,8 @@ def add_sheets(canvas: Canvas, inputs: InputSheets, kind: str, result: Result | 
     add_buttons(book.get_worksheet_by_name(summary.NAME), _SUMMARY | more)
     canvas.names["gx_inputs"] = inputs.extents[INPUTS]
     if VEHICLES in inputs.extents:
-        names = inputs.named["vehicles.name"][0]
-        canvas.names["gx_vehicles"] = Area(
-            VEHICLES, names.row, names.column, names.rows, inputs.extents[VEHICLES].columns - 1
-        )
+        names, _ = inputs.named["vehicles.name"]
+        canvas.names["gx_vehicles"] = names._replace(columns=inputs.extents[VEHICLES].columns - 1)
     if kind in RATED_TYPES:
         _add_span_sheet(canvas, inputs)
     draw_page(canvas, problems_page(), [], redrawn=True)

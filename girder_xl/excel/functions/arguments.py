@@ -91,10 +91,10 @@ def spread(work: Callable[..., Any], *arguments: Cells, defaults: tuple[Any, ...
 
     def at(row: int, column: int) -> Any:
         values = [each.rows[row % len(each.rows)][column % len(each.rows[0])] for each in arguments]
-        spare = (
-            is_blank(v) and d is ... and not each.blank for each, v, d in zip(arguments, values, fallbacks, strict=True)
-        )
-        return "" if any(spare) else work(*map(Cells.read, arguments, values, fallbacks, strict=True))
+        for argument, value, default in zip(arguments, values, fallbacks, strict=True):
+            if is_blank(value) and default is ... and not argument.blank:
+                return ""
+        return work(*map(Cells.read, arguments, values, fallbacks, strict=True))
 
     table = [[at(row, column) for column in range(width)] for row in range(height)]
     return table if height * width > 1 else table[0][0]
@@ -134,9 +134,8 @@ def worksheet_function(function: Callable[..., Any]) -> Callable[..., Any]:
         given = signature.bind_partial(*values, **named).arguments
         try:
             with np.errstate(all="ignore"):
-                return _for_excel(
-                    function(*(Cells(name, _rows(name, given.get(name)), f) for name, f in fields.items()))
-                )
+                cells = [Cells(name, _rows(name, given.get(name)), field) for name, field in fields.items()]
+                return _for_excel(function(*cells))
         except GirderError as error:
             return _message(error)
 

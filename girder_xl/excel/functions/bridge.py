@@ -11,7 +11,7 @@ from girder_xl.calc.errors import refusal
 from girder_xl.calc.inputs.dotted_paths import with_values
 from girder_xl.calc.inputs.model import keys_of
 from girder_xl.calc.inputs.typed_values import fold, is_blank, nearest
-from girder_xl.calc.printout.grids import ratings_grid, summary_grids
+from girder_xl.calc.printout.grids import summary_grids
 from girder_xl.calc.result import Result
 from girder_xl.excel.functions.arguments import Cells
 from girder_xl.excel.functions.input_range import source_from_sheet
@@ -106,8 +106,7 @@ def rating(bridge: Cells, vehicle: Cells, level: Cells, unit: Cells, *changes: C
 
 def summary(bridge: Cells, fleet: Cells, *changes: Cells) -> list[list[Any]]:
     result = _solved(bridge, fleet, changes)
-    grids = ([ratings_grid(result)] if result.checks else []) + summary_grids(result)
-    rows = [row for grid in grids for row in (grid.headings, *grid.rows)]
+    rows = [row for grid in summary_grids(result) for row in (grid.headings, *grid.rows)]
     return rows + _lines([*verdict_lines(result), *result.plain_notes])
 
 

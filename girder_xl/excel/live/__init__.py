@@ -65,19 +65,13 @@ def prepared(result: Result | None) -> Result:
 
 def _member_choice(rating: LiveRating, formulas: Formulas, workings: calculations.Workings) -> tuple[int, list[Any]]:
     """The member that rates lowest, unless the user types another's number."""
-    tables = [
-        each.among[0]
-        for levels in rating.by_check.values()
-        for each in [levels[mbe.LEGAL if posting.policy(rating.job) == mbe.LEGAL else mbe.OPERATING]]
-        if each.among and each.among[0].by_vehicle
-    ]
+    level = mbe.LEGAL if posting.policy(rating.job) == mbe.LEGAL else mbe.OPERATING
+    by_member = (levels[level].among for levels in rating.by_check.values())
+    tables = [table for table, _ in filter(None, by_member) if table.by_vehicle]
     if not tables:
         return 0, []
-    page, count, least = (
-        workings.tables,
-        len(workings.members),
-        np.min([table.value.min(axis=1) for table in tables], axis=0),
-    )
+    page, count = workings.tables, len(workings.members)
+    least = np.min([table.value.min(axis=1) for table in tables], axis=0)
     page.row += 1
     page.line(["", "Lowest factor"], styles.HEADER)
     top, areas = page.row, [formulas.tables[table] for table in tables]
@@ -86,13 +80,9 @@ def _member_choice(rating: LiveRating, formulas: Formulas, workings: calculation
         page.line([name, formula(f"MIN({cells})", least[row])], **calculations.shown_as(1.0))
     worst, typed = int((least <= least.min() * (1 + 1e-12)).argmax()), workings.lines.at(workings.lines.row + 1, 1)
     chosen = f"IF(ISNUMBER({typed}),MEDIAN(1,INT({typed}),{count}),{formulas.first_lowest(page.at(top, 1, count))})"
-    advice = "Blank: the one that rates lowest. The Tables sheet has them all."
-    return worst, [
-        "† Stringer or bay to show" if "stringers" in formulas.keys else "† Beam to show",
-        None,
-        advice,
-        formula(chosen, worst + 1),
-    ]
+    label = "† Stringer or bay to show" if "stringers" in formulas.keys else "† Beam to show"
+    hint = "Blank: the one that rates lowest. The Tables sheet has them all."
+    return worst, [label, None, hint, formula(chosen, worst + 1)]
 
 
 def draw_live(canvas: Canvas, inputs: InputSheets, result: Result) -> None:
@@ -103,7 +93,7 @@ def draw_live(canvas: Canvas, inputs: InputSheets, result: Result) -> None:
     tables = LiveSheet(canvas, "Tables", (30, *[13] * max(12, len(form.fleet))))
     axles = Axles(canvas, rating.vehicles, len(rating.listed), result.inputs["span_ft"], rating.lane_share)
     checks = LiveSheet(canvas, "Checks", (9, 9, 110))
-    deciding = LiveSheet(canvas, "Posting", verdict_widths(len(result.checks)))
+    posting_sheet = LiveSheet(canvas, "Posting", verdict_widths(len(result.checks)))
     formulas = Formulas(dotted_keys(type(result.job)), axles.solved, Parts(canvas))
     form.complete()
 
@@ -115,7 +105,7 @@ def draw_live(canvas: Canvas, inputs: InputSheets, result: Result) -> None:
     faults += [lines.unanswered(calculations.RESULT, 1), tables.unanswered(1, len(tables.widths)), axles.unanswered()]
     questions = LiveQuestions(checks, result, formulas, inputs.named)
     notes, caveats = write_checks(checks, result, formulas, inputs, axles, faults, questions)
-    decided = LiveVerdict(deciding, result, rating, formulas, axles.trucks, questions)
+    decided = LiveVerdict(posting_sheet, result, rating, formulas, axles.trucks, questions)
     summary.Summary(front, result, rating, formulas, decided).write(notes, caveats)
     draw_page(canvas, reference_plates(), [], redrawn=False)
 
@@ -125,7 +115,7 @@ def draw_live(canvas: Canvas, inputs: InputSheets, result: Result) -> None:
     checks.put(checks.row + 1, 2, formula(title, bridge))
     inputs.sketches = [sketch.rows(result.type, result.job, formulas)]
     front.head("Summary of Ratings", bridge)
-    for page in (lines, tables, axles.page, checks, deciding, formulas.parts.page):
+    for page in (lines, tables, axles.page, checks, posting_sheet, formulas.parts.page):
         page.head(page.name, bridge)
         page.sheet.set_landscape()
         if page is not lines:

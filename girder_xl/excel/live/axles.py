@@ -17,7 +17,7 @@ from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.sheet import LiveSheet, formula, number
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.canvas import Canvas
-from girder_xl.mechanics.simple_span import Array, ordinates
+from girder_xl.mechanics.simple_span import Array, Effect, ordinates
 from girder_xl.rating.verdicts.posting import catalog_name
 
 NAME = "Axles"
@@ -25,14 +25,18 @@ MOST_AXLES = 20
 _LEAST_ROOM = 5  # axles, so that a truck can be given more than it has
 _FAR = 1e7
 _SHOWN = {"num_format": "#,##0.0##"}
+_RUN_HEADINGS = ("Weight W", "Moment about it", "Of those ahead", "W/L + lane/2", "Place (ft)", "Moment (kip-ft)")
 
 
 @dataclass
-class _Form:
-    """One form's cells, each with its value."""
+class _FormCells:
+    """The cells of one form of a vehicle, such as HS20's truck or its lane loading, with their values."""
 
-    lane: tuple[str, float]
-    applies: tuple[str, bool]
+    lane: str  # the cell of its lane load
+    lane_klf: float
+    applies: str  # the cell that says whether it is used on this span
+    is_used: bool
+    # By line: P and V, the loads for moment and for shear; at and far, the axles' places at the least and longest gap.
     rows: dict[str, int] = field(default_factory=dict)
     values: dict[str, Array] = field(default_factory=dict)
 
@@ -48,8 +52,12 @@ class Truck:
     gross: str = ""
     heaviest: str = ""
     moments: str = ""
-    forms: list[_Form] = field(default_factory=list)
-    placements: list[tuple[int, _Form, Array]] = field(default_factory=list)  # each with its row and its offsets
+    forms: list[_FormCells] = field(default_factory=list)
+    placements: list[tuple[int, _FormCells, Array]] = field(default_factory=list)  # each with its row and its offsets
+
+
+def _padded(values: Sequence[float], room: int) -> list[float]:
+    return [*values, *[0.0] * room][:room]
 
 
 class Axles:
@@ -86,27 +94,26 @@ class Axles:
         look = {} if isinstance(cells[0][1], bool | str) else _SHOWN
         return self.page.line([label, *(formula(*cell) for cell in cells)], **look)[1:]
 
-    def _cell(self, form: _Form, name: str, axle: int) -> str:
+    def _single(self, label: str, text: str, value: Any) -> str:
+        return self._line(label, [(text, value)])[0]
+
+    def _cell(self, form: _FormCells, name: str, axle: int) -> str:
         return self.page.at(form.rows[name], 1 + axle)
 
-    def _add(self, form: _Form, name: str, label: str, cells: Sequence[tuple[str, float]]) -> None:
+    def _add(self, form: _FormCells, name: str, label: str, cells: Sequence[tuple[str, float]]) -> None:
         form.rows[name], form.values[name] = self.page.row, np.array([value for _, value in cells], dtype=float)
         self._line(label, cells)
 
-    def _parsed(self, truck: Truck, index: int, key: str, label: str, values: Sequence[float]) -> tuple[str, list[str]]:
-        """How many numbers are typed in a list, and each of them."""
-        text = f'TRIM(SUBSTITUTE(SUBSTITUTE(INDEX(vehicles.{key},{index + 2}),","," "),";"," "))'
-        (words,) = self._line(f"{label}, as typed", [(text, " ".join(map(number, values)))])
-        (count,) = self._line(
-            "    How many", [(f'IF({words}="",0,LEN({words})-LEN(SUBSTITUTE({words}," ",""))+1)', len(values))]
-        )
+    def _typed_list(self, truck: Truck, cell: str, label: str, values: Sequence[float]) -> tuple[str, list[str]]:
+        """Splits a list on the Vehicles sheet. Returns the cell of its count, and the cell of each number."""
+        text = f'TRIM(SUBSTITUTE(SUBSTITUTE({cell},","," "),";"," "))'
+        words = self._single(f"{label}, as typed", text, " ".join(map(number, values)))
+        counted = f'IF({words}="",0,LEN({words})-LEN(SUBSTITUTE({words}," ",""))+1)'
+        count = self._single("    How many", counted, len(values))
         spread = f'SUBSTITUTE({words}," ",REPT(" ",500))'
         items = [
-            (
-                f'IF({count}>{n},_xlfn.NUMBERVALUE(TRIM(MID({spread},{500 * n + 1},500)),".",","),0)',
-                (*values, 0)[min(n, len(values))],
-            )
-            for n in range(truck.room)
+            (f'IF({count}>{n},_xlfn.NUMBERVALUE(TRIM(MID({spread},{500 * n + 1},500)),".",","),0)', value)
+            for n, value in enumerate(_padded(values, truck.room))
         ]
         return count, self._line("    Each", items)
 
@@ -115,75 +122,56 @@ class Axles:
         forms, own = [form for form in vehicle.forms if not form.piers_only], not catalog_name(vehicle)
         forms = [replace(form, lane_klf=form.lane_klf * self.lane_share) if vehicle.lrfd else form for form in forms]
         page.band(vehicle.name)
-        if not truck.listed:
-            (truck.gross,) = self._line("Gross weight (kip)", [(number(vehicle.gross_kip), vehicle.gross_kip)])
-            heaviest = vehicle.heaviest_axle_kip
-            (truck.heaviest,) = self._line("Heaviest axle (kip)", [(number(heaviest), heaviest)])
-            truck.forms = [self._form(truck, loading, None) for loading in forms]
-            return
-        truck.room = max(len(forms[0].axles_kip), _LEAST_ROOM)
-        loads, typed_loads = self._parsed(truck, index, "axles_kip", "Axle loads", forms[0].axles_kip if own else ())
-        gaps, typed_gaps = self._parsed(truck, index, "spacings_ft", "Spacings", forms[0].spacings_ft if own else ())
-        truck.counts, truck.own = (loads, gaps), f"{loads}>0"
-        truck.typed = (
-            f"{typed_loads[0]}:{typed_loads[-1].partition('!')[2]}",
-            f"{typed_gaps[0]}:{typed_gaps[-1].partition('!')[2]}",
-        )
-        (truck.gross,) = self._line(
-            "Gross weight (kip)",
-            [(f"IF({truck.own},SUM({truck.typed[0]}),{number(vehicle.gross_kip)})", vehicle.gross_kip)],
-        )
-        heaviest = vehicle.heaviest_axle_kip
-        (truck.heaviest,) = self._line(
-            "Heaviest axle (kip)", [(f"IF({truck.own},MAX({truck.typed[0]}),{number(heaviest)})", heaviest)]
-        )
-        for order, loading in enumerate(forms):
-            truck.forms.append(self._form(truck, loading, (typed_loads, typed_gaps) if not order else None))
+        gross, heaviest, typed = number(vehicle.gross_kip), number(vehicle.heaviest_axle_kip), None
+        if truck.listed:
+            typed = self._typed_axles(truck, index, forms[0], own)
+            gross = f"IF({truck.own},SUM({truck.typed[0]}),{gross})"
+            heaviest = f"IF({truck.own},MAX({truck.typed[0]}),{heaviest})"
+        truck.gross = self._single("Gross weight (kip)", gross, vehicle.gross_kip)
+        truck.heaviest = self._single("Heaviest axle (kip)", heaviest, vehicle.heaviest_axle_kip)
+        truck.forms = [self._form(truck, loading, None if order else typed) for order, loading in enumerate(forms)]
 
-    def _form(self, truck: Truck, loading: Loading, typed: tuple[list[str], list[str]] | None) -> _Form:
+    def _typed_axles(self, truck: Truck, index: int, loading: Loading, own: bool) -> dict[str, list[str]]:
+        """The cells of the loads and the spacings that are typed beside a truck's name, if any are."""
+        truck.room = max(len(loading.axles_kip), _LEAST_ROOM)
+        loads_cell, gaps_cell = (f"INDEX(vehicles.{key},{index + 2})" for key in ("axles_kip", "spacings_ft"))
+        load_count, loads = self._typed_list(truck, loads_cell, "Axle loads", loading.axles_kip if own else ())
+        gap_count, gaps = self._typed_list(truck, gaps_cell, "Spacings", loading.spacings_ft if own else ())
+        truck.counts, truck.own = (load_count, gap_count), f"{load_count}>0"
+        truck.typed = f"{loads[0]}:{loads[-1].partition('!')[2]}", f"{gaps[0]}:{gaps[-1].partition('!')[2]}"
+        return {"loads": loads, "gaps": gaps}
+
+    def _form(self, truck: Truck, loading: Loading, typed: dict[str, list[str]] | None) -> _FormCells:
         """Typed axles replace the first form, and turn the others off."""
         room, name = truck.room if typed else len(loading.axles_kip), loading.label.capitalize()
 
-        def listed(values: Sequence[float], which: int) -> list[tuple[str, float]]:
-            padded = [*values, *[0.0] * room][:room]
+        def unless_typed(which: str, values: Sequence[float]) -> list[tuple[str, float]]:
             return [
-                (f"IF({truck.own},{typed[which][n]},{number(v)})" if typed else number(v), v)
-                for n, v in enumerate(padded)
+                (f"IF({truck.own},{typed[which][n]},{number(value)})" if typed else number(value), value)
+                for n, value in enumerate(_padded(values, room))
             ]
 
-        (lane,) = self._line(
-            f"{name}: lane load (kip/ft)", [(f"IF({truck.own},0,{number(loading.lane_klf)})", loading.lane_klf)]
-        )
-        used = self.span > loading.spans_over_ft
+        klf, is_used = loading.lane_klf, self.span > loading.spans_over_ft
+        lane = self._single(f"{name}: lane load (kip/ft)", f"IF({truck.own},0,{number(klf)})", klf)
         rule = f"IF({truck.own},{'TRUE' if typed else 'FALSE'},span_ft>{number(loading.spans_over_ft)})"
-        (applies,) = self._line("    Applies", [(rule, used)])
-        form = _Form((lane, loading.lane_klf), (applies, used))
-        self._add(form, "P", "    Loads for moment (kip)", listed(loading.axles_kip, 0))
-        self._add(
-            form,
-            "V",
-            "    Loads for shear (kip)",
-            listed((loading.shear_kip,) if loading.shear_kip else loading.axles_kip, 0),
-        )
+        form = _FormCells(lane, klf, self._single("    Applies", rule, is_used), is_used)
+        for_shear = (loading.shear_kip,) if loading.shear_kip else loading.axles_kip
+        self._add(form, "P", "    Loads for moment (kip)", unless_typed("loads", loading.axles_kip))
+        self._add(form, "V", "    Loads for shear (kip)", unless_typed("loads", for_shear))
         layouts = {"at": list(loading.spacings_ft)}
         if loading.stretch:
-            layouts["far"] = [
-                min(loading.stretch[1], _FAR) if n == loading.stretch[0] else gap
-                for n, gap in enumerate(loading.spacings_ft)
-            ]
-        for key, gaps in layouts.items():
-            cells, row = listed(gaps, 1), self.page.row
-            places = np.cumsum([0, *(value for _, value in cells)]).tolist()
+            stretched, longest = loading.stretch
+            layouts["far"] = list(loading.spacings_ft)
+            layouts["far"][stretched] = min(longest, _FAR)
+        for key, spacings in layouts.items():
+            places = [("0", 0.0)]
+            for column, (text, gap) in enumerate(unless_typed("gaps", spacings)[:-1], 1):
+                places.append((f"{self.page.at(self.page.row, column)}+{text}", places[-1][1] + gap))
             label = "    Behind the first axle (ft)" if key == "at" else "    The same, at the longest gap"
-            self._add(
-                form,
-                key,
-                label,
-                [(f"{self.page.at(row, n)}+{cells[n - 1][0]}" if n else "0", places[n]) for n in range(room)],
-            )
+            self._add(form, key, label, places[:room])
         return form
 
-    def _span(self, form: _Form, name: str, first: int = 0, last: int | None = None) -> str:
+    def _range(self, form: _FormCells, name: str, first: int = 0, last: int | None = None) -> str:
         last = len(form.values[name]) - 1 if last is None else last
         return self.page.at(form.rows[name], 1 + first, 1, last - first + 1)
 
@@ -194,26 +182,14 @@ class Axles:
                 offsets = way * (form.values[key] - form.values[key][on])
                 pairs = ((self._cell(form, key, n), self._cell(form, key, on))[::way] for n in axles)
                 truck.placements.append((self.page.row, form, offsets))
-                self._line(
-                    f"{truck.vehicle.name}: axle {on + 1}", list(zip(map("-".join, pairs), offsets, strict=True))
-                )
+                cells = list(zip(map("-".join, pairs), offsets, strict=True))
+                self._line(f"{truck.vehicle.name}: axle {on + 1}", cells)
 
     def _runs(self, truck: Truck) -> None:
         """Under one axle of a run of neighboring axles, the moment is a parabola in the axle's place."""
         page, L = self.page, self.span
         page.band(f"{truck.vehicle.name}: greatest moment under each axle of each run")
-        page.line(
-            [
-                "Run, and axle",
-                "Weight W",
-                "Moment about it",
-                "Of those ahead",
-                "W/L + lane/2",
-                "Place (ft)",
-                "Moment (kip-ft)",
-            ],
-            styles.HEADER,
-        )
+        page.line(["Run, and axle", *_RUN_HEADINGS], styles.HEADER)
         top = page.row
         for form in truck.forms:
             P, at = form.values["P"], form.values["at"]
@@ -221,69 +197,47 @@ class Axles:
                 W, S, A, C, X = (page.at(page.row, column) for column in range(1, 6))
                 axle, run = self._cell(form, "at", on), slice(first, last + 1)
                 weight, about, ahead = P[run].sum(), P[run] @ (at[run] - at[on]), P[first:on] @ (at[on] - at[first:on])
-                loads, places = self._span(form, "P", first, last), self._span(form, "at", first, last)
-                curve = weight / L + form.lane[1] / 2
+                loads, places = self._range(form, "P", first, last), self._range(form, "at", first, last)
+                curve = weight / L + form.lane_klf / 2
                 x = L / 2 - about / (2 * curve * L) if curve else -1
+                loads_ahead, places_ahead = self._range(form, "P", first, on), self._range(form, "at", first, on)
+                moment = curve * x**2 - ahead if form.is_used and 0 <= x <= L else 0
                 cells = [
                     (f"SUM({loads})", weight),
-                    (
-                        f"SUMPRODUCT({loads}*({places}-{axle}))",
-                        about,
-                    ),
-                    (
-                        f"SUMPRODUCT({self._span(form, 'P', first, on)}*({axle}-{self._span(form, 'at', first, on)}))",
-                        ahead,
-                    ),
-                    (f"{W}/span_ft+{form.lane[0]}/2", curve),
+                    (f"SUMPRODUCT({loads}*({places}-{axle}))", about),
+                    (f"SUMPRODUCT({loads_ahead}*({axle}-{places_ahead}))", ahead),
+                    (f"{W}/span_ft+{form.lane}/2", curve),
                     (f"IF({C}>0,span_ft/2-{S}/(2*{C}*span_ft),-1)", x),
-                    (
-                        f"IF(AND({form.applies[0]},{X}>=0,{X}<=span_ft),{C}*{X}^2-{A},0)",
-                        curve * x**2 - ahead if form.applies[1] and 0 <= x <= L else 0,
-                    ),
+                    (f"IF(AND({form.applies},{X}>=0,{X}<=span_ft),{C}*{X}^2-{A},0)", moment),
                 ]
                 self._line(f"Axles {first + 1} to {last + 1}, under {on + 1}", cells)
         truck.moments = page.at(top, 6, page.row - top)
 
-    def _effects(self, formulas: Formulas, x: Term, row: int, effect: str, truck: Truck) -> str:
+    def _write_effects(self, column: int, effect: Effect, x_text: str, x: float) -> None:
+        """A column with the effect at one section, for every placement of every truck."""
+        page, L, header = self.page, self.span, styles.STYLES[styles.HEADER]
+        page.sheet.set_column(column, column, 13)
+        page.put(self._heading_row - 1, column, f"{effect.capitalize()} at x", header, align="right")
+        X = page.put(self._heading_row, column, formula(x_text, x), header, **_SHOWN)
+        for row, form, offsets in (each for truck in self.trucks for each in truck.placements):
+            D, P = page.at(row, 1, 1, len(offsets)), self._range(form, "V")
+            lane = f"{form.lane}*(span_ft-{X})^2/(2*span_ft)"
+            if effect == "shear":
+                ordinate, lever = f"({D}>=0)-({X}+{D})/span_ft", 1.0
+            else:
+                ordinate, lane, lever = f"{X}+{D}*({D}<0)-{X}*({X}+{D})/span_ft", f"{X}*{lane}", x
+            text = f"IF({form.applies},SUMPRODUCT({P}*({X}+{D}>=0)*({X}+{D}<=span_ft)*({ordinate}))+{lane},0)"
+            value = form.values["V"] @ ordinates(effect, L, x, x + offsets)
+            value += lever * form.lane_klf * (L - x) ** 2 / (2 * L)
+            page.put(row, column, formula(text, value * form.is_used), styles.STYLES[styles.CELL], **_SHOWN)
+
+    def _effects(self, formulas: Formulas, x: Term, row: int, effect: Effect, truck: Truck) -> str:
         """The range of a truck's effects at a section, for each placement. The column is written when first needed."""
-        key, page, L = (x, row * x.by_row, effect), self.page, self.span
+        key = x, row if x.by_row else 0, effect
         if key not in self._sections:
             column = self._sections[key] = self.width + 2 + len(self._sections)
-            page.sheet.set_column(column, column, 13)
-            value = float(x.at(row))
-            page.put(
-                self._heading_row - 1,
-                column,
-                f"{effect.capitalize()} at x",
-                styles.STYLES[styles.HEADER],
-                align="right",
-            )
-            X = page.put(
-                self._heading_row,
-                column,
-                formula(formulas.of(x, (row, 0)), value),
-                styles.STYLES[styles.HEADER],
-                **_SHOWN,
-            )
-            for line, form, offsets in (each for one in self.trucks for each in one.placements):
-                D, P = page.at(line, 1, 1, len(offsets)), self._span(form, "V")
-                shear = f"({X}+{D}>=0)*({X}+{D}<=span_ft)*(({D}>=0)-({X}+{D})/span_ft)"
-                moment = f"({X}+{D}>=0)*({X}+{D}<=span_ft)*({X}+{D}*({D}<0)-{X}*({X}+{D})/span_ft)"
-                lever = f"{X}*" * (effect == "moment")
-                lane = f"{lever}{form.lane[0]}*(span_ft-{X})^2/(2*span_ft)"
-                text = f"SUMPRODUCT({P}*{shear if effect == 'shear' else moment})+{lane}"
-                found = form.values["V"] @ ordinates(
-                    "shear" if effect == "shear" else "moment", L, value, value + offsets
-                )
-                found += (value if lever else 1) * form.lane[1] * (L - value) ** 2 / (2 * L)
-                page.put(
-                    line,
-                    column,
-                    formula(f"IF({form.applies[0]},{text},0)", found * form.applies[1]),
-                    styles.STYLES[styles.CELL],
-                    **_SHOWN,
-                )
-        return page.at(truck.placements[0][0], self._sections[key], len(truck.placements))
+            self._write_effects(column, effect, formulas.of(x, (row, 0)), float(x.at(row)))
+        return self.page.at(truck.placements[0][0], self._sections[key], len(truck.placements))
 
     def solved(self, formulas: Formulas, term: Term, at: Element) -> str:
         name, truck = term.args[0], self.trucks[at[1]]

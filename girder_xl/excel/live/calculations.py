@@ -1,6 +1,7 @@
 """The live Calculations sheet, and the Tables sheet that holds every member's steps."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from girder_xl.calc.printout.numerals import decimals
 from girder_xl.calc.terms import Element, Named, Term, blank
 from girder_xl.excel.live.formulas import MEMBER_NAME, Formulas, operands
 from girder_xl.excel.live.sheet import HUGE, UNUSED, LiveSheet, formula
-from girder_xl.excel.live.wording import LivePrinter, five_figures
+from girder_xl.excel.live.step_text import LivePrinter, five_figures
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.page import Formula
@@ -32,11 +33,8 @@ def shown_as(value: Any) -> dict[str, Any]:
         return {"align": "right"}
     finite = isinstance(value, float) and abs(value) < HUGE
     places = min(decimals(value), 5) if finite and value else 3
-    return {
-        "num_format": f'[>1E+90]"not loaded";#,##0{"." * bool(places)}{"0" * places}',
-        "align": "right",
-        "shrink": True,
-    }
+    digits = f"#,##0.{'0' * places}".rstrip(".")
+    return {"num_format": f'[>1E+90]"not loaded";{digits}', "align": "right", "shrink": True}
 
 
 def _cell_value(term: Term, at: Element) -> Any:
@@ -73,7 +71,8 @@ class Workings:
             return
         self._seen.add(term)
         # These read the input's own cell, so it needs no line.
-        for each in list(operands(term))[term.op in ("blank", "default", "override") :]:
+        skipped = 1 if term.op in ("blank", "default", "override") else 0
+        for each in list(operands(term))[skipped:]:
             yield from self._visit(each, term.label if isinstance(term, Named) else user)
         if term.op in ("total", "lowest"):
             self._labels.setdefault(term.args[0], f"For: {user}")
@@ -83,7 +82,7 @@ class Workings:
             self._lookups.setdefault(tuple(term.args[1]), {})[term.args[2]] = term.args[1]
         if isinstance(term, Named):
             if term.by_row:
-                self._labels[term] = f"{term.label}, {term.symbol}" + f" ({term.unit})" * bool(term.unit)
+                self._labels[term] = f"{term.label}, {term.symbol}" + (f" ({term.unit})" if term.unit else "")
             yield term
 
     def _width(self, term: Term) -> int:
@@ -124,33 +123,19 @@ class Workings:
                     row += 1
 
     def write_tables(self) -> None:
-        page = self.tables
+        page, look = self.tables, styles.STYLES[styles.CELL]
         for group in self._groups:
-            first, wide = group[0], group[0].by_vehicle
+            first, labels = group[0], [self._labels[term] for term in group]
             names = next((term.rows for term in group if isinstance(term, Named)), ()) or self.members
+            headings = [*labels, *self.form.fleet] if first.by_vehicle else ["", *labels]
             page.row += 1
-            page.line(
-                [self._labels[first], *self.form.fleet] if wide else ["", *(self._labels[term] for term in group)],
-                styles.HEADER,
-                valign="bottom",
-            )
+            page.line(headings, styles.HEADER, valign="bottom")
             for row in range(len(first.value)):
-                page.put(
-                    page.row,
-                    0,
-                    names[row] if len(names) == len(first.value) else f"Row {row + 1}",
-                    styles.STYLES[styles.CELL],
-                )
-                cells = ((term, (row, vehicle)) for term in group for vehicle in range(self._width(term)))
-                for column, (term, at) in enumerate(cells, 1):
-                    text = self.formulas.defining(term, at)
-                    page.put(
-                        page.row,
-                        column,
-                        formula(text, _cell_value(term, at)),
-                        styles.STYLES[styles.CELL],
-                        shown_as(term.at(0, at[1])),
-                    )
+                page.put(page.row, 0, names[row] if len(names) == len(first.value) else f"Row {row + 1}", look)
+                cells = ((term, vehicle) for term in group for vehicle in range(self._width(term)))
+                for column, (term, vehicle) in enumerate(cells, 1):
+                    cell = formula(self.formulas.defining(term, (row, vehicle)), _cell_value(term, (row, vehicle)))
+                    page.put(page.row, column, cell, look, shown_as(term.at(0, vehicle)))
                 page.row += 1
         for listed, tables in self._lookups.items():
             page.row += 1
@@ -158,27 +143,23 @@ class Workings:
             for name in listed:
                 page.line([name, *(table[name] for table in tables.values())])
 
+    def _is_another_truck(self, step: Named, at: Element) -> bool:
+        return step.by_vehicle and at[1] != self.form.worked[0]
+
     def _is_folded(self, step: Named, at: Element) -> bool:
         """Another truck's line, or one that had nothing to say when the form was made."""
         is_unused = step.op == "override" and bool(blank(step.args[0]).at(*at))
         is_a_setting = step.op == "given" and not isinstance(step.at(*at), float)
         is_blank = bool(step.at(*at) != step.at(*at))
-        return (
-            (step.by_vehicle and at[1] != self.form.worked[0])
-            or is_unused
-            or is_blank
-            or is_nothing(step, at)
-            or (is_a_setting and step.ref == DEFAULT)
-        )
+        is_default = is_a_setting and step.ref == DEFAULT
+        return self._is_another_truck(step, at) or is_unused or is_blank or is_nothing(step, at) or is_default
 
-    def _label(self, step: Named, at: Element) -> Formula | str:
-        vehicle = [self.form.fleet[at[1]]] * (step.by_vehicle and at[1] != self.form.worked[0])
+    def _label(self, step: Named, at: Element) -> str:
         names = [step.rows[at[0]]] if step.by_row and not self.members else []
-        return (
-            step.label
-            + (f" ({', '.join(names + vehicle)})" if names or vehicle else "")
-            + " †" * bool(step.by_row and self.members)
-        )
+        if self._is_another_truck(step, at):
+            names.append(self.form.fleet[at[1]])
+        label = f"{step.label} ({', '.join(names)})" if names else step.label
+        return f"{label} †" if step.by_row and self.members else label
 
     def _source(self, step: Named, at: Element, printer: LivePrinter) -> Formula | str:
         if step.op == "step":
@@ -186,25 +167,20 @@ class Workings:
         given = step if step.op == "given" else step.args[0]
         if self.formulas.keys[given.args[0]].required:
             return "Input"
-        usual, typed = {"given": ("Default", "Input"), "default": (step.ref, "Input"), "override": ("", step.ref)}[
-            step.op
-        ]
+        sources = {"given": ("Default", "Input"), "default": (step.ref, "Input"), "override": ("", step.ref)}
+        if_blank, if_typed = sources[step.op]
         holder: Any = self.form.job
         *parents, name = given.args[0].split(".")
         for parent in parents:
             holder = getattr(holder, parent)
-        is_blank = Term(
-            np.bool_(name not in (holder[at[0]] if given.by_row else holder).model_fields_set), "blank", (given,)
-        )
-        return printer.cell(printer.choice(is_blank, at, usual, typed))
+        entered = (holder[at[0]] if given.by_row else holder).model_fields_set
+        is_blank = Term(np.bool_(name not in entered), "blank", (given,))
+        return printer.cell(printer.choice(is_blank, at, if_blank, if_typed))
 
     def write_lines(self, selected: int, choose: Sequence[Any]) -> None:
         """`choose` is the line that picks the member to show."""
-        page, formulas = self.lines, self.formulas.for_selected() if self.members else self.formulas
-        page.across(
-            _HOW_TO_READ,
-            styles.MUTED,
-        )
+        page, formulas = self.lines, replace(self.formulas, selected=True) if self.members else self.formulas
+        page.across(_HOW_TO_READ, styles.MUTED)
         if self.members:
             page.line(choose, styles.CELL_STRONG)
             page.put(page.row - 1, 1, None, bg_color=styles.INPUT_FILL, border=1, align="left")
@@ -213,9 +189,8 @@ class Workings:
         page.sheet.outline_settings(symbols_below=False)
         page.sheet.set_column(_SHOWN, _SHOWN, None, None, {"hidden": True})
         for title, steps in (each for each in self.sections if each[1]):
-            page.band(
-                f"{title} ({self.form.fleet[self.form.worked[0]]})" if any(step.by_vehicle for step in steps) else title
-            )
+            by_vehicle = any(step.by_vehicle for step in steps)
+            page.band(f"{title} ({self.form.fleet[self.form.worked[0]]})" if by_vehicle else title)
             for step in steps:
                 assert page.row == self._rows[step]
                 for at in self._elements(step, selected):
@@ -227,24 +202,14 @@ class Workings:
     def _line(self, step: Named, at: Element, formulas: Formulas) -> None:
         page, row, value = self.lines, self.lines.row, _cell_value(step, at)
         symbols, numbers = (LivePrinter(formulas, self.texts, each) for each in (False, True))
-        worked = symbols.cell(symbols.step(step, at)), numbers.cell(numbers.step(step, at))
-        if isinstance(put_in := worked[1], Formula):  # a blank input leaves nothing to put in
-            worked = (
-                worked[0],
-                formula(
-                    f'IF({page.at(row, RESULT)}="{UNUSED}","",{put_in.text[1:]})',
-                    "" if value != value else put_in.value,
-                ),
-            )
-        page.line([self._label(step, at), *worked, None, step.unit, self._source(step, at, symbols)])
+        in_symbols, put_in = symbols.cell(symbols.step(step, at)), numbers.cell(numbers.step(step, at))
+        if isinstance(put_in, Formula):  # a blank input leaves nothing to put in
+            unless_blank = f'IF({page.at(row, RESULT)}="{UNUSED}","",{put_in.text[1:]})'
+            put_in = formula(unless_blank, "" if value != value else put_in.value)
+        page.line([self._label(step, at), in_symbols, put_in, None, step.unit, self._source(step, at, symbols)])
         text = formulas.of(step, at) if step.by_row else formulas.defining(step, at)
-        cell = page.put(
-            row,
-            RESULT,
-            formula(text, value),
-            styles.STYLES[styles.CELL],
-            {"num_format": "0"} if step.symbol == "year" else shown_as(step.at(*at)),
-        )
+        look = {"num_format": "0"} if step.symbol == "year" else shown_as(step.at(*at))
+        cell = page.put(row, RESULT, formula(text, value), styles.STYLES[styles.CELL], look)
         if not isinstance(value, np.bool_):
             shown = five_figures(cell, value)
             self.texts[step, at] = Formula(page.put(row, _SHOWN, shown), shown.value)

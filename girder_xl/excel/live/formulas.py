@@ -1,16 +1,17 @@
 """A term as an Excel formula, over the cells of the terms that it uses."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from girder_xl.calc.inputs.fields import Flag, Number
+from girder_xl.calc.inputs.fields import Flag
 from girder_xl.calc.inputs.model import Key
+from girder_xl.calc.printout.workings import element_of
 from girder_xl.calc.terms import Element, Named, Term
 from girder_xl.excel.live.parts import LONG, Parts
-from girder_xl.excel.live.sheet import UNUSED, address, number, quoted
+from girder_xl.excel.live.sheet import UNUSED, address, literal, number, quoted
 from girder_xl.excel.reading.entries import Area
 from girder_xl.structure.live_rating import GREATEST, LEAST, SUMMED
 
@@ -37,10 +38,6 @@ def operands(term: Term) -> Iterator[Term]:
     return (each for each in term.args if isinstance(each, Term))
 
 
-def element(term: Term, at: Element) -> Element:
-    return at[0] * term.by_row, at[1] * term.by_vehicle
-
-
 def either(conditions: list[str]) -> str:
     return conditions[0] if len(conditions) == 1 else f"OR({','.join(conditions)})"
 
@@ -58,12 +55,9 @@ class Formulas:
     gaps: dict[tuple[Term, int, bool], list[str]] = field(default_factory=dict)  # each is traced once
     selected: bool = False  # rows are the one that the user has chosen to see
 
-    def for_selected(self) -> Formulas:
-        return replace(self, selected=True)
-
     def column(self, term: Term, vehicle: int) -> str:
         area = self.tables[term]
-        return address(area.sheet, area.row, area.column + vehicle * term.by_vehicle, area.rows)
+        return address(area.sheet, area.row, area.column + (vehicle if term.by_vehicle else 0), area.rows)
 
     def first_lowest(self, column: str) -> str:
         """The place of a column's least value. Rounding must not choose between a symmetric pair."""
@@ -94,13 +88,7 @@ class Formulas:
             return f'{cell}<>"no"' if key.default else f'{cell}="yes"'
         if key.required or key.default == 0:
             return cell
-        usual = (
-            f'"{UNUSED}"'
-            if key.default is None
-            else number(key.default)
-            if isinstance(key.field, Number)
-            else quoted(key.default)
-        )
+        usual = literal(UNUSED if key.default is None else key.default)
         return f'IF({cell}="",{usual},{cell})'
 
     def _gaps(self, term: Any, at: Element) -> list[str]:
@@ -110,7 +98,7 @@ class Formulas:
         if term.op == "given":
             key = self.keys[term.args[0]]
             return [] if key.required or key.default is not None else [f'{self.typed(term, at)}=""']
-        place = term, at[0] * term.by_row, self.selected
+        place = term, at[0] if term.by_row else 0, self.selected
         if place not in self.gaps:
             self.gaps[place] = list(dict.fromkeys(gap for each in operands(term) for gap in self._gaps(each, at)))
         return self.gaps[place]
@@ -126,12 +114,12 @@ class Formulas:
             return (number(term) if term >= 0 else f"({number(term)})"), _ATOM
         if term in self.tables:
             area, column = self.tables[term], self.column(term, at[1])
-            cell = address(area.sheet, area.row + at[0], area.column + at[1] * term.by_vehicle)
+            cell = address(area.sheet, area.row + at[0], area.column + (at[1] if term.by_vehicle else 0))
             return (f"INDEX({column},{MEMBER_NAME})" if self.selected else cell), _ATOM
         if term.op == "given" and self._given(term, at) == term.args[0]:
             return term.args[0], _ATOM
         if isinstance(term, Named):
-            return self.cells[term, element(term, at)], _ATOM
+            return self.cells[term, element_of(term, at)], _ATOM
         text, strength = self._operation(term, at)
         return (self.parts.keep(text, term.at(*at)), _ATOM) if len(text) > LONG else (text, strength)
 
@@ -139,10 +127,8 @@ class Formulas:
         op, args = term.op, term.args
         if op in _STRENGTHS:
             strength = _STRENGTHS[op]
-            return (
-                f"{self._inside(args[0], at, strength + (op == '^'))}{op}{self._inside(args[1], at, strength + 1)}",
-                strength,
-            )
+            left = self._inside(args[0], at, _ATOM if op == "^" else strength)
+            return f"{left}{op}{self._inside(args[1], at, strength + 1)}", strength
         if op in _COMPARISONS:
             text = f"{self._inside(args[0], at, _SUM)}{op}{self._inside(args[1], at, _SUM)}"
             gaps = [] if isinstance(args[1], str) else self._gaps(term, at)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from girder_xl.calc.inputs.dotted_paths import check_key
 from girder_xl.calc.result import Result
 from girder_xl.excel.live.formulas import Formulas
-from girder_xl.excel.live.guards import Check
+from girder_xl.excel.live.input_sheet_checks import Check
 from girder_xl.excel.live.sheet import LiveSheet, formula, quoted
 from girder_xl.excel.sheets.inputs.input_layout import in_table
 from girder_xl.excel.sheets.pages import styles
@@ -22,17 +22,17 @@ class LiveQuestions:
     def __init__(self, page: LiveSheet, result: Result, formulas: Formulas, cells: Mapping[str, object]) -> None:
         self.doubts, form = result.doubts, result.form
         now = {check_key(type(result.job), each.key) for each in form.open_questions()}
-        self._unchanged: list[str] = []
+        self.unchanged: list[str] = []  # conditions that the same questions are open as were tried
         labels, words = '""', ""
         page.band("Questions")
         for key, conditions in self._conditions(result, formulas, cells).items():
             label = formulas.keys[key].field.label
             flag, so_far = page.at(page.row, 0), page.at(page.row, 2)
             listed = f'{labels}&IF({flag},IF({labels}="","","; ")&{quoted(label)},"")'
-            words = "; ".join(filter(None, (words, label * (key in now))))
+            words = "; ".join(filter(None, (words, label if key in now else "")))
             is_open = formula(f"IFERROR(OR({','.join(conditions)}),FALSE)", key in now)
             page.line([is_open, None, formula(listed, words)], styles.CELL, align="left")
-            self._unchanged.append(flag if key in now else f"NOT({flag})")
+            self.unchanged.append(flag if key in now else f"NOT({flag})")
             labels = so_far
         self._labels, self._words = labels, words
 
@@ -49,10 +49,6 @@ class LiveQuestions:
                 found.setdefault(key, []).append(f"AND({applies},{blank})")
         return found
 
-    def unchanged(self) -> list[str]:
-        """Conditions that the same questions are open as were tried."""
-        return self._unchanged
-
     @property
     def any_open(self) -> str:
         """An entry that was in doubt stays so, as no formula can tell that it has been put right."""
@@ -61,9 +57,9 @@ class LiveQuestions:
     def caveats(self) -> list[Check]:
         untried = formula(f"{quoted(_UNTRIED)}&{self._labels}&{quoted(_REMEDY)}", f"{_UNTRIED}{self._words}{_REMEDY}")
         standing = {doubt.words for doubt in self.doubts.each if doubt.holds_permits}
-        tried = [Check("TRUE" if each in standing else AS_TRIED_NAME, True, each) for each in self.doubts.to_find_out]
-        return [*tried, Check(f'AND(NOT({AS_TRIED_NAME}),{self._labels}<>"")', False, untried)]
+        tried = [Check("TRUE" if each in standing else AS_TRIED_NAME, each, True) for each in self.doubts.to_find_out]
+        return [*tried, Check(f'AND(NOT({AS_TRIED_NAME}),{self._labels}<>"")', untried)]
 
     def notes(self) -> list[Check]:
-        assumed = [Check(AS_TRIED_NAME, True, self.doubts.assumed)] * bool(self.doubts.assumed)
-        return [*assumed, Check(f"NOT({AS_TRIED_NAME})", False, _NO_SLIPS)]
+        assumed = [Check(AS_TRIED_NAME, self.doubts.assumed, True)] if self.doubts.assumed else []
+        return [*assumed, Check(f"NOT({AS_TRIED_NAME})", _NO_SLIPS)]

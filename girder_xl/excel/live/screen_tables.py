@@ -9,13 +9,12 @@ from girder_xl.calc.terms import Term
 from girder_xl.codes import mbe
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.excel.live.formulas import Formulas
-from girder_xl.excel.live.sheet import OK_NAME, UNUSED, LiveSheet, formula, quoted
+from girder_xl.excel.live.sheet import OK_NAME, UNUSED, LiveSheet, formula, if_ok, quoted
 from girder_xl.excel.live.verdict import LiveVerdict, member_text
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.canvas import put_rows
-from girder_xl.excel.sheets.pages.page import CHART_PIXELS, CHART_ROWS, Formula
-from girder_xl.excel.sheets.pages.paper import pixels
+from girder_xl.excel.sheets.pages.page import CHART_ROWS, Formula
 from girder_xl.excel.sheets.results import charts
 from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.tables import national_inventory
@@ -23,10 +22,7 @@ from girder_xl.rating.verdicts import posting
 from girder_xl.rating.verdicts.report import ADVICE
 
 CONTROLLING_NAME = "controlling_kip"
-
-
-def if_ok(text: str, value: Any) -> Formula:
-    return formula(f'IF({OK_NAME},{text},"")', value)
+ALARM = {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM}
 
 
 class ScreenTables:
@@ -35,7 +31,7 @@ class ScreenTables:
     ) -> None:
         self.page, self.result, self.rating, self.formulas, self.decided = page, result, rating, formulas, decided
         self.trucks = decided.trucks
-        self.factors: dict[tuple[int, str], tuple[str, str]] = {}  # the cells of each factor and its tons
+        self.tons_cells: dict[tuple[int, str], str] = {}  # by vehicle and level
 
     def of(self, term: Term, vehicle: int) -> str:
         return self.formulas.of(term, (0, vehicle))
@@ -50,25 +46,23 @@ class ScreenTables:
         page.row += 1
         return cells
 
+    def headings(self, titles: Sequence[str]) -> None:
+        self.page.line(titles, styles.HEADER, align="right", valign="bottom")
+
     def flag(self, first: int, columns: tuple[int, int], condition: str, look: dict[str, Any]) -> None:
-        rule = {
-            "type": "formula",
-            "criteria": f"={condition.replace('Summary!', '')}",
-            "format": self.page.canvas.book.add_format(look),
-        }
+        criteria = f"={condition.replace('Summary!', '')}"
+        rule = {"type": "formula", "criteria": criteria, "format": self.page.canvas.book.add_format(look)}
         self.page.sheet.conditional_format(first, columns[0], self.page.row - 1, columns[1], rule)
 
     def ratings(self) -> None:
         page, rating, grid = self.page, self.rating, ratings_grid(self.result)
         page.band("Ratings by check (not printed)")
-        page.line([*grid.headings[:-1], "Governing check and member"], styles.HEADER, align="right", valign="bottom")
+        self.headings([*grid.headings[:-1], "Governing check and member"])
         top, count, names = page.row, len(rating.titles), list(rating.form.vehicles)
         for values, row in zip(grid.rows, self.result.rows("controlling"), strict=True):
             vehicle, level = names.index(row["vehicle"]), row["level"]
-            gross, (lowest, kips) = (
-                self.of(rating.gross, vehicle),
-                (self.of(term, vehicle) for term in rating.lowest[level]),
-            )
+            gross = self.of(rating.gross, vehicle)
+            lowest, kips = (self.of(term, vehicle) for term in rating.lowest[level])
             factors = [self.of(by_level[level].factor, vehicle) for by_level in rating.by_check.values()]
             checks = [
                 if_ok(f'IF({cell}>1E+90,"{NOT_RATED}",{cell}*{gross})', NOT_RATED if isinstance(value, str) else value)
@@ -87,27 +81,18 @@ class ScreenTables:
                 if_ok(f"{kips}/2", row["rating_ton"]),
             ]
             text = if_ok(governs, f"{rating.titles[row['check']]}: {row['member']}")
-            codes = [
-                styles.CELL_MUTED if level == OPERATING else styles.CELL_STRONG,
-                "1",
-                styles.CELL,
-                *"1" * count,
-                styles.FACTOR,
-                *styles.GOVERNS * 2,
-                styles.CELL,
-            ]
+            name_code = styles.CELL_MUTED if level == OPERATING else styles.CELL_STRONG
+            codes = [name_code, "1", styles.CELL, *"1" * count, styles.FACTOR, *styles.GOVERNS * 2, styles.CELL]
             cells = self.row([*lead, *checks, *ends, text], codes)
-            self.factors[vehicle, level] = cells[count + 3], cells[count + 5]
+            self.tons_cells[vehicle, level] = cells[count + 5]
         page.canvas.names[CONTROLLING_NAME] = Area(page.name, top, count + 4, page.row - top)
         first, factor, kip = page.at(top, 3), *(page.at(top, count + n).replace("!", "!$") for n in (3, 4))
-        low = {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM}
-        self.flag(top, (3, count + 2), f"AND({first}={kip},{first}<$B{top + 1})", {**low, "bold": True})
-        self.flag(top, (3, count + 2), f"{first}={kip}", {"bold": True})
-        self.flag(top, (3, count + 2), f"AND(ISNUMBER({first}),{first}<$B{top + 1})", low)
-        self.flag(
-            top, (count + 3, count + 3), f"AND(ISNUMBER({factor}),{factor}<1)", {**low, "num_format": '"▼ "0.000'}
-        )
-        self.flag(top, (count + 4, count + 5), f"AND(ISNUMBER({factor}),{factor}<1)", low)
+        by_check, fails = (3, count + 2), f"AND(ISNUMBER({factor}),{factor}<1)"
+        self.flag(top, by_check, f"AND({first}={kip},{first}<$B{top + 1})", {**ALARM, "bold": True})
+        self.flag(top, by_check, f"{first}={kip}", {"bold": True})
+        self.flag(top, by_check, f"AND(ISNUMBER({first}),{first}<$B{top + 1})", ALARM)
+        self.flag(top, (count + 3, count + 3), fails, {**ALARM, "num_format": '"▼ "0.000'})
+        self.flag(top, (count + 4, count + 5), fails, ALARM)
         page.across(
             "Bold: the check that governs. Shaded, and ▼: below the vehicle's weight (factor under 1).", styles.MUTED
         )
@@ -123,12 +108,7 @@ class ScreenTables:
         assert found is not None
         page.band("Posting")
         page.across(self.policy, styles.MUTED)
-        page.line(
-            ["Vehicle", "Weight (ton)", "Factor", "Safe load (ton)", "Advice"],
-            styles.HEADER,
-            align="right",
-            valign="bottom",
-        )
+        self.headings(["Vehicle", "Weight (ton)", "Factor", "Safe load (ton)", "Advice"])
         rows, top = {row["vehicle"]: row for row in self.result.rows("posting")}, page.row
         for n, truck in enumerate(self.trucks):
             if not truck.listed and truck.vehicle.kind == "design":
@@ -136,20 +116,15 @@ class ScreenTables:
             factor, tons, row = self.of(found.factor, n), self.of(found.tons, n), rows.get(truck.vehicle.name, {})
             closes = f'IF({tons}<{mbe.CLOSURE_TONS},"{posting.CLOSE}","{posting.POST}")'
             failing = quoted(posting.POST) if truck.vehicle.kind == "emergency" else closes
-            advice = f'IF({factor}>=1,"{posting.OPEN}",{failing})'
-            columns = {"weight_ton": f"{truck.gross}/2", "factor": factor, "safe_load_ton": tons, "action": advice}
+            action = f'IF({factor}>=1,"{posting.OPEN}",{failing})'
+            columns = {"weight_ton": f"{truck.gross}/2", "factor": factor, "safe_load_ton": tons, "action": action}
             cells = [
                 if_ok(f'IF({self.decided.covered(n)},{text},"{UNUSED}")', row.get(key, UNUSED))
                 for key, text in columns.items()
             ]
             self.row([truck.vehicle.name, *cells], [styles.CELL, "1", "3", "0", styles.CELL])
         page.canvas.names["posting_ton"] = Area(page.name, top, 3, page.row - top)
-        self.flag(
-            top,
-            (2, 4),
-            f"AND(ISNUMBER($C{top + 1}),$C{top + 1}<1)",
-            {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM},
-        )
+        self.flag(top, (2, 4), f"AND(ISNUMBER($C{top + 1}),$C{top + 1}<1)", ALARM)
 
     def national_items(self) -> None:
         page, values = self.page, [row["value"] for row in self.result.rows("national_inventory")]
@@ -170,36 +145,23 @@ class ScreenTables:
         legal = self.decided.cells.lowest_factor
         texts = [quoted(self.result.rating_method), *design, f'IF({legal}="","{UNUSED}",{rounded(legal)})']
         page.band("National inventory items")
-        page.line(list(national_inventory.PRINTED.columns.values())[3:7], styles.HEADER, align="right", valign="bottom")
-        self.row(
-            [if_ok(text, UNUSED if value is None else value) for text, value in zip(texts, values[3:7], strict=True)],
-            "2222",
-        )
+        self.headings(list(national_inventory.PRINTED.columns.values())[3:7])
+        shown = [UNUSED if value is None else value for value in values[3:7]]
+        self.row(list(map(if_ok, texts, shown, strict=True)), "2222")
 
     def chart(self) -> None:
         page, names = self.page, list(self.rating.form.vehicles)
         tons = {(row["vehicle"], row["level"]): row["rating_ton"] for row in self.result.rows("controlling")}
-        series: dict[str, Any] = {
-            "Vehicle weight": (
-                names,
-                [
-                    formula(f"IF({OK_NAME},{each.gross}/2,0)", each.vehicle.gross_kip / 2)
-                    for each in self.trucks
-                    if each.listed
-                ],
-            )
-        }
+        listed = [truck for truck in self.trucks if truck.listed]
+        weights = [formula(f"IF({OK_NAME},{truck.gross}/2,0)", truck.vehicle.gross_kip / 2) for truck in listed]
+        series: dict[str, Any] = {"Vehicle weight": (names, weights)}
         for level in self.rating.lowest:
-            series[level_name(level)] = (
-                names,
-                [
-                    formula(f"N({self.factors[n, level][1]})", tons[name, level]) if (name, level) in tons else None
-                    for n, name in enumerate(names)
-                ],
-            )
+            bars = [
+                formula(f"N({self.tons_cells[n, level]})", tons[name, level]) if (name, level) in tons else None
+                for n, name in enumerate(names)
+            ]
+            series[level_name(level)] = names, bars
         chart = Chart("Controlling rating against vehicle weight", "", "Tons", series, "bars")
-        page.sheet.insert_chart(
-            page.row, 0, charts.draw(page.canvas.book, chart, 0, (pixels(page.widths) - 4, CHART_PIXELS))
-        )
+        page.sheet.insert_chart(page.row, 0, charts.draw(page.canvas.book, chart, 0, page.widths))
         put_rows(page.canvas.hidden_sheet(charts.NAME), charts.chart_rows(chart))
         page.row += CHART_ROWS

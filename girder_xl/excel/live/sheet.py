@@ -24,6 +24,10 @@ def quoted(text: str) -> str:
     return "&".join(f'"{piece}"' for piece in pieces)
 
 
+def literal(value: str | float) -> str:
+    return quoted(value) if isinstance(value, str) else number(value)
+
+
 def number(value: float) -> str:
     return repr(float(min(value, HUGE))).removesuffix(".0").upper()
 
@@ -32,6 +36,11 @@ def formula(text: str, value: Any) -> Formula:
     if isinstance(value, bool | np.bool_ | str):
         return Formula(f"={text}", value if isinstance(value, str) else bool(value))
     return Formula(f"={text}", UNUSED if np.isnan(value) else float(np.clip(value, -HUGE, HUGE)))
+
+
+def if_ok(text: str, value: Any) -> Formula:
+    """Blank while anything stops the rating."""
+    return formula(f'IF({OK_NAME},{text},"")', value)
 
 
 def address(sheet: str, row: int, column: int, rows: int = 1, columns: int = 1) -> str:

@@ -8,8 +8,8 @@ import numpy as np
 from girder_xl.calc.printout.grids import level_name
 from girder_xl.excel.live.checks import Notes
 from girder_xl.excel.live.questions import PROVISIONAL_NAME
-from girder_xl.excel.live.screen_tables import ScreenTables, if_ok
-from girder_xl.excel.live.sheet import OK_NAME, formula, quoted
+from girder_xl.excel.live.screen_tables import ALARM, ScreenTables
+from girder_xl.excel.live.sheet import OK_NAME, formula, if_ok, quoted
 from girder_xl.excel.live.verdict import STATUS_NAME
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.results import summary_tables, verdict_block
@@ -21,7 +21,6 @@ from girder_xl.rating.verdicts import signs, verdict
 from girder_xl.version import VERSION
 
 _SPARE_CAVEATS, _SPARE_NOTES = 2, 1
-_ALARM = {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM}
 
 
 def widths(checks: int) -> list[float]:
@@ -49,25 +48,22 @@ class Summary(ScreenTables):
         for line, (words, look) in enumerate((("Verdict", {}), (headline, verdict_block.HEADLINE))):
             for column in range(last):
                 page.put(top + line, column, None if column else words, styles.STYLES[styles.HEADER], look)
-        mark = formula(
-            f'IF({PROVISIONAL_NAME},{quoted(verdict_block.PROVISIONAL)},"")',
-            verdict_block.PROVISIONAL * self.result.doubts.provisional,
-        )
-        page.put(top, 1, mark, styles.STYLES[styles.HEADER], align="left")
+        mark = verdict_block.PROVISIONAL
+        marked = formula(f'IF({PROVISIONAL_NAME},{quoted(mark)},"")', mark if self.result.doubts.provisional else "")
+        page.put(top, 1, marked, styles.STYLES[styles.HEADER], align="left")
         page.row += 2
-        self.flag(top, (0, last - 1), f'OR({PROVISIONAL_NAME},{STATUS_NAME}<>"{verdict.OPEN}")', _ALARM)
+        self.flag(top, (0, last - 1), f'OR({PROVISIONAL_NAME},{STATUS_NAME}<>"{verdict.OPEN}")', ALARM)
         page.sheet.merge_range(page.row, 0, page.row, last - 1, "", page.canvas.format(text_wrap=True))
         page.put(page.row, 0, formula(cells.reason, verdict.reason(row, self.result.checks)), text_wrap=True)
-        for line, (look, points) in enumerate(
-            zip(verdict_block.SIGN_LOOKS, (*verdict_block.HEIGHTS[:2], 27), strict=True)
-        ):
+        heights = (*verdict_block.HEIGHTS[:2], 27)
+        for line, (look, points) in enumerate(zip(verdict_block.SIGN_LOOKS, heights, strict=True)):
             page.put(top + line, last, self._sign(line), look)
             page.sheet.set_row(top + line, points)
         page.row += 1
         lead = f"{verdict_block.OTHER_SIGNS[signs.EMERGENCY]}: "
         now = signs.in_words(self.result.rows("signs"), signs.EMERGENCY)
         sign = f'IF({cells.emergency_sign}="","",{quoted(lead)}&{cells.emergency_sign}&".")'
-        page.across(formula(sign, f"{lead}{now}." * bool(now)), styles.STRONG)
+        page.across(formula(sign, f"{lead}{now}." if now else ""), styles.STRONG)
         page.across(f"•  {self.result.not_rated}")
         self._listed(caveats, lambda _: "•  ", _SPARE_CAVEATS)
 
@@ -76,7 +72,8 @@ class Summary(ScreenTables):
         slots = len(notes.raised) + spare
         for n in range(1, slots + 1):
             text = f'IFERROR("{lead(n)}"&INDEX({notes.texts},MATCH({n},{notes.counts},0)),"")'
-            text += f'&IF(MAX({notes.counts})>{n}," MORE are on the hidden Checks sheet.","")' * (n == slots)
+            if n == slots:
+                text += f'&IF(MAX({notes.counts})>{n}," MORE are on the hidden Checks sheet.","")'
             self.page.across(if_ok(text, lead(n) + notes.raised[n - 1] if n <= len(notes.raised) else ""), lines=2)
 
     def _facts(self) -> None:
@@ -100,10 +97,9 @@ class Summary(ScreenTables):
         for level, (factor, _) in rating.lowest.items():
             cell, value = self.of(factor, place), rating.factor(place, level)
             is_shown = value < float("inf") and bool(truck.listed or now)
-            for text, number in (
-                (cell, value),
-                (f"INT(5*{cell}*{truck.gross}+1E-9)/10", np.floor(5 * value * truck.vehicle.gross_kip + 1e-9) / 10),
-            ):
+            weight = truck.vehicle.gross_kip
+            in_tons = f"INT(5*{cell}*{truck.gross}+1E-9)/10", np.floor(5 * value * weight + 1e-9) / 10
+            for text, number in ((cell, value), in_tons):
                 cells.append(if_ok(f'IF(AND({shown},{cell}<1E+90),{text},"")', number if is_shown else ""))
         posted, tons = self.of(rating.posting.factor, place), self.of(rating.posting.tons, place)
         load = f'IF({self.decided.covered(place)},IF({posted}<1,{tons},"{summary_tables.PASSES}"),"")'
@@ -126,24 +122,18 @@ class Summary(ScreenTables):
         for column in range(2, 2 + 2 * len(levels), 2):
             factor = page.at(top, column).replace("!", "!$")
             self.flag(top, (column, column), f"AND(ISNUMBER({factor}),{factor}<1)", styles.STYLES[styles.LOW_FACTOR])
-            self.flag(top, (column + 1, column + 1), f"AND(ISNUMBER({factor}),{factor}<1)", _ALARM)
+            self.flag(top, (column + 1, column + 1), f"AND(ISNUMBER({factor}),{factor}<1)", ALARM)
         column = 2 + 2 * len(levels)
-        self.flag(top, (column, column), f"ISNUMBER({page.at(top, column)})", {**_ALARM, "bold": True})
-        page.across(
-            formula(
-                f"{quoted(summary_tables.LEGEND + ' ')}&{self.policy.text[1:]}",
-                f"{summary_tables.LEGEND} {self.policy.value}",
-            ),
-            styles.MUTED,
-        )
+        self.flag(top, (column, column), f"ISNUMBER({page.at(top, column)})", {**ALARM, "bold": True})
+        legend, policy = f"{summary_tables.LEGEND} ", self.policy
+        page.across(formula(f"{quoted(legend)}&{policy.text[1:]}", legend + policy.value), styles.MUTED)
 
     def _members(self) -> None:
         page, rows = self.page, {row["check"]: row for row in overview.members(self.result)}
         between = [None] * (len(page.widths) - 6)
         page.across(summary_tables.MEMBERS, styles.BAND)
-        self.row(
-            ["Check", None, None, "Truck", "Factor", *between, "Member"], styles.HEADER * len(page.widths), shrink=False
-        )
+        headings = ["Check", None, None, "Truck", "Factor", *between, "Member"]
+        self.row(headings, styles.HEADER * len(headings), shrink=False)
         for number, title in enumerate(self.rating.titles.values()):
             member, truck, factor = self.decided.worst_in(number)
             now = rows.get(title, {})

@@ -11,7 +11,7 @@ from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.excel.live.axles import Truck
 from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.questions import AS_TRIED_NAME, PROVISIONAL_NAME, LiveQuestions
-from girder_xl.excel.live.sheet import HUGE, OK_NAME, LiveSheet, formula, number, quoted
+from girder_xl.excel.live.sheet import HUGE, OK_NAME, LiveSheet, formula, if_ok, number, quoted
 from girder_xl.excel.reading.entries import Area
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.page import IN_VIEW_NAME, IN_VIEW_TEXT
@@ -102,7 +102,7 @@ class LiveVerdict:
         """The check and member that set the posting; each check's factor, if the truck is covered; and its member."""
         rating, policy = self.rating, self.result.inputs.get("posting_level")
         levels = (mbe.LEGAL, mbe.LEGAL) if self.result.rating_method == mbe.LRFR else (INVENTORY, OPERATING)
-        now, count = levels[policy != INVENTORY], len(rating.titles)
+        now, count = levels[0 if policy == INVENTORY else 1], len(rating.titles)
 
         def at_posting_level(inventory: str, operating: str) -> str:
             return inventory if inventory == operating else f'IF(posting_level="inventory",{inventory},{operating})'
@@ -131,8 +131,8 @@ class LiveVerdict:
     def worst_in(self, number: int) -> tuple[str, str, str]:
         """The member, the truck and the factor of one check's lowest rating."""
         factors = _GOVERNS + 1 + number
-        member = self._at_least(factors + len(self.rating.titles), factors)
-        return member, self._at_least(_NAME, factors), f"MIN({self._column(factors)})"
+        member = self._where_lowest(factors + len(self.rating.titles), factors)
+        return member, self._where_lowest(_NAME, factors), f"MIN({self._column(factors)})"
 
     def _emergency_sign(self, status: str, load: str) -> str:
         """As rating.signs has it. `load` is the emergency vehicles' own."""
@@ -151,18 +151,13 @@ class LiveVerdict:
         After that, any open question makes the verdict provisional.
         """
         factor = f'{lowest}=""' if row["factor"] is None else f"ABS({lowest}-{number(row['factor'])})<1E-7"
-        same = ",".join([f"{headline}={quoted(verdict.headline(row))}", factor, *self.questions.unchanged()])
+        same = ",".join([f"{headline}={quoted(verdict.headline(row))}", factor, *self.questions.unchanged])
         found = self.result.doubts.provisional
-        lines = (
+        provisional = f"IF({AS_TRIED_NAME},{str(found).upper()},{self.questions.any_open})"
+        for name, label, text, now in (
             (AS_TRIED_NAME, "As it was tried", f"IFERROR(AND({same}),FALSE)", True),
-            (
-                PROVISIONAL_NAME,
-                "Provisional",
-                f"IF({AS_TRIED_NAME},{str(found).upper()},{self.questions.any_open})",
-                found,
-            ),
-        )
-        for name, label, text, now in lines:
+            (PROVISIONAL_NAME, "Provisional", provisional, found),
+        ):
             self.page.canvas.names[name] = Area(self.page.name, self.page.row, 1)
             self.page.line([label, formula(text, now)], align="left")
 
@@ -171,7 +166,7 @@ class LiveVerdict:
         words = []
         for name, column in (("legal", _LEGAL_FACTOR), ("emergency", _EMERGENCY_FACTOR)):
             least = f"MIN({self._column(column)})"
-            found = f'"{name} "&{_shown(least)}&" ("&{self._at_least(_NAME, column)}&")"'
+            found = f'"{name} "&{_shown(least)}&" ("&{self._where_lowest(_NAME, column)}&")"'
             now = overview.lowest_factors(self.result).get(name, "")
             words.append(self._line(f"Lowest, {name}", f'IF({least}<1E+90,{found},"")', now))
         between = f'IF(OR({words[0]}="",{words[1]}=""),"",", ")'
@@ -185,10 +180,8 @@ class LiveVerdict:
         page, found, now = self.page, self.rating.posting, self.posted.get(place)
         assert found is not None
         covered, factor = (page.at(page.row, column) for column in (_COVERED, _FACTOR))
-        rank = formula(
-            f"IF({factor}<1,{self.of(found.tons, place)}+{factor}/2,{_NONE})",
-            now.tons + now.factor / 2 if now and now.factor < 1 else HUGE,
-        )
+        rank_now = now.tons + now.factor / 2 if now and now.factor < 1 else HUGE
+        rank = formula(f"IF({factor}<1,{self.of(found.tons, place)}+{factor}/2,{_NONE})", rank_now)
         value = now.factor if now else HUGE
         own = formula(factor, value)
         by_kind = [None, own, None, rank] if truck.vehicle.kind == "emergency" else [own, None, rank, None]
@@ -202,12 +195,12 @@ class LiveVerdict:
     def _column(self, column: int) -> str:
         return self.page.at(self.top, column, len(self.trucks))
 
-    def _at_least(self, wanted: int, by: int) -> str:
+    def _where_lowest(self, wanted: int, by: int) -> str:
         return f"INDEX({self._column(wanted)},MATCH(MIN({self._column(by)}),{self._column(by)},0))"
 
     def _line(self, label: str, text: str, value: Any) -> str:
         self.page.put(self.page.row, 0, label, styles.STYLES[styles.CELL])
-        cell = self.page.put(self.page.row, 1, formula(f'IF({OK_NAME},{text},"")', value), align="left")
+        cell = self.page.put(self.page.row, 1, if_ok(text, "" if value is None else value), align="left")
         self.page.row += 1
         return cell
 
@@ -215,39 +208,34 @@ class LiveVerdict:
         page, row = self.page, verdict.decide(self.rating.posted).row()
         legal, emergency, factors = (f"MIN({self._column(each)})" for each in (_LEGAL, _EMERGENCY, _FACTOR))
 
-        def blank_if_none(key: str) -> Any:
-            return "" if row[key] is None else row[key]
-
         def tons(cell: str) -> str:
             return f'{cell}&IF({cell}=1," ton"," tons")'
 
         page.band("Verdict")
         passing = f'IF(MIN({self._column(_LEGAL_FACTOR)})<1E+90,"{verdict.OPEN}","{verdict.NOT_RATED}")'
         failing = f'IF({legal}<{mbe.CLOSURE_TONS},"{verdict.CLOSE}","{verdict.POST}")'
-        status = self._line(
-            "Status",
-            f'IF({legal}<1E+90,{failing},IF({emergency}<1E+90,"{verdict.POST_EMERGENCY}",{passing}))',
-            row["status"],
+        otherwise = f'IF({emergency}<1E+90,"{verdict.POST_EMERGENCY}",{passing})'
+        status = self._line("Status", f"IF({legal}<1E+90,{failing},{otherwise})", row["status"])
+        emergency_load = self._line(
+            "Emergency load (ton)", f'IF({emergency}<1E+90,INT({emergency}),"")', row["emergency_load_ton"]
         )
-        apart = self._line(
-            "Emergency load (ton)", f'IF({emergency}<1E+90,INT({emergency}),"")', blank_if_none("emergency_load_ton")
-        )
-        load = self._line("Safe load (ton)", f"IF({legal}<1E+90,INT({legal}),{apart})", blank_if_none("safe_load_ton"))
+        load = self._line("Safe load (ton)", f"IF({legal}<1E+90,INT({legal}),{emergency_load})", row["safe_load_ton"])
         page.canvas.names[STATUS_NAME] = Area(page.name, page.row - 3, 1)
         page.canvas.names[LOAD_NAME] = Area(page.name, page.row - 1, 1)
-        setter = f"IF({legal}<1E+90,{self._at_least(_NAME, _LEGAL)},{self._at_least(_NAME, _EMERGENCY)})"
-        sign = self._line("Set by", f'IF({load}="","",{setter})', blank_if_none("safe_load_vehicle"))
-        lowest = self._line("Lowest factor", f'IF({factors}<1E+90,{factors},"")', blank_if_none("factor"))
-        place = f'{self._at_least(_NAME, _FACTOR)}&" ("&{self._at_least(_GOVERNS, _FACTOR)}&")."'
+        setter = f"IF({legal}<1E+90,{self._where_lowest(_NAME, _LEGAL)},{self._where_lowest(_NAME, _EMERGENCY)})"
+        sign = self._line("Set by", f'IF({load}="","",{setter})', row["safe_load_vehicle"])
+        lowest = self._line("Lowest factor", f'IF({factors}<1E+90,{factors},"")', row["factor"])
+        place = f'{self._where_lowest(_NAME, _FACTOR)}&" ("&{self._where_lowest(_GOVERNS, _FACTOR)}&")."'
+        needs_no_mention = f'OR({emergency_load}="",{status}="{verdict.POST_EMERGENCY}")'
         sentences = (
             f'IF({sign}="","",{sign}&" sets the safe load. ")',
-            f'IF(OR({apart}="",{status}="{verdict.POST_EMERGENCY}"),"","Emergency vehicles: "&{tons(apart)}&". ")',
+            f'IF({needs_no_mention},"","Emergency vehicles: "&{tons(emergency_load)}&". ")',
             f'IF({lowest}="","","The lowest factor is "&{_shown(lowest)}&", for "&{place})',
         )
         amount = f'IF({load}="","",IF({status}="{verdict.CLOSE}",": the safe load is "," at ")&{tons(load)})'
         headline = self._line("In words", f"{status}&{amount}", verdict.headline(row))
         reason = self._line("Why", "&".join(sentences), verdict.reason(row, self.result.checks))
-        cells = Cells(headline, reason, lowest, load, self._emergency_sign(status, apart))
+        cells = Cells(headline, reason, lowest, load, self._emergency_sign(status, emergency_load))
         self._provisional(headline, lowest, row)
         self._in_view(headline)
         return cells

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import takewhile
+from pathlib import Path
 
 from girder_xl.calc.errors import GirderError
+from girder_xl.calc.files import read_bytes
 from girder_xl.calc.inputs.typed_values import Unreadable, is_blank
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import MAX_COLUMN, MAX_ROW, Area, Cell, Source, refuse_huge_sheet
@@ -76,6 +78,12 @@ class SavedBook:
     def merged_areas(self, cells: Sequence[Cell]) -> dict[Cell, Area]:
         areas = [area for title in {cell.sheet for cell in cells} for area in self.package.merged(title)]
         return {cell: area for cell in cells for area in areas if area.holds(cell)}
+
+
+@contextmanager
+def saved_book(path: Path) -> Iterator[SavedBook]:
+    with readable(path.name):
+        yield SavedBook(path.name, read_bytes(path))
 
 
 def read_workbook(name: str, data: bytes) -> Source:

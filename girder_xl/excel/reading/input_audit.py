@@ -18,7 +18,7 @@ _QUANTITY = re.compile(r"[^a-z]*\d[^a-z]*(?:[a-z/.²³]{1,7}[^a-z]*){0,2}", re.I
 _TOTAL = re.compile(r"\b(total|sum)s?\b", re.I)
 _DATE = re.compile(r"\d{1,4}([/.-])\d\d?\1\d{2,4}")
 _SIGN_OFF = re.compile(r"\b(dated?|by|signed|checked|phone|licen[sc]e|p\.?e)\b", re.I)
-_ADVICE = (layout.FORMAT_1_ADVICE, layout.INPUTS_ADVICE, layout.VEHICLES_ADVICE)
+_SUBTITLES = (layout.FORMAT_1_SUBTITLE, layout.INPUTS_SUBTITLE, layout.VEHICLES_SUBTITLE)
 _MOST_NAMED = 6
 
 
@@ -59,8 +59,8 @@ def _other_unit(words: object, key: Key) -> str:
 
 
 def _wrong_unit(place: Cell, unit: object, key: Key, value: object) -> str:
-    advice = f"Put {key.unit} back, and type a unit after the number to have it converted"
-    return f"{_shown(value)} would be read in {key.unit}, but {place.address} says {_shown(unit)}. {advice}"
+    remedy = f"Put {key.unit} back, and type a unit after the number to have it converted"
+    return f"{_shown(value)} would be read in {key.unit}, but {place.address} says {_shown(unit)}. {remedy}"
 
 
 class _Audit:
@@ -233,8 +233,8 @@ class _Audit:
                 harmless = loose[0] in self.totals or (_SIGN_OFF.match(str(self.cells[loose[0]])) and len(loose) > 1)
                 (numbers if within and not harmless else others).append(words)
         if numbers:
-            advice = "Put it in a shaded cell or, if it is your own working, on a sheet of your own."
-            self.found.unread.append(f"NOT READ, and so not in this rating: {_listed(numbers)}. {advice}")
+            remedy = "Put it in a shaded cell or, if it is your own working, on a sheet of your own."
+            self.found.unread.append(f"NOT READ, and so not in this rating: {_listed(numbers)}. {remedy}")
         if others:
             self.found.notices.append(f"Typed outside the shaded cells, and not read: {_listed(others)}.")
 
@@ -242,7 +242,7 @@ class _Audit:
         value = self.cells[cell]
         if cell in self.inputs or cell in self.ours or self._is_our_line(cell):
             return True
-        is_banner = self.cells.get(cell._replace(row=cell.row - 1)) in _ADVICE
+        is_banner = self.cells.get(cell._replace(row=cell.row - 1)) in _SUBTITLES
         return is_banner or str(value).startswith((layout.TITLE_START, *BANNERS)) or value == "Vehicles"
 
 

@@ -92,12 +92,13 @@ def _read_json(path: Path, data: bytes) -> Source:
     return source_of(job)
 
 
-def load(path: Path, read: Callable[[str, bytes], Source] = read_workbook) -> Source:
-    """The job in a file, not yet checked. `read` is for a workbook."""
-    return from_bytes(path, read_bytes(path), read)
+def load(path: Path) -> Source:
+    """The job in a file, not yet checked."""
+    return from_bytes(path, read_bytes(path), read_workbook)
 
 
 def from_bytes(path: Path, data: bytes, read: Callable[[str, bytes], Source]) -> Source:
+    """`read` is for a workbook."""
     if path.suffix.lower() in WORKBOOK_SUFFIXES or data.startswith(b"PK"):
         return read(path.name, data)
     return _read_json(path, data)

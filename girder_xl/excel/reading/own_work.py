@@ -1,18 +1,15 @@
 """Finds what a user has added to a workbook, which writing a fresh one in its place would lose."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from girder_xl.bridges import model_for
 from girder_xl.calc.errors import GirderError
-from girder_xl.calc.files import read_bytes
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import LIVE_NAME, Area, Cell, Source
-from girder_xl.excel.reading.file_reader import SavedBook, readable
+from girder_xl.excel.reading.file_reader import SavedBook, saved_book
 from girder_xl.excel.sheets.contents import tabs_of
 from girder_xl.excel.sheets.file_writer import Contents, is_macro_book, workbook_bytes
 from girder_xl.excel.sheets.inputs.input_layout import headings_and_hints
@@ -40,9 +37,8 @@ def _last_column(book: SavedBook, fresh: SavedBook, title: str) -> int:
 
 def own_work(path: Path, kind: str, result: Result | None, *, live: bool = False) -> Iterator[str]:
     """Single cells come last, so that a list that is cut short still has the sheets."""
-    data, cells = read_bytes(path), list[str]()
-    with readable(path.name):
-        book = SavedBook(path.name, data)
+    cells: list[str] = []
+    with saved_book(path) as book:
         source = read_book(path.name, book)
         contents = Contents(kind, result, live=live, tabs=tabs_of(source))
         fresh = SavedBook(path.name, workbook_bytes(contents, macros=is_macro_book(path)))
@@ -53,23 +49,17 @@ def own_work(path: Path, kind: str, result: Result | None, *, live: bool = False
         ours |= headings_and_hints(model_for(kind))
         for title in (each for each in book.titles if each not in (charts.NAME, chart.SHEET)):
             is_ours = title in input_sheets or title in fresh.titles or title in _RESULT_COLUMNS
-            if (
-                not is_ours
-                or isinstance(source.tabs.get(title), GirderError)
-                or book.package.filled_cells(title) > _MOST_CELLS
-            ):
+            is_unread = isinstance(source.tabs.get(title), GirderError)
+            if not is_ours or is_unread or book.package.filled_cells(title) > _MOST_CELLS:
                 yield f"the sheet '{title}'"
                 continue
             width = -1 if title in input_sheets else _last_column(book, fresh, title)
             for (row, column), found in book.sheet(title).items():
                 cell, is_formula = Cell(title, row, column), found.formula is not None
-                if (
-                    is_formula
-                    if cell in inputs
-                    else column > width and found.typed not in ours and not _is_ours(found.typed)
-                ):
+                is_added = column > width and found.typed not in ours and not _is_ours(found.typed)
+                if is_formula if cell in inputs else is_added:
                     cells.append(f"{'the formula in ' if is_formula else ''}{cell}")
-    parts = zipfile.ZipFile(io.BytesIO(data)).namelist()
+    parts = book.package.archive.namelist()
     yield from dict.fromkeys(what for start, what in _ATTACHMENTS.items() if any(p.startswith(start) for p in parts))
     yield from cells
 
@@ -96,8 +86,7 @@ def refuse_to_lose_own_work(path: Path, kind: str, result: Result | None) -> Non
 def is_untouched(path: Path, result: Result) -> bool:
     """Whether a workbook holds just this result's inputs, and nothing of the user's."""
     try:
-        with readable(path.name):
-            book = SavedBook(path.name, read_bytes(path))
+        with saved_book(path) as book:
             same = read_book(path.name, book).solve().bridge_inputs == result.bridge_inputs
         return same and not any(own_work(path, result.type, result))
     except GirderError:

@@ -77,12 +77,9 @@ class Package:
                 self.sheets[sheet.attrib["name"]] = part
         names = book.iterfind("{*}definedNames/{*}definedName")
         self.names = {each.attrib["name"]: each.text or "" for each in names if "localSheetId" not in each.attrib}
-        settings = {
-            key: value
-            for tag in ("calcPr", "workbookPr")
-            for each in book.iterfind("{*}" + tag)
-            for key, value in each.items()
-        }
+        settings: dict[str, str] = {}
+        for each in (*book.iterfind("{*}calcPr"), *book.iterfind("{*}workbookPr")):
+            settings |= each.attrib
         self.is_calculated = settings.get("calcMode") != "manual" or settings.get("calcOnSave") not in ("0", "false")
         from_1904 = settings.get("date1904") in ("1", "true")
         self._day_zero = datetime.datetime(1904, 1, 1) if from_1904 else datetime.datetime(1899, 12, 30)

@@ -51,10 +51,8 @@ def _write_record(canvas: Canvas, contents: Contents, inputs: InputSheets, flag_
     sheet = canvas.hidden_sheet(record.NAME)
     typed = {name: cells for name, (_, cells) in inputs.named.items()}
     example = example_behind(contents.result) if contents.result else contents.example
-    put_rows(
-        sheet,
-        record.heading_rows(contents.kind, flag_changes, example, len(canvas.book.worksheets()), len(inputs.tabs)),
-    )
+    sheet_count = len(canvas.book.worksheets())
+    put_rows(sheet, record.heading_rows(contents.kind, flag_changes, example, sheet_count, len(inputs.tabs)))
     put_rows(sheet, baseline.stored(contents.baseline), record.NAMES_ROW)
     copy = record.comparison_rows(typed) + record.snapshot_rows(typed, typed)
     put_rows(sheet, copy, record.NAMES_ROW, record.SNAPSHOT_COLUMN)
@@ -65,9 +63,8 @@ def _write_record(canvas: Canvas, contents: Contents, inputs: InputSheets, flag_
             rows = [[record.form_comparison(name)], *record.form_rows(form, inputs.written)]
             put_rows(sheet, rows, place.row - 1, place.column)
         elif contents.live:
-            put_rows(
-                sheet, record.echo_rows(name, form, inputs.extents[title], inputs.written), place.row, place.column
-            )
+            echo = record.echo_rows(name, form, inputs.extents[title], inputs.written)
+            put_rows(sheet, echo, place.row, place.column)
     if tabs := flag_changes and (macros or bool(inputs.tabs)):
         _watch_tabs(canvas, sheet, inputs)
     if macros:

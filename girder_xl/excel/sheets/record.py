@@ -166,9 +166,8 @@ def form_rows(form: Area, cells: Mapping[Cell, Any]) -> list[list[Any]]:
     rows: list[list[Any]] = [[None] * shown.columns for _ in range(shown.rows)]
     for cell, value in cells.items():
         if shown.holds(cell):
-            rows[cell.row - form.row][cell.column - form.column] = (
-                value[:_FORM_TEXT] if isinstance(value, str) else value
-            )
+            kept = value[:_FORM_TEXT] if isinstance(value, str) else value
+            rows[cell.row - form.row][cell.column - form.column] = kept
     return rows
 
 

@@ -5,11 +5,10 @@ from pathlib import Path
 
 from girder_xl.bridges import RATED_TYPES, type_name
 from girder_xl.calc.errors import GirderError, InputError
-from girder_xl.calc.files import read_bytes
 from girder_xl.calc.result import Result
 from girder_xl.excel.reading.book_reader import read_book
 from girder_xl.excel.reading.entries import LIVE_NAME, Area, Source
-from girder_xl.excel.reading.file_reader import SavedBook, readable
+from girder_xl.excel.reading.file_reader import SavedBook, saved_book
 from girder_xl.excel.reading.own_work import own_work
 from girder_xl.excel.sheets import record
 from girder_xl.excel.sheets.contents import Contents, clean, tabs_of
@@ -32,16 +31,14 @@ def left_behind(path: Path, source: Source, result: Result | None, *, with_tabs:
     tabs = [] if with_tabs else [f"the tab '{title}'" for title in (*source.tabs, *source.other_bridges)]
     if not source.areas:  # it is no workbook
         return tabs
-    with readable(path.name):
-        book = SavedBook(path.name, read_bytes(path))
-        kept = ["the baseline"] * any(_stored_baseline(book))
+    with saved_book(path) as book:
+        kept = ["the baseline"] if any(_stored_baseline(book)) else []
     return [*tabs, *kept, *own_work(path, type_name(source.job["type"]), result, live=_is_live(book, result))]
 
 
 def carried_over(path: Path) -> tuple[Contents, list[str], list[str]]:
     """The inputs and the baseline, what to tell the user, and what is left behind. Faulty inputs go as they are."""
-    with readable(path.name):
-        book = SavedBook(path.name, read_bytes(path))
+    with saved_book(path) as book:
         source = read_book(path.name, book)
         stored = _stored_baseline(book)
     kind, remarks, result, before = type_name(source.job["type"]), [], None, None
@@ -65,8 +62,6 @@ def with_new_span(path: Path, kind: str, name: str | None) -> tuple[Contents, li
     if not {kind := type_name(kind), contents.kind} <= set(RATED_TYPES):
         raise GirderError(f"A bridge's spans must be of these types: {', '.join(RATED_TYPES)}.")
     first, tabs = clean(contents.unchecked), dict(contents.tabs or {})
-    tabs[tab_title(name or f"Span {len(tabs) + 2}", set(map(str.lower, tabs)))] = {
-        "type": kind,
-        **carried_to(kind, first),
-    }
+    title = tab_title(name or f"Span {len(tabs) + 2}", set(map(str.lower, tabs)))
+    tabs[title] = {"type": kind, **carried_to(kind, first)}
     return replace(contents, result=None, unchecked=first, live=False, tabs=tabs), left

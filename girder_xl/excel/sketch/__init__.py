@@ -1,6 +1,6 @@
 """A labelled sketch of a bridge, drawn from its inputs, so that a slip shows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -12,7 +12,7 @@ from girder_xl.excel.sheets.inputs.usual_inputs import checked
 from girder_xl.excel.sketch import buried, chart, decks
 from girder_xl.excel.sketch.pen import Label, Sizes, Sketch, term
 
-_BY_TYPE = {
+_BY_TYPE: dict[str, Callable[[Sketch, Sizes], object]] = {
     "timber_stringer": decks.timber_stringers,
     "concrete_slab": decks.slab,
     "concrete_tee_beam": decks.tee_beam,

@@ -14,8 +14,8 @@ def _under_fill(sketch: Sketch, size: Sizes, width: Term, height: Term) -> View:
     most = maximum(size("greatest_fill_ft"), fill)
     view = sketch.view("Section, along the road", _SECTION, width, height + most)
     view.line([(-width / 2, height + fill), (width / 2, height + most)])
-    view.say(0, height + most, 0.7, "Road")
-    view.up(height, height + fill, -width / 2, -1, "Fill {} ft", fill)
+    view.label(0, height + most, 0.7, "Road")
+    view.dimension_up(height, height + fill, -width / 2, -1, "Fill {} ft", fill)
     return view
 
 
@@ -23,21 +23,20 @@ def culvert(sketch: Sketch, size: Sizes) -> None:
     span, rise, cells = size("clear_span_ft"), size("clear_height_ft"), size("cells")
     top, floor, wall = (size(key) / 12 for key in ("top_slab_in", "bottom_slab_in", "wall_in"))
     inner, upper = size("interior_wall_in", 12 * wall) / 12, size("haunch_in") / 12
-    lower = size("bottom_haunch_in", 12 * upper * size("precast")) / 12 * (float(floor) > 0)
+    lower = size("bottom_haunch_in", 12 * upper * size("precast")) / 12 if float(floor) else 0
     width, roof, half = cells * span + (cells - 1) * inner + 2 * wall, floor + rise, span / 2
     view = _under_fill(sketch, size, width, roof + top)
     view.block(0, 0, width, roof + top)
     places = evenly(size, cells, span + inner)
+    opening = mirrored([(half - lower, floor), (half, floor + lower), (half, roof - upper), (half - upper, roof)])
     for x in places:
-        view.shape(
-            mirrored([(half - lower, floor), (half, floor + lower), (half, roof - upper), (half - upper, roof)]), x
-        )
-    view.across(places[0] - half, places[0] + half, 0, -0.6, "Clear span {} ft", span)
-    view.across(width / 2 - wall, width / 2, 0, -0.6, "Wall {} in", 12 * wall)
-    view.up(floor, roof, -width / 2, -1, "Clear height {} ft", rise)
-    view.up(roof, roof + top, width / 2, 1, "Top slab {} in", 12 * top)
+        view.shape(opening, x)
+    view.dimension_across(places[0] - half, places[0] + half, 0, -0.6, "Clear span {} ft", span)
+    view.dimension_across(width / 2 - wall, width / 2, 0, -0.6, "Wall {} in", 12 * wall)
+    view.dimension_up(floor, roof, -width / 2, -1, "Clear height {} ft", rise)
+    view.dimension_up(roof, roof + top, width / 2, 1, "Top slab {} in", 12 * top)
     if float(floor):
-        view.up(0, floor, width / 2, 1, "Bottom slab {} in", 12 * floor)
+        view.dimension_up(0, floor, width / 2, 1, "Bottom slab {} in", 12 * floor)
 
 
 def pipe(sketch: Sketch, size: Sizes) -> None:
@@ -47,6 +46,6 @@ def pipe(sketch: Sketch, size: Sizes) -> None:
     view = _under_fill(sketch, size, span, rise)
     angles = [2 * math.pi * n / _CHORDS for n in range(_CHORDS)]
     view.shape([(span / 2 * math.cos(angle), rise / 2 * (1 + math.sin(angle))) for angle in angles])
-    view.across(-span / 2, span / 2, 0, -0.6, "Span {} in", 12 * span)
+    view.dimension_across(-span / 2, span / 2, 0, -0.6, "Span {} in", 12 * span)
     if size.entered("rise_in"):
-        view.up(0, rise, span / 2, 1, "Rise {} in", 12 * rise)
+        view.dimension_up(0, rise, span / 2, 1, "Rise {} in", 12 * rise)

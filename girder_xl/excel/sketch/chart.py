@@ -72,12 +72,8 @@ class Frame:
 
         red, (width, height) = {"color": styles.ALARM}, self.pixels
         add(self.labels + _DIMENSIONS + _STEEL, _OUTLINE, line={"color": styles.INK, "width": 1})
-        add(
-            self.labels + _DIMENSIONS,
-            _STEEL,
-            line={"none": True},
-            marker={"type": "circle", "size": 3, "fill": red, "border": red},
-        )
+        dot = {"type": "circle", "size": 3, "fill": red, "border": red}
+        add(self.labels + _DIMENSIONS, _STEEL, line={"none": True}, marker=dot)
         add(self.labels, _DIMENSIONS, line={"color": styles.GRAY, "width": 0.5})
         shown = {"series_name": True, "position": "center", "font": {"name": "Calibri", "size": 10}}
         for number in range(self.labels):

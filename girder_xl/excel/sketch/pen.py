@@ -97,12 +97,14 @@ class View:
         a, b = self.at(x, y)
         self.sketch.outline += [(a, b), (a - 0.018, b - 0.035), (a + 0.018, b - 0.035), (a, b), None]
 
-    def say(self, x: Operand, y: Operand, steps: float, words: str, value: Operand | None = None) -> None:
+    def label(self, x: Operand, y: Operand, steps: float, words: str, value: Operand | None = None) -> None:
         """So many gaps above a point."""
         a, b = self.at(x, y)
         self.sketch.labels.append(Label((a, b + _GAP * steps), words, None if value is None else term(value)))
 
-    def across(self, left: Operand, right: Operand, y: Operand, steps: float, words: str, value: Operand) -> None:
+    def dimension_across(
+        self, left: Operand, right: Operand, y: Operand, steps: float, words: str, value: Operand
+    ) -> None:
         """A dimension, so many gaps above a level. Its words are on its far side."""
         (a, level), (b, _) = self.at(left, y), self.at(right, y)
         level = level + _GAP * steps
@@ -110,9 +112,11 @@ class View:
             *((a, level + _TICK), (a, level - _TICK), (a, level)),
             *((b, level), (b, level + _TICK), (b, level - _TICK), None),
         ]
-        self.say((term(left) + right) / 2, y, steps + (0.6 if steps > 0 else -0.6), words, value)
+        self.label((term(left) + right) / 2, y, steps + (0.6 if steps > 0 else -0.6), words, value)
 
-    def up(self, low: Operand, high: Operand, x: Operand, side: Literal[-1, 1], words: str, value: Operand) -> None:
+    def dimension_up(
+        self, low: Operand, high: Operand, x: Operand, side: Literal[-1, 1], words: str, value: Operand
+    ) -> None:
         """A dimension on the left or the right of a place."""
         (line, a), (_, b) = self.at(x, low), self.at(x, high)
         line = line + side * _GAP / 2
@@ -121,9 +125,8 @@ class View:
             *((line, b), (line - _TICK, b), (line + _TICK, b), None),
         ]
         letters = len(words.format(f"{round(float(value), 2):g}"))
-        self.sketch.labels.append(
-            Label((line + side * (_LETTER * letters + 2 * _TICK), (a + b) / 2), words, term(value))
-        )
+        middle = line + side * (_LETTER * letters + 2 * _TICK), (a + b) / 2
+        self.sketch.labels.append(Label(middle, words, term(value)))
 
 
 def mirrored(right_side: Sequence[Point]) -> list[Point]:

@@ -22,8 +22,8 @@ def truck(loading: Loading) -> Sketch:
     angles = [2 * math.pi * n / _CHORDS for n in range(_CHORDS)]
     for number, (load, gap) in enumerate(zip(loading.axles_kip, (*loading.spacings_ft, 0), strict=False)):
         view.shape([(math.cos(angle), 1 + math.sin(angle)) for angle in angles], x, 0, _WHEEL_FT)
-        view.say(x, _BED_FT if number else _CAB_FT, 0.6, "{}", load)
+        view.label(x, _BED_FT if number else _CAB_FT, 0.6, "{}", load)
         if gap:
-            view.across(x, x + gap, 0, -0.6, "{}", gap)
+            view.dimension_across(x, x + gap, 0, -0.6, "{}", gap)
         x += gap
     return sketch

@@ -148,8 +148,8 @@ def _pass_over(name: str, rows: Iterable[Sequence[Any]], table: Table, *, workbo
     if workbook and name.startswith("#"):
         table.passed_over.append(f"the sheet {name}")
     elif any(_may_hold_a_bridge(cells, by_numbers=workbook) for cells in filled):
-        advice = ". If it holds no bridges, start its name with #" if workbook else ""
-        table.unread[name] = f"it may hold bridges, but {NO_HEADINGS}{advice}"
+        remedy = ". If it holds no bridges, start its name with #" if workbook else ""
+        table.unread[name] = f"it may hold bridges, but {NO_HEADINGS}{remedy}"
     elif not workbook and len(filled) < 2:
         table.unread[name] = "it is empty, or cut off"
     elif filled:

@@ -90,17 +90,17 @@ class Line:
                 continue
             if key == NO_HEADING:
                 problems.append(Problem((key,), f"{quoted(value)} is in a column with no heading", str(cell)))
-            else:
-                try:
-                    path = key_path(model, key)
-                except InputError as error:
-                    cause = f"a {self.value('type')} cannot take this: {error.problems[0].cause}"
-                    problems.append(Problem((key,), cause, str(cell)))
-                    continue
-                source.cells[path] = cell
-                if self.mark != "." or column in self.units:
-                    value = self._as_meant(column, value, dotted_keys(model)[check_key(model, key)].field)
-                (numbered if any(isinstance(part, int) for part in path) else plain).append((key, value))
+                continue
+            try:
+                path = key_path(model, key)
+            except InputError as error:
+                cause = f"a {self.value('type')} cannot take this: {error.problems[0].cause}"
+                problems.append(Problem((key,), cause, str(cell)))
+                continue
+            source.cells[path] = cell
+            if self.mark != "." or column in self.units:
+                value = self._as_meant(column, value, dotted_keys(model)[check_key(model, key)].field)
+            (numbered if any(isinstance(part, int) for part in path) else plain).append((key, value))
         if problems:
             raise InputError(problems)
         # A table's key with no row fills the rows that other keys have made, but does not replace what they say.

@@ -93,15 +93,15 @@ def _short_rows(widths: dict[int, int], ends_a_line: bool) -> dict[int, str]:
     short = {row: count for row, count in widths.items() if count < full}
     if 2 * len(short) > len(counts) and (len(counts) > 1 or ends_a_line):
         return {}
-    advice = "so a value may be lost or misplaced. Give it a cell for each heading."
-    return {row: f"Row {row + 1} has {count} cells under {full} headings, {advice}" for row, count in short.items()}
+    remedy = "so a value may be lost or misplaced. Give it a cell for each heading."
+    return {row: f"Row {row + 1} has {count} cells under {full} headings, {remedy}" for row, count in short.items()}
 
 
 def text_sheet(name: str, data: bytes) -> Sheet:
     text = decode(data).rstrip(_END)
     delimiter = _delimiter(text)
     short = _short_rows(_widths(name, text, delimiter), text.endswith(("\r", "\n")))
-    mark = "." if delimiter == "," else decimal_mark(_records(text, delimiter), "." * (delimiter != ";"))
+    mark = "." if delimiter == "," else decimal_mark(_records(text, delimiter), "" if delimiter == ";" else ".")
     return Sheet(name, _records(text, delimiter), mark, short)
 
 

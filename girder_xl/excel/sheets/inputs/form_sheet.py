@@ -71,9 +71,9 @@ class FormSheet:
         self.sheet.freeze_panes(FORM_TOP, 0)
         self.sheet.outline_settings(symbols_below=False)
 
-    def head(self, title: str, advice: str, banner: Any = None, in_view: Any = None) -> None:
+    def head(self, title: str, subtitle: str, banner: Any = None, in_view: Any = None) -> None:
         self._put(0, 0, title, self.canvas.format(TITLE))
-        self._put(1, 0, advice, self.canvas.format(SUBTITLE, bold=False))
+        self._put(1, 0, subtitle, self.canvas.format(SUBTITLE, bold=False))
         self._put(2, 0, banner, self.canvas.format(styles.STYLES[styles.WARNING]))
         if in_view is not None:
             look = self.canvas.format(styles.STYLES[styles.HEADER], text_wrap=True)
@@ -86,9 +86,8 @@ class FormSheet:
         rows = range(self.row + more_rows)
         heights = [0 if row in self._folded else self._heights.get(row, ROW_POINTS) for row in rows]
         for row in {*self._heights, *self._folded}:
-            self.sheet.set_row(
-                row, self._heights.get(row), None, {"level": 1, "hidden": True} if row in self._folded else {}
-            )
+            options = {"level": 1, "hidden": True} if row in self._folded else {}
+            self.sheet.set_row(row, self._heights.get(row), None, options)
         self.sheet.print_area(0, 0, rows[-1], len(self.widths) - 1)
         self.sheet.set_h_pagebreaks(page_starts(self.widths, heights, [*self._starts, self.row], 0))
         return Area(self.sheet.name, 0, 0, self.row, len(self.widths))
@@ -131,7 +130,8 @@ class FormSheet:
         self.line(heading, styles.BAND if shown else styles.HEADER)
         for name, key in keys:
             top = self.row
-            self._starts += [top] * (name != keys[0][0])
+            if name != keys[0][0]:  # a heading stays on the page of its first input
+                self._starts.append(top)
             if key.inner is None:
                 self._single(name, key)
             elif key.field.hint:
@@ -177,7 +177,7 @@ class FormSheet:
         )
         self._resize(top, _LINE_POINTS * depth + 3)
         self._put(top, 0, None, header)
-        self._folded.update(range(top + 1 + max(filled + _BLANK_ROWS_SHOWN, table.spare * (not filled)), end))
+        self._folded.update(range(top + 1 + max(filled + _BLANK_ROWS_SHOWN, 0 if filled else table.spare), end))
         for row in range(top + 1, end):
             self._put(row, 0, f"{table.item} {row - top}", self.canvas.format(align="right", indent=1))
         for column, key in enumerate(keys, 1):

@@ -12,9 +12,9 @@ from girder_xl.catalog import vehicles
 from girder_xl.rating.inputs.job import LAST_HEADINGS
 
 TITLE_START = "Inspection data"
-FORMAT_1_ADVICE = "Type in the shaded cells. * marks those that are required."
-INPUTS_ADVICE = f"{FORMAT_1_ADVICE} Press + at the left for more."
-VEHICLES_ADVICE, VEHICLES_HEADING = "Loads are in kips, and spacings in feet.", "Vehicles to use"
+FORMAT_1_SUBTITLE = "Type in the shaded cells. * marks those that are required."
+INPUTS_SUBTITLE = f"{FORMAT_1_SUBTITLE} Press + at the left for more."
+VEHICLES_SUBTITLE, VEHICLES_HEADING = "Loads are in kips, and spacings in feet.", "Vehicles to use"
 TABLE_END = "Insert more rows above this line."
 
 
@@ -32,9 +32,8 @@ def blocks(model: type[Inputs], prefix: str = "", title: str = "") -> dict[str, 
         else:
             title = key.field.heading or title
             found.setdefault(title, []).append((name, key))
-    return {
-        title: found[title] for title in sorted(found, key=lambda t: t in LAST_HEADINGS and 1 + LAST_HEADINGS.index(t))
-    }
+    order = [title for title in found if title not in LAST_HEADINGS] + list(LAST_HEADINGS)
+    return {title: found[title] for title in order if title in found}
 
 
 def sheet_title(title: str) -> str:
@@ -43,7 +42,7 @@ def sheet_title(title: str) -> str:
 
 def row_label(key: Key) -> str:
     unit = f" ({key.unit})" if is_wide(key) and key.unit else ""
-    return key.field.label + unit + " *" * key.required
+    return key.field.label + unit + (" *" if key.required else "")
 
 
 def is_wide(key: Key) -> bool:
@@ -85,7 +84,7 @@ def catalog_lines() -> dict[str, dict[str, str]]:
     """What is listed below the vehicles, by heading and name."""
     groups = {name: ", ".join(members) for name, members in vehicles.groups().items()}
     listed = {
-        name: f"{numeral(each.gross_kip)} kip. Axles: {each.describe()}.{' Unconfirmed.' * (not each.confirmed)}"
+        name: f"{numeral(each.gross_kip)} kip. Axles: {each.describe()}.{'' if each.confirmed else ' Unconfirmed.'}"
         if each.gross_kip
         else each.describe()
         for name, each in vehicles.catalog().items()
@@ -101,7 +100,7 @@ def in_table(model: type[Inputs], name: str) -> bool:
 @cache
 def headings_and_hints(model: type[Inputs]) -> frozenset[str]:
     """Each line that we write beside the labels. Released workbooks have these too, so none may be dropped."""
-    lines = {FORMAT_1_ADVICE, INPUTS_ADVICE, VEHICLES_ADVICE, VEHICLES_HEADING, TABLE_END, *blocks(model)}
+    lines = {FORMAT_1_SUBTITLE, INPUTS_SUBTITLE, VEHICLES_SUBTITLE, VEHICLES_HEADING, TABLE_END, *blocks(model)}
     for key in dotted_keys(model).values():
         lines.update([key.field.hint] if key.inner else [hint(key), _with_default(key)])
         if key.inner:

@@ -11,9 +11,9 @@ from girder_xl.excel import sketch
 from girder_xl.excel.reading.entries import Area, Cell
 from girder_xl.excel.sheets.inputs.form_sheet import FormSheet, Lists
 from girder_xl.excel.sheets.inputs.input_layout import (
-    INPUTS_ADVICE,
-    VEHICLES_ADVICE,
+    INPUTS_SUBTITLE,
     VEHICLES_HEADING,
+    VEHICLES_SUBTITLE,
     blocks,
     catalog_lines,
     sheet_title,
@@ -52,17 +52,15 @@ def span_sheet(
     widths = (28, 14, *[78 / (columns - 1)] * (columns - 1))
     form = FormSheet(canvas, title, widths, values, lists, usual(kind, values))
     formulas = (None, in_view) if lists is None else (STALE_FLAG, Formula(f"={IN_VIEW_NAME}", in_view))
-    form.head(sheet_title(method.title), INPUTS_ADVICE, *formulas)
+    form.head(sheet_title(method.title), INPUTS_SUBTITLE, *formulas)
     for heading, keys in found.items():
         form.block(heading, keys)
     if not sketch.has_sketch(kind):
         return form, form.finish()
     extent = form.finish(_SKETCH_ROWS)
     # One beside the inputs, for the screen, and one below them, which is printed.
-    beside, below = (
-        {"x_offset": 12, "object_position": 3},
-        {"x_offset": (pixels(widths) - chart.BRIDGE.pixels[0]) // 2, "y_offset": 5, "object_position": 2},
-    )
+    beside = {"x_offset": 12, "object_position": 3}
+    below = {"x_offset": (pixels(widths) - chart.BRIDGE.pixels[0]) // 2, "y_offset": 5, "object_position": 2}
     form.sheet.insert_chart(FORM_TOP, len(widths), chart.BRIDGE.draw(canvas.book, slot, "beside"), beside)
     form.sheet.insert_chart(form.row, 0, chart.BRIDGE.draw(canvas.book, slot, "below"), below)
     return form, extent
@@ -74,10 +72,10 @@ class InputSheets:
     def __init__(self, canvas: Canvas, kind: str, values: Mapping[str, Any], in_view: str) -> None:
         self.canvas, self.kind, self.values, self.in_view = canvas, kind, values, in_view
         self.lists: Lists = []
-        self.first, extent = span_sheet(canvas, INPUTS, kind, values, self.lists, in_view)
-        self.named: dict[str, tuple[Area, list[Any]]] = dict(self.first.named)
+        first, extent = span_sheet(canvas, INPUTS, kind, values, self.lists, in_view)
+        self.named: dict[str, tuple[Area, list[Any]]] = dict(first.named)
         self.extents: dict[str, Area] = {INPUTS: extent}  # by sheet: all that takes input
-        self.written: dict[Cell, Any] = dict(self.first.written)
+        self.written: dict[Cell, Any] = dict(first.written)
         self.tabs: list[str] = []
         self.sketches = [sketch.sketch_rows(kind, values)]
 
@@ -95,7 +93,7 @@ class InputSheets:
         more = len(keys_of(fleet[0][1].inner or model)) - 3
         widths = (14, 18, 16, 12, *[7] * more) if more > 1 else (24, 24, 29, 29, 9)
         form = FormSheet(self.canvas, VEHICLES, widths, self.values, self.lists)
-        form.head("Vehicles", VEHICLES_ADVICE, STALE_FLAG, Formula(f"={IN_VIEW_NAME}", self.in_view))
+        form.head("Vehicles", VEHICLES_SUBTITLE, STALE_FLAG, Formula(f"={IN_VIEW_NAME}", self.in_view))
         form.block(VEHICLES_HEADING, fleet)
         self.extents[VEHICLES] = form.finish()
         for heading, entries in catalog_lines().items():

@@ -72,14 +72,10 @@ def _method(kind: str, wanted: object) -> str | None:
     """Timber has no LFR, and prestress no ASR. Each then takes the other."""
     field = keys_of(model_for(kind))["rating_method"].field
     assert isinstance(field, Choice)
-    return (
-        next(
-            (each for each in (wanted, mbe.LFR, mbe.ASR, mbe.LRFR) if isinstance(each, str) and each in field.choices),
-            None,
-        )
-        if wanted
-        else None
-    )
+    if not wanted:
+        return None
+    in_turn = (wanted, mbe.LFR, mbe.ASR, mbe.LRFR)
+    return next((each for each in in_turn if isinstance(each, str) and each in field.choices), None)
 
 
 def carried_to(kind: str, values: Mapping[str, Any], more: Mapping[str, Any] | None = None) -> dict[str, Any]:

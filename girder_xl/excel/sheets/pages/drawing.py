@@ -6,8 +6,8 @@ from girder_xl.calc.result import Chart
 from girder_xl.excel.reading.entries import MAX_ROW, Area, column_letters
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.canvas import SUBTITLE, TITLE, Canvas, Sheet, put
-from girder_xl.excel.sheets.pages.page import CHART_PIXELS, ROW_POINTS, TOP_ROWS, Page
-from girder_xl.excel.sheets.pages.paper import page_starts, pixels
+from girder_xl.excel.sheets.pages.page import ROW_POINTS, TOP_ROWS, Page
+from girder_xl.excel.sheets.pages.paper import page_starts
 from girder_xl.excel.sheets.results import charts
 
 _TOP_LOOKS: tuple[dict[str, Any], ...] = (TITLE, SUBTITLE, styles.STYLES[styles.WARNING])
@@ -51,15 +51,13 @@ def draw_page(canvas: Canvas, page: Page, drawn: list[Chart], *, redrawn: bool) 
             if value is not None or (code != styles.PLAIN and not redrawn):
                 put(sheet, row, column, value, looks[code, side])
     for (row, column), look in page.looks.items():
-        value, code = (
-            (page.rows[row][column], page.codes[row][column]) if row < len(page.rows) else (None, styles.PLAIN)
-        )
+        value, code = None, styles.PLAIN
+        if row < len(page.rows):
+            value, code = page.rows[row][column], page.codes[row][column]
         put(sheet, row, column, value, canvas.format({} if redrawn else styles.STYLES[code], look))
-    size = (pixels(page.widths) - 4, CHART_PIXELS)
     for row, chart in page.charts:
-        sheet.insert_chart(
-            row, 0, charts.draw(canvas.book, chart, len(drawn), size), {"y_offset": 2, "object_position": 2}
-        )
+        native = charts.draw(canvas.book, chart, len(drawn), page.widths)
+        sheet.insert_chart(row, 0, native, {"y_offset": 2, "object_position": 2})
         drawn.append(chart)
     if redrawn:
         _format_by_code(canvas, sheet, page)

@@ -183,10 +183,8 @@ class Page:
         """Words spill over empty cells, but a number does not."""
         places = grid.decimals(column)
         numbers = (f"{row[column]:,.{places}f}" for row in grid.rows if isinstance(row[column], float))
-        words = grid.headings[column].split()
-        return any(text_width(word) > 0.97 * room for word in words) or any(
-            text_width(each) > own_width for each in numbers
-        )
+        heading_overflows = any(text_width(word) > 0.97 * room for word in grid.headings[column].split())
+        return heading_overflows or any(text_width(each) > own_width for each in numbers)
 
     def table(self, grid: Grid) -> None:
         """A table under its title. A wide or long one is split, and each part repeats its first column and headings."""
@@ -210,11 +208,11 @@ class Page:
                 ]
                 self.wrapped([_shown(row[column]) for column in columns], codes, ends)
 
-    def chart(self, chart: Chart, rows: int = CHART_ROWS) -> None:
+    def chart(self, chart: Chart) -> None:
         self.add()
         self.may_break()
         self.charts.append((len(self.rows), chart))
-        for _ in range(rows):
+        for _ in range(CHART_ROWS):
             self.add()
 
 

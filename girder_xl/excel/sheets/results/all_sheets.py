@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from girder_xl.calc.errors import Problem
-from girder_xl.calc.printout.grids import table_grid
+from girder_xl.calc.printout.grids import span_grid
 from girder_xl.calc.result import Chart, Result
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.page import CHART_ROWS, TOP_ROWS, Page
@@ -37,19 +37,22 @@ class Room:
 
 def _tables_page(result: Result, bridge: str, moved: Sequence[summary.Block]) -> Page:
     page = Page(TABLES, TABLE_WIDTHS)
-    details = [(name, span, each) for name, span in result.each_span.items() for each in span.details]
+    details = [(name, span, table) for name, span in result.each_span.items() for table in span.details]
     page.start(TABLES, bridge if details or moved else _NONE)
     for _, add_to in moved:
         add_to(page)
-    along = [each for each in details if result.checks and next(iter(each[2].columns)) == "x_ft"]
-    for name, span, printed_table in (each for each in details if each not in along):
-        page.table(table_grid(printed_table, span.rows(printed_table.table)).of_span(name))
-    if along:
+    by_section = []
+    for name, span, table in details:
+        if result.checks and next(iter(table.columns)) == "x_ft":
+            by_section.append(span_grid(span, table, name))
+        else:
+            page.table(span_grid(span, table, name))
+    if by_section:
         page.add()
         page.paragraph("The results at every section are below this line, and are not printed.", styles.MUTED)
         page.printed_rows = len(page.rows)
-    for name, span, printed_table in along:
-        page.table(table_grid(printed_table, span.rows(printed_table.table)).of_span(name))
+    for grid in by_section:
+        page.table(grid)
     return page
 
 

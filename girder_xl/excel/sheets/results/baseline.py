@@ -38,13 +38,9 @@ def restored(cells: Iterable[object]) -> Result | None:
 def _words(value: Any) -> str:
     if isinstance(value, bool) or value is None:
         return {True: "yes", False: "no", None: "blank"}[value]
-    return (
-        numeral(value)
-        if isinstance(value, float)
-        else ", ".join(map(_words, value))
-        if isinstance(value, list)
-        else str(value)[:40]
-    )
+    if isinstance(value, list):
+        return ", ".join(map(_words, value))
+    return numeral(value) if isinstance(value, float) else str(value)[:40]
 
 
 def _span_changes(baseline: Result, result: Result) -> list[str]:
@@ -78,10 +74,8 @@ def _figures(result: Result) -> dict[tuple[str, ...], float]:
     if result.checks:
         return {(row["vehicle"], "", level_name(row["level"])): row["rating_kip"] for row in result.rows("controlling")}
     if "load_table" in result.sources:
-        return {
-            (r["vehicle"], f"{numeral(r['span_ft'])} ft", "kip-ft"): r["moment_kip_ft"]
-            for r in result.rows("load_table")
-        }
+        rows = result.rows("load_table")
+        return {(row["vehicle"], f"{numeral(row['span_ft'])} ft", "kip-ft"): row["moment_kip_ft"] for row in rows}
     terms = result.form.values.values()
     return {(term.label, term.symbol, term.unit): float(term) for term in terms if isinstance(term, Named)}
 

@@ -48,10 +48,8 @@ def _block(page: Page, label: str, lines: list[str], ref: str, value: Any, unit:
             page.add([left, text, None, None, source], styles.PLAIN * 4 + styles.MUTED)
         else:
             number_shown, look = _result(value)
-            page.add(
-                [left, text, number_shown, f" {unit}" if unit else None, source],
-                styles.CELL * 2 + look + styles.CELL + styles.CELL_MUTED,
-            )
+            codes = styles.CELL * 2 + look + styles.CELL + styles.CELL_MUTED
+            page.add([left, text, number_shown, f" {unit}" if unit else None, source], codes)
 
 
 def _formula(step: Working, case: Case) -> str:
@@ -86,10 +84,10 @@ def _given(step: Working) -> str:
     if step.symbol == "year":
         return f"{step.label} = {step.cases[0].value:.0f}"
     values = ", ".join(
-        f"{shown(case.value)} {step.unit}".strip() + f" ({case.name})" * bool(case.name) for case in step.cases
+        f"{shown(case.value)} {step.unit}".strip() + (f" ({case.name})" if case.name else "") for case in step.cases
     )
     label = step.label if step.symbol.lower() in ("", step.label.lower()) else f"{step.label}, {step.symbol}"
-    return f"{label} = {values}" + " (default)" * all(case.ref == DEFAULT for case in step.cases)
+    return f"{label} = {values}" + (" (default)" if all(case.ref == DEFAULT for case in step.cases) else "")
 
 
 def _section(page: Page, title: str, steps: Sequence[Working]) -> None:
@@ -113,7 +111,8 @@ def _span(page: Page, name: str, span: Result) -> None:
             _section(page, title, steps)
     if span.checks and (others := other_trucks.governing_lines(span.made_by)):
         page.band("The other trucks: the check that governs each", spaced=False)
-        page.paragraph(_ONE_LANE * any(case.ref for step in others for case in step.cases) + _OTHERS, styles.MUTED)
+        has_lane_effects = any(case.ref for step in others for case in step.cases)
+        page.paragraph(_ONE_LANE + _OTHERS if has_lane_effects else _OTHERS, styles.MUTED)
         for step in others:
             _step(page, step)
 

@@ -1,11 +1,14 @@
 """Native charts, and the hidden sheet that holds their numbers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle
 from typing import Any
 
 from girder_xl.calc.result import DRAWING_ASPECT, Chart
 from girder_xl.excel.sheets.pages import styles
+from girder_xl.excel.sheets.pages.page import CHART_PIXELS
+from girder_xl.excel.sheets.pages.paper import pixels
 
 NAME = "Chart data"
 COLUMNS_EACH = 24
@@ -35,8 +38,9 @@ def _axis(title: str, **more: Any) -> dict[str, Any]:
     return {"name": title or None, "name_font": _SMALL, "num_font": _SMALL, "line": {"color": styles.GRAY}, **more}
 
 
-def draw(book: Any, chart: Chart, index: int, size: tuple[int, int]) -> Any:
-    bars = chart.kind == "bars"
+def draw(book: Any, chart: Chart, index: int, widths: Sequence[float]) -> Any:
+    """As wide as the columns of these widths."""
+    bars, across = chart.kind == "bars", pixels(widths) - 4
     drawn = book.add_chart({"type": "column"} if bars else {"type": "scatter", "subtype": "straight"})
     left, last = COLUMNS_EACH * index, max(len(chart_rows(replace(chart, spare=False))) - 1, 1)
     colors = cycle(_BAR_COLORS if bars else styles.SERIES)
@@ -56,10 +60,10 @@ def draw(book: Any, chart: Chart, index: int, size: tuple[int, int]) -> Any:
         # Fixed axes and a fixed plot area keep a drawing to scale, whatever is later written to it.
         drawn.set_x_axis({"min": 0, "max": DRAWING_ASPECT, "visible": False})
         drawn.set_y_axis({"min": 0, "max": 1, "visible": False, "major_gridlines": {"visible": False}})
-        width = DRAWING_ASPECT * _DRAWING_HEIGHT * size[1] / size[0]
+        width = DRAWING_ASPECT * _DRAWING_HEIGHT * CHART_PIXELS / across
         drawn.set_plotarea({"layout": {"x": (1 - width) / 2, "y": 0.12, "width": width, "height": _DRAWING_HEIGHT}})
     drawn.set_legend({"position": "bottom", "font": _SMALL})
     drawn.set_chartarea({"border": {"color": styles.RULE}})
-    drawn.set_size({"width": size[0], "height": size[1]})
+    drawn.set_size({"width": across, "height": CHART_PIXELS})
     drawn.show_hidden_data()
     return drawn

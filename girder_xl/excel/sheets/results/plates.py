@@ -26,7 +26,7 @@ def _live_loads(page: Page, vehicles: tuple[Vehicle, ...], span: float | None) -
     rows = [row for row in load_table.plate(fleet_of(vehicles), spans) if row["span_ft"] < limits[row["vehicle"]]]
     for printed_table in load_table.PLATES:
         grid = table_grid(printed_table, rows)
-        body = [[numeral(length) + " (this bridge)" * (length == span), *values] for length, *values in grid.rows]
+        body = [[numeral(L) + (" (this bridge)" if span == L else ""), *values] for L, *values in grid.rows]
         caption = "One lane on a simple span, without impact."
         page.table(replace(grid, title=f"Plate I: {grid.title.lower()}", rows=body, caption=caption))
 
@@ -35,18 +35,13 @@ def _axles(page: Page, vehicles: tuple[Vehicle, ...]) -> None:
     page.band("Plate III: vehicles, front to rear")
     for vehicle in vehicles:
         words = f"{vehicle.name} ({numeral(vehicle.gross_kip)} kip): {vehicle.describe()}."
-        page.paragraph(words + " Unconfirmed." * (not vehicle.confirmed))
-
-
-def _eighths(number: float) -> str:
-    return str(Fraction(number))
+        page.paragraph(words if vehicle.confirmed else f"{words} Unconfirmed.")
 
 
 def _distribution() -> Grid:
     rows = [[floor, f"S/{one}", f"S/{more}"] for floor, (one, more) in WHEEL_DIVISORS.items()]
-    return Grid(
-        "Plate II: wheel lines on an interior member, at spacing S (ft)", ["Floor", "One lane", "Two or more"], rows
-    )
+    title = "Plate II: wheel lines on an interior member, at spacing S (ft)"
+    return Grid(title, ["Floor", "One lane", "Two or more"], rows)
 
 
 def _steel() -> list[Grid]:
@@ -57,9 +52,8 @@ def _steel() -> list[Grid]:
             ["Size (in)", *(bar.size_in for _, bar in chosen)],
             ["Area (in²)", *(bar.area_in2 for _, bar in chosen)],
         ]
-        grids.append(
-            Grid(f"Plate IV: {title}", ["Bar", *(name for name, _ in chosen)], rows, places=(3,) * (len(chosen) + 1))
-        )
+        headings = ["Bar", *(name for name, _ in chosen)]
+        grids.append(Grid(f"Plate IV: {title}", headings, rows, places=(3,) * len(headings)))
     strands = [
         [f"{numeral(s.diameter_in)} in", s.fpu_ksi, s.area_in2, s.breaking_lb, 0.7 * s.breaking_lb]
         for s in steel.STRANDS
@@ -70,7 +64,7 @@ def _steel() -> list[Grid]:
 
 def _decimals() -> Grid:
     rows = [[f"{inch} in", *((inch + eighth / 8) / 12 for eighth in range(8))] for inch in range(12)]
-    headings = ["Inches", *(f"+ {_eighths(eighth / 8)}" for eighth in range(8))]
+    headings = ["Inches", *(f"+ {Fraction(eighth, 8)}" for eighth in range(8))]
     return Grid("Plate V: inches as decimals of a foot", headings, rows, places=(4,) * 9)
 
 

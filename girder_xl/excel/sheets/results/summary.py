@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from girder_xl.calc.printout.grids import Grid, level_name, table_grid
+from girder_xl.calc.printout.grids import Grid, level_name, span_grid
 from girder_xl.calc.result import Chart, Result
 from girder_xl.excel.sheets.pages import styles
 from girder_xl.excel.sheets.pages.page import ROW_POINTS, Page
@@ -43,10 +43,10 @@ def format_1_widths(columns: int, *, wide: bool) -> list[float]:
 def _facts(page: Page, result: Result) -> None:
     facts = [f"{label}: {result.inputs[key]}" for key, label in FACTS.items() if key in result.inputs]
     length = f", {whole_bridge.lengths(result)}" if result.checks else ""
-    page.paragraph("   |   ".join([*[result.title + length] * (not result.spans), *facts]))
+    page.paragraph("   |   ".join(facts if result.spans else [result.title + length, *facts]))
     for name, span in result.each_span.items():
         if words := span.described():
-            page.paragraph(words, styles.STRONG, lead=f"{name}:  " * bool(name))
+            page.paragraph(words, styles.STRONG, lead=f"{name}:  " if name else "")
     for line in on_file.lines(result):
         page.paragraph(line)
     page.paragraph(f"Basis: {result.basis}.", styles.MUTED)
@@ -70,8 +70,8 @@ def _blocks(result: Result) -> Iterator[Block]:
     if notes := [note for note in result.plain_notes if REMARKS not in note]:  # those stand above
         yield "Notes", lambda page: _notes(page, notes)
     for name, span in result.each_span.items():
-        for printed_table in (each for each in span.summary if each.table not in _IN_OUR_OWN_TABLES):
-            yield _table(table_grid(printed_table, span.rows(printed_table.table)).of_span(name))
+        for table in (each for each in span.summary if each.table not in _IN_OUR_OWN_TABLES):
+            yield _table(span_grid(span, table, name))
 
 
 def rating_chart(result: Result) -> Chart:
@@ -89,10 +89,8 @@ def signatures(page: Page, roles: Sequence[str], name: str | None) -> None:
     for role in roles:
         page.add()
         typed = name if role == roles[0] else None
-        page.add(
-            [role, *[None] * (count - 5), typed, None, "Date", None],
-            styles.PLAIN + styles.LINE * (count - 4) + styles.PLAIN * 2 + styles.LINE,
-        )
+        codes = styles.PLAIN + styles.LINE * (count - 4) + styles.PLAIN * 2 + styles.LINE
+        page.add([role, *[None] * (count - 5), typed, None, "Date", None], codes)
 
 
 def _fits(page: Page, part: Page) -> bool:
@@ -130,9 +128,8 @@ def summary_page(
         else:
             moved.append((title, add_to))
     if moved:
-        page.paragraph(
-            f"On the Tables sheet, and part of this Summary: {'; '.join(title for title, _ in moved)}.", styles.STRONG
-        )
+        titles = "; ".join(title for title, _ in moved)
+        page.paragraph(f"On the Tables sheet, and part of this Summary: {titles}.", styles.STRONG)
     signatures(page, ROLES, result.inputs.get("rated_by"))
     page.add([f"girder-xl {VERSION}   |   Input fingerprint {result.fingerprint}"], styles.MUTED)
     page.one_page, page.printed_rows = sum(page.points) <= MOST_PAGE_POINTS, len(page.rows)
@@ -141,6 +138,6 @@ def summary_page(
     if result.checks:
         page.table(summary_tables.by_check(result))
     for name, span in result.each_span.items():
-        for printed_table in span.references:
-            page.table(table_grid(printed_table, span.rows(printed_table.table)).of_span(name))
+        for table in span.references:
+            page.table(span_grid(span, table, name))
     return page, moved

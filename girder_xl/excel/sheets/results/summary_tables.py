@@ -41,7 +41,7 @@ def members(span: Result) -> Grid:
 def by_check(result: Result) -> Grid:
     """In kips, as the Florida manual's Summary of Ratings has them."""
     grid = ratings_grid(result)
-    kept = [0, *range(2, len(grid.headings) - 4), -3]
+    kept = [0, *range(2, len(grid.headings) - 4), -3]  # the vehicle, the level, each check, and the rating
     return replace(
         grid,
         title="Ratings by check (not printed)",
@@ -110,4 +110,4 @@ def trucks(page: Page, result: Result) -> None:
         page.paragraph(f"What governs at the inventory level: {causes}.")
     bases = dict.fromkeys(report.posting_basis(span).lower() for span in result.each_span.values())
     posted = f" Posted {' and '.join(bases).replace('mbe', 'MBE')}. {report.ADVICE}"
-    page.paragraph(LEGEND + posted * any(line.posted for line in lines), styles.MUTED)
+    page.paragraph(LEGEND + posted if any(line.posted for line in lines) else LEGEND, styles.MUTED)

@@ -45,11 +45,8 @@ def add(page: Page, result: Result) -> None:
     lead = wrap(questions[0] if questions else reason, sum(page.widths[:-1]) - 2)
     look = styles.HEADER if row["status"] == verdict.OPEN and not questions else styles.LOW_GOVERNS
     lead_look = styles.STRONG if questions else styles.PLAIN
-    words = (
-        f"Verdict, {PROVISIONAL}" if questions else "Verdict",
-        verdict.headline(row | {"provisional": False}),
-        lead[0],
-    )
+    title = f"Verdict, {PROVISIONAL}" if questions else "Verdict"
+    words = title, verdict.headline(row | {"provisional": False}), lead[0]
     sign = [*SIGNS[row["status"]][:2], PROVISIONAL_SIGN if questions else SIGNS[row["status"]][2]]
     for line, code, on_sign in zip(words, (look, look, lead_look), sign, strict=True):
         page.add([line, *[None] * (count - 2), on_sign.format(row["safe_load_ton"])], code * (count - 1))

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from girder_xl.calc.printout.expressions import ATOM, COMPARISONS, SUM, Printer
+from girder_xl.calc.printout.workings import element_of
 from girder_xl.calc.terms import Element, Named, Term, blank
-from girder_xl.excel.live.formulas import Formulas, element
+from girder_xl.excel.live.formulas import Formulas
 from girder_xl.excel.live.sheet import HUGE, UNUSED, formula, quoted
 from girder_xl.excel.sheets.pages.page import Formula
 from girder_xl.structure.live_rating import GREATEST, LEAST, SUMMED
 
 _LONGEST_TEXT = 300
 _MARK = re.compile("\ue000(\\d+)\ue001")
+_SHOWN_AS_ONE_NUMBER = ("neighbor", "total", "lowest", "lookup", "row", "solved")
 _SOLVED = {
     "greatest moment": "the greatest of its placements, on the Axles sheet",
     "shear": "the greatest of its placements, on the Axles sheet",
@@ -80,13 +82,11 @@ class LivePrinter(Printer):
         if first == second:
             return then
         branches = ",".join(self.formulas.parts.short(each.text, each.value) for each in (first, second))
-        return self.mark(
-            f"IF({self.formulas.of(condition, at)},{branches})",
-            (first if condition.at(*at) else second).value,
-        )
+        taken = first if condition.at(*at) else second
+        return self.mark(f"IF({self.formulas.of(condition, at)},{branches})", taken.value)
 
     def number(self, term: Term, at: Element) -> str:
-        if known := self.texts.get((term, element(term, at))):
+        if known := self.texts.get((term, element_of(term, at))):
             return self.mark(known.text, known.value)
         return self.mark(*_rounded(self.formulas.of(term, at), term.at(*at)))
 
@@ -99,14 +99,14 @@ class LivePrinter(Printer):
     def _arithmetic(self, term: Term, at: Element) -> tuple[str, int]:
         whole, strength = super()._arithmetic(term, at)
         kept = super()._without_idle(term, at)
-        idle = term.args[kept is term.args[0]] if kept is not None else None
-        if not isinstance(idle, Term):
+        idle = term.args[-1] if kept is term.args[0] else term.args[0]
+        if kept is None or not isinstance(idle, Term):
             return whole, strength
         short, binding, _ = self._branch(kept, at)
         short = f"({short})" if binding < strength else short
         return self.choice(idle.equals(0 if term.op in "+-" else 1), at, short, whole), strength
 
-    def _cut(self, term: Term, at: Element) -> str:
+    def _rounded_down(self, term: Term, at: Element) -> str:
         value = min(float(term.at(*at)), HUGE)
         return self.mark(f"INT(100*{self.formulas.of(term, at)})/100", f"{math.floor(100 * value) / 100:.15g}")
 
@@ -132,16 +132,13 @@ class LivePrinter(Printer):
 
     def _text(self, term: Any, at: Element) -> tuple[str, int]:
         op = term.op if isinstance(term, Term) else ""
-        if self.numbers and (
-            isinstance(term, Named) or op in ("neighbor", "total", "lowest", "lookup", "row", "solved")
-        ):
+        if self.numbers and (isinstance(term, Named) or op in _SHOWN_AS_ONE_NUMBER):
             return self.number(term, at), ATOM
         if op in ("where", "guard"):
-            condition, (then, first, why), (otherwise, second, why_not) = (
-                term.args[0],
-                *(self._branch(each, at) for each in term.args[1:]),
-            )
-            facts = self._facts(condition, at) if op == "where" else []
+            condition = term.args[0]
+            then, first, why = self._branch(term.args[1], at)
+            otherwise, second, why_not = self._branch(term.args[2], at)
+            facts = self._reasons_for(condition, at) if op == "where" else []
             self.reasons += [f",  as {' and '.join(facts)}"] if facts else []
             self.reasons.append(self.choice(condition, at, why, why_not))
             return self.choice(condition, at, then, otherwise), min(first, second)
@@ -159,16 +156,16 @@ class LivePrinter(Printer):
         inner, printer = term.args[0], Printer(numbers=False)
         plain = printer.line(inner, (0, 0))
         text = plain if not _has_choice(inner) else ", ".join(dict.fromkeys(each.symbol for each in _named(inner)))
-        return {"total": f"Σ({text})", "lowest": f"lowest {text}"}.get(
-            term.op
-        ) or f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"
+        if term.op == "neighbor":
+            return f"{text}[{'next' if term.args[1] > 0 else 'previous'}]"
+        return f"Σ({text})" if term.op == "total" else f"lowest {text}"
 
-    def _facts(self, condition: Term, at: Element) -> list[str]:
+    def _reasons_for(self, condition: Term, at: Element) -> list[str]:
         if isinstance(condition, Named) or condition.op == "phrase":
             words = condition.symbol if isinstance(condition, Named) else condition.args[1]
             return [] if self.numbers else [self.choice(condition, at, words, f"not {words}")]
         if condition.op in ("not", "and", "or"):
-            return [fact for each in condition.args for fact in self._facts(each, at)]
+            return [fact for each in condition.args for fact in self._reasons_for(each, at)]
         if condition.op not in COMPARISONS:
             return []
         left, right = condition.args
@@ -179,16 +176,14 @@ class LivePrinter(Printer):
 
 
 def _has_choice(term: Any) -> bool:
-    return (
-        isinstance(term, Term)
-        and not isinstance(term, Named)
-        and (term.op in ("where", "guard") or any(map(_has_choice, term.args)))
-    )
+    if not isinstance(term, Term) or isinstance(term, Named):
+        return False
+    return term.op in ("where", "guard") or any(map(_has_choice, term.args))
 
 
 def _named(term: Any) -> Iterable[Named]:
     if isinstance(term, Named):
         yield term
     elif isinstance(term, Term):
-        for each in term.args[term.op in ("where", "guard") :]:
+        for each in term.args[1:] if term.op in ("where", "guard") else term.args:
             yield from _named(each)
