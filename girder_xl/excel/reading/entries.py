@@ -6,7 +6,7 @@ The same code serves a file, an open book and a range: each is a `Book`.
 import re
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, Protocol
 
 from girder_xl.bridges import solve
@@ -64,6 +64,11 @@ class Cell(NamedTuple):
         return f"{self.sheet}!{self.address}"
 
 
+@lru_cache(maxsize=4096)
+def _down_from(sheet: str, row: int, column: int, rows: int) -> tuple[Cell, ...]:
+    return tuple(Cell(sheet, row + offset, column) for offset in range(rows))
+
+
 class Area(NamedTuple):
     sheet: str
     row: int
@@ -72,6 +77,7 @@ class Area(NamedTuple):
     columns: int = 1
 
     @classmethod
+    @lru_cache(maxsize=8192)  # a county's workbooks name the same cells
     def parse(cls, reference: str) -> Area | None:
         match = _REFERENCE.fullmatch(reference.strip())
         if not match:
@@ -104,9 +110,9 @@ class Area(NamedTuple):
         sheet = self.sheet if self.sheet.isalpha() else "'{}'".format(self.sheet.replace("'", "''"))
         return f"{sheet}!{self.address}"
 
-    def cells(self) -> list[Cell]:
+    def cells(self) -> tuple[Cell, ...]:
         """Down the first column."""
-        return [Cell(self.sheet, self.row + offset, self.column) for offset in range(self.rows)]
+        return _down_from(self.sheet, self.row, self.column, self.rows)
 
     def holds(self, cell: Cell) -> bool:
         down, across = cell.row - self.row, cell.column - self.column

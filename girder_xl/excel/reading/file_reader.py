@@ -45,7 +45,7 @@ class SavedBook:
     def sheet(self, title: str, rows: int = MAX_ROW) -> dict[tuple[int, int], Stored]:
         """The cells that hold something, by row and column."""
         if (title, rows) not in self._sheets:
-            found = takewhile(lambda each: each[0] < rows, self.package.rows(title, MAX_COLUMN))
+            found = takewhile(lambda each: each[0] < rows, self.package.rows(title, MAX_COLUMN, whole=rows == MAX_ROW))
             self._sheets[title, rows] = {(row, n): cell for row, cells in found for n, cell in cells.items()}
         return self._sheets[title, rows]
 
@@ -55,7 +55,7 @@ class SavedBook:
             return _NO_SAVED_VALUE if cell.value is None else _NOT_CALCULATED
         if cell.is_error:
             return Unreadable(f"the cell shows the error {cell.value}")
-        return as_shown(cell.value, cell.number_format)
+        return cell.value if isinstance(cell.value, str) else as_shown(cell.value, cell.number_format)
 
     def value(self, cell: Cell, rows: int = MAX_ROW) -> object:
         found = self.sheet(cell.sheet, rows).get((cell.row, cell.column))
@@ -63,7 +63,9 @@ class SavedBook:
 
     def column(self, area: Area) -> list[object]:
         is_top = area.row + area.rows <= _FIRST_ROWS and (area.sheet, MAX_ROW) not in self._sheets
-        return [self.value(cell, _FIRST_ROWS if is_top else MAX_ROW) for cell in area.cells()]
+        sheet = self.sheet(area.sheet, _FIRST_ROWS if is_top else MAX_ROW)
+        stored = (sheet.get((row, area.column)) for row in range(area.row, area.row + area.rows))
+        return [None if cell is None else self.shown(cell) for cell in stored]
 
     def filled(self, title: str, rows: int = MAX_ROW) -> dict[Cell, object]:
         """Our own formulas are left out, as they may have no saved value."""
@@ -77,7 +79,16 @@ class SavedBook:
 
     def merged_areas(self, cells: Sequence[Cell]) -> dict[Cell, Area]:
         areas = [area for title in {cell.sheet for cell in cells} for area in self.package.merged(title)]
-        return {cell: area for cell in cells for area in areas if area.holds(cell)}
+        by_row: dict[int, list[Cell]] = {}
+        for cell in cells:
+            by_row.setdefault(cell.row, []).append(cell)
+        near = (
+            (cell, area)
+            for area in areas
+            for row in range(area.row, min(area.row + area.rows, MAX_ROW))
+            for cell in by_row.get(row, ())
+        )
+        return {cell: area for cell, area in near if area.holds(cell)}
 
 
 @contextmanager

@@ -87,7 +87,9 @@ class _Audit:
 
     def _is_our_line(self, cell: Cell) -> bool:
         value = self.cells[cell]
-        return isinstance(value, str) and self.lines.issuperset(line.strip() for line in value.strip().splitlines())
+        if not isinstance(value, str):
+            return False
+        return value in self.lines or self.lines.issuperset(line.strip() for line in value.strip().splitlines())
 
     def label(self, name: str, cell: Cell) -> None:
         key, left = self.keys[name], [each for each in self._row(cell) if each.column < cell.column]
@@ -146,8 +148,9 @@ class _Audit:
 
     def repeated_labels(self) -> None:
         """A row that was copied gives one input two values."""
+        labels = set(self.labels.values())
         for at, words in self.cells.items():
-            if at in self.ours or at in self.inputs or self._is_our_line(at):
+            if at in self.ours or at in self.inputs or self._is_our_line(at) or fold(str(words)) not in labels:
                 continue
             names = [name for name, label in self.labels.items() if label == fold(str(words))]
             beside = at._replace(column=at.column + 1)
@@ -210,12 +213,10 @@ class _Audit:
     def merges(self) -> None:
         """A merged cell shows one value across several inputs, and all but the first would be read as blank."""
         filled = self.inputs & self.cells.keys()
-        after_one = [
-            cell
-            for cell in sorted(self.inputs - filled)
-            if cell._replace(row=cell.row - 1) in filled or cell._replace(column=cell.column - 1) in filled
-        ]
-        for cell, area in self.book.merged_areas(after_one).items():
+        below, beside = (
+            {Cell(sheet, row + down, column + 1 - down) for sheet, row, column in filled} for down in (1, 0)
+        )
+        for cell, area in self.book.merged_areas(sorted((below | beside) & self.inputs - filled)).items():
             if (first := area.cells()[0]) in self.cells:
                 cause = f"it is merged with {first.address}. Unmerge them, and type each value in its cell"
                 self.found.faults.setdefault(cell, cause)

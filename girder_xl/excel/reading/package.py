@@ -9,7 +9,7 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, XMLPullParser, fromstring
 
@@ -22,8 +22,9 @@ MAX_PARTS = 5000
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([$A-Z0-9:]+)["']""")
 _VALUE_END = re.compile(rb"</(\w+:|)(?:v|is)>")
+_EMPTY_CELL = re.compile(rb'<c r="[A-Z0-9]+" s="[0-9]+"/>')
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
-_CHUNK_BYTES = 16_384
+_CHUNK_BYTES, _SMALL_SHEET_BYTES = 4096, 1_000_000
 _LAST_DAY = 2_900_000  # about the year 9999
 
 
@@ -56,11 +57,39 @@ def _opened(name: str, data: bytes) -> zipfile.ZipFile:
 
 def _text(string: Element) -> str:
     """Plain or rich, without its phonetic guide."""
-    text = "".join(
-        (each.text if each.tag.endswith("}t") else each.findtext("{*}t") if each.tag.endswith("}r") else "") or ""
-        for each in string
-    )
+    text = ""
+    for each in string:
+        if each.tag.endswith("}t"):
+            text += each.text or ""
+        elif each.tag.endswith("}r"):
+            text += each.findtext("{*}t") or ""
     return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+
+
+@lru_cache(maxsize=8192)
+def _column_of(address: str) -> int:
+    return column_number(address.rstrip("0123456789"))
+
+
+def _all_at_once(sheet: bytes) -> Iterator[Element]:
+    """A sheet's rows. Most of an input sheet is empty cells and their rules, which are cut out before it is parsed."""
+    cells, end, _ = sheet.partition(b"</sheetData>")
+    if end and cells.count(b"<c ") == cells.count(b'<c r="') and b"<c>" not in cells:  # no cell is placed by its order
+        sheet = _EMPTY_CELL.sub(b"", cells) + end + b"</worksheet>"
+    return fromstring(sheet).iterfind("{*}sheetData/*")
+
+
+def _one_by_one(sheet: bytes) -> Iterator[Element]:
+    """A sheet's rows, parsed only as far as they are asked for, and never all held."""
+    parser: XMLPullParser[Element] = XMLPullParser()
+    for start in range(0, len(sheet), _CHUNK_BYTES):
+        parser.feed(sheet[start : start + _CHUNK_BYTES])
+        for event in parser.read_events():
+            element = event[-1]
+            if isinstance(element, Element) and element.tag.endswith("}row"):
+                yield element
+                element.clear()
+    parser.close()
 
 
 class Package:
@@ -68,6 +97,7 @@ class Package:
         self.archive = _opened(name, data)
         main = self._first(self._links(""), "officeDocument") or ""
         book, self._parts = fromstring(self.read(main)), self._links(main)
+        self._unpacked: dict[str, bytes] = {}
         self.sheets: dict[str, str] = {}  # each one's part, by title
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
             kind, part = self._parts[next(value for key, value in sheet.items() if key.endswith("}id"))]
@@ -89,6 +119,11 @@ class Package:
         if b"<!DOCTYPE" in (data.replace(b"\0", b"") if b"\0" in data[:4] else data):
             raise ValueError("a workbook declares no entities")
         return data
+
+    def _sheet(self, title: str) -> bytes:
+        if title not in self._unpacked:
+            self._unpacked[title] = self.read(self.sheets[title])
+        return self._unpacked[title]
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """By id, the kind and the name of each part that this one refers to."""
@@ -138,47 +173,46 @@ class Package:
 
     def _stored(self, cell: Element) -> Stored:
         kind, number_format = cell.get("t", "n"), self._formats[int(cell.get("s", 0))]
-        parts = {each.tag.rpartition("}")[2]: each for each in cell}
-        saved = parts["v"].text if "v" in parts else None
-        value = _text(parts["is"]) if "is" in parts else self._value(kind, saved, number_format)
-        return Stored(value, kind == "e", parts["f"].text or "" if "f" in parts else None, number_format)
+        value: object = "" if kind == "str" else None
+        formula = None
+        for part in cell:
+            if part.tag.endswith("}v"):
+                value = self._value(kind, part.text, number_format)
+            elif part.tag.endswith("}f"):
+                formula = part.text or ""
+            elif part.tag.endswith("}is"):
+                value = _text(part)
+        return Stored(value, kind == "e", formula, number_format)
 
     def _cells(self, row: Element, columns: int) -> dict[int, Stored]:
         cells, column = {}, -1
         for cell in row:
             address = cell.get("r")
-            column = column_number(address.rstrip("0123456789")) if address else column + 1
+            column = _column_of(address) if address else column + 1
             if len(cell) and column < columns:
                 stored = self._stored(cell)
                 if stored.value is not None or stored.formula is not None:
                     cells[column] = stored
         return cells
 
-    def rows(self, title: str, columns: int) -> Iterator[tuple[int, dict[int, Stored]]]:
-        """Each row that holds anything, with its cells by column. Both count from 0."""
-        data, row = self.read(self.sheets[title]), -1
-        parser: XMLPullParser[Element] = XMLPullParser()
-        for start in range(0, len(data), _CHUNK_BYTES):
-            parser.feed(data[start : start + _CHUNK_BYTES])
-            for event in parser.read_events():
-                element = event[-1]
-                if isinstance(element, Element) and element.tag.endswith("}row"):
-                    row = int(element.get("r", row + 2)) - 1
-                    if cells := self._cells(element, columns):
-                        yield row, cells
-                    element.clear()
-        parser.close()
+    def rows(self, title: str, columns: int, *, whole: bool = False) -> Iterator[tuple[int, dict[int, Stored]]]:
+        """Each row that holds anything, with its cells by column. Both count from 0. `whole` says that all are read."""
+        data, row = self._sheet(title), -1
+        for element in _all_at_once(data) if whole and len(data) < _SMALL_SHEET_BYTES else _one_by_one(data):
+            row = int(element.get("r", row + 2)) - 1
+            if cells := self._cells(element, columns):
+                yield row, cells
 
     def filled_cells(self, title: str) -> int:
         """Counted in the XML, which is far quicker than reading them."""
-        data = self.read(self.sheets[title])
+        data = self._sheet(title)
         first = _VALUE_END.search(data)
         prefix = first[1] if first else b""
         return data.count(b"</%sv>" % prefix) + data.count(b"</%sis>" % prefix)
 
     def merged(self, title: str) -> list[Area]:
-        data = self.read(self.sheets[title])
+        data = self._sheet(title)
         if (start := data.find(b"mergeCells")) < 0:
             return []
         found = (Area.parse(f"x!{cells.decode()}") for cells in _MERGE.findall(data, start))
-        return [area._replace(sheet=title) for area in found if area]
+        return [Area(title, *area[1:]) for area in found if area]

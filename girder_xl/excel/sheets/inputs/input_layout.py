@@ -18,6 +18,7 @@ VEHICLES_SUBTITLE, VEHICLES_HEADING = "Loads are in kips, and spacings in feet."
 TABLE_END = "Insert more rows above this line."
 
 
+@cache
 def blocks(model: type[Inputs], prefix: str = "", title: str = "") -> dict[str, list[tuple[str, Key]]]:
     """A model's keys by the heading that they come under, in the order of the sheet."""
     found: dict[str, list[tuple[str, Key]]] = {}
