@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -242,13 +243,19 @@ class Form:
         """Declare a guess. It is open while its input is blank. The rating finds whether the verdict hangs on it."""
         self.questions.append(Question(key, ask, assumed, better, worse, when, even_if_entered, option))
 
+    @cached_property
+    def _entered_keys(self) -> set[str]:
+        """A table's column is there with each of its rows, and without."""
+        entered = dict(flattened(self.job.entered())) if self.job else {}
+        return {*entered, *(re.sub(r"\[\d+]", "", key) for key in entered)}
+
     def open_questions(self) -> list[Question]:
         """One for each input: the last that applies."""
-        entered = dict(flattened(self.job.entered())) if self.job and self.questions else {}
-        given = {*entered, *(re.sub(r"\[\d+]", "", key) for key in entered)}
         found: dict[str, Question] = {}
         for question in self.questions:
-            if np.any(question.condition.value) and (question.even_if_entered or question.key not in given):
+            if np.any(question.condition.value) and (
+                question.even_if_entered or question.key not in self._entered_keys
+            ):
                 found[question.key] = question
         return list(found.values())
 

@@ -150,8 +150,11 @@ class Traffic:
         """Placed anew, if in shear the axle on the section counts for `more` of itself again, by section and truck."""
         table, trucks = self._table, np.array([form.truck for form in self.forms])
         axle = self.on_shear * self._ordinates[1][:, :, table.zero, None] * table.kips[table.zero]
+        totals = self._by_placement + more[:, trucks[table.form]] * np.maximum(axle, 0)
+        if not self._searches and np.array_equal(self._worst_placements(totals), self._placement):
+            return self
         other = copy(self)
-        other._choose(self._by_placement + more[:, trucks[table.form]] * np.maximum(axle, 0))
+        other._choose(totals)
         same = all(np.allclose(getattr(self, name), getattr(other, name)) for name in ("shear", "axle_shear"))
         return self if same else other
 
@@ -189,11 +192,14 @@ class Traffic:
             axles[:, :, own] = np.maximum(aimed, 0) @ table.kips[:, own]
         self._by_placement, self._ordinates = self._totals(axles, table.form), (moment, shear, aimed)
 
+    def _worst_placements(self, totals: Array) -> NDArray[np.intp]:
+        return np.stack([own.start + totals[:, :, own].argmax(axis=2) for own in self._table.by_truck], axis=2)
+
     def _choose(self, totals: Array) -> None:
         """For each truck, the placement with the greatest total, unless stepping found a worse."""
         table, (moment, shear, aimed) = self._table, self._ordinates
         dropping = np.array([truck.adverse_only for truck in self.trucks])
-        self._placement = np.stack([own.start + totals[:, :, own].argmax(axis=2) for own in table.by_truck], axis=2)
+        self._placement = self._worst_placements(totals)
         self._best = np.take_along_axis(totals, self._placement, axis=2)
         at = table.axle_at[self._placement] + np.arange(0, aimed.size, aimed.shape[2]).reshape(*aimed.shape[:2], 1, 1)
         kips = table.axle_kips[self._placement]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -209,16 +210,18 @@ class Profile:
             if 0 < each < self.length
         ]
 
-    @property
+    @cached_property
     def events(self) -> list[float]:
         beside = [step + side for step in self.steps for side in (-BESIDE_FT, BESIDE_FT)]
         return [*beside, *readings.events(list(self.losses.values()))]
 
     @property
     def is_symmetric(self) -> bool:
+        if self.losses:
+            return False
         x = np.array([0, *self.events])
         mirrored = self.built(self.length - x)
-        return not self.losses and all(np.allclose(values, mirrored[key]) for key, values in self.built(x).items())
+        return all(np.allclose(values, mirrored[key]) for key, values in self.built(x).items())
 
     def pieces(self) -> tuple[Array, Array]:
         """The start and the middle of each stretch of one section."""

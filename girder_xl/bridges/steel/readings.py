@@ -25,7 +25,7 @@ def has(row: Loss, key: str) -> bool:
 def worst(rows: Iterable[Loss], x: Array, key: str, reach: float = 0) -> Array:
     """Of the rows that come within reach."""
     amounts = np.zeros(len(x))
-    for row in rows:
+    for row in (row for row in rows if getattr(row, key)):
         amounts = np.maximum(amounts, getattr(row, key) * within(x, row.from_ft - reach, row.to_ft + reach))
     return amounts
 

@@ -109,9 +109,6 @@ class Extraction:
             self._slots[term] = self._extract(term)
         return self._slots[term]
 
-    def depends_on_truck(self, term: Term) -> bool:
-        return self.slot(term) in self._filled_later
-
     def _new_slot(self, value: object = None) -> int:
         self.arithmetic.values.append(value)
         return len(self.arithmetic.values) - 1

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
@@ -74,8 +74,8 @@ class PreparedBridge:
 
 def prepare(bridge: Result) -> PreparedBridge | None:
     """It rates nothing that the bridge's verdict and its notes do not."""
-    own, prepared = bridge.each_span, cache(prepare_span)
-    spans = {name: found for name, span in own.items() if (found := prepared(span))}
+    own, prepared = bridge.each_span, cache(partial(prepare_span, factor_only=True))
+    spans = {name: found for name, span in own.items() if (found := prepare_span(span))}
     if len(spans) < len(own):
         return None
     undone, worse = [], [each for trial in permits.trials_against(bridge) for each in trial.values()]

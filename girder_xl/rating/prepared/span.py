@@ -71,9 +71,9 @@ def _not_yet_met(condition: Term) -> bool:
     return condition.by_vehicle and not np.any(condition.value)
 
 
-def _remarks_and_provisos(form: Form, extraction: Extraction) -> tuple[list[PreparedRemark], list[int]]:
-    """A truck is rated in full if it raises a question, a refusal, or a remark that quotes its figures."""
-    remarks, provisos = [], [proviso() for proviso in form.provisos]
+def _remarks(form: Form, extraction: Extraction) -> tuple[list[PreparedRemark], list[Term]]:
+    """Those in fixed words, and provisos that a truck raises no other remark, no question and no refusal."""
+    remarks, provisos = [], []
     for each in (each for each in form.remarks if _not_yet_met(each.condition)):
         if each.terms or each.undo or "{rows}" in each.text:
             provisos.append(~each.condition)
@@ -81,21 +81,25 @@ def _remarks_and_provisos(form: Form, extraction: Extraction) -> tuple[list[Prep
             remarks.append(PreparedRemark(extraction.slot(each.condition), each.worded([0]), each.caveat))
     conditions = (*(each.condition for each in form.questions), *(each.condition for each in form.refusals))
     provisos += [~condition for condition in conditions if _not_yet_met(condition)]
-    return remarks, list(map(extraction.slot, provisos))
+    return remarks, provisos
 
 
-def prepare_span(span: Result) -> PreparedSpan | None:
-    """None for a span that has no calculated rating, or whose arithmetic cannot be done again."""
+def prepare_span(span: Result, *, factor_only: bool = False) -> PreparedSpan | None:
+    """None for a span that has no calculated rating, or whose arithmetic cannot be done again.
+
+    With `factor_only`, it names no member and raises no remark or question.
+    """
     rating, extraction = span.made_by, Extraction()
     if span.rating_method == JUDGED or span.form.withheld or len(rating.vehicles) < 2:
         return None
     try:
         with np.errstate(all="ignore"):
-            checks = [
-                PreparedCheck(name, *map(extraction.slot, (each.factor, each.member, each.x_ft)))
-                for name, each in rating.for_permits
-            ]
-            remarks, provisos = _remarks_and_provisos(span.form, extraction)
+            checks = []
+            for name, each in rating.for_permits:
+                where = ("", None) if factor_only else (each.member, each.x_ft)
+                checks.append(PreparedCheck(name, *map(extraction.slot, (each.factor, *where))))
+            remarks, quiet = ([], []) if factor_only else _remarks(span.form, extraction)
+            provisos = [extraction.slot(each) for each in (*quiet, *(proviso() for proviso in span.form.provisos))]
     except NotRepeatableError:
         return None
     return PreparedSpan(extraction.arithmetic, rating.permit_level, checks, remarks, provisos)

@@ -6,14 +6,18 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import OnValues, Term, lesser, lowest_rows, value_of
+from girder_xl.calc.terms import OnValues, Term, lesser, lowest_rows, part, value_of
 from girder_xl.mechanics.simple_span import Array
 
 
 @OnValues
-def at_lowest(by_row: Sequence[Any], factors: Array) -> Any:
+def row_of_lowest(factors: Array) -> Any:
+    return lowest_rows(factors)
+
+
+def at_lowest(by_row: Sequence[str] | Array, factors: Term) -> Term:
     """By vehicle, the name or the place of the row that rates lowest."""
-    return np.asarray(by_row)[lowest_rows(factors)]
+    return part(np.asarray(by_row), row_of_lowest(factors))
 
 
 @OnValues
@@ -37,7 +41,8 @@ class CheckRating:
         return self._by_vehicle(self.x_ft)
 
     def _by_vehicle(self, each: Any) -> list[Any]:
-        return list(np.broadcast_to(value_of(each), self.factor.value.shape).tolist())
+        values = np.ravel(value_of(each)).tolist()
+        return list(values * (len(self.factor.value) // len(values)))
 
     def or_worse(self, other: CheckRating) -> CheckRating:
         """For each vehicle, the lower of the two."""

@@ -8,11 +8,11 @@ import numpy as np
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.grids import level_name
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, guard, lesser, lowest, lowest_rows
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, guard, lesser, lowest, part
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import Check, Level, Margin, Reached
 from girder_xl.mechanics.simple_span import Array
-from girder_xl.rating.procedure.check_rating import CheckRating, at_lowest
+from girder_xl.rating.procedure.check_rating import CheckRating, row_of_lowest
 from girder_xl.rating.procedure.member_ratings import level_tag
 
 
@@ -51,13 +51,13 @@ def factors(form: Form, check: Check, level: Level) -> Factors | None:
 
 
 @OnValues
-def _member_names(member: str | Sequence[str], words: Sequence[str], least: Array, *by_case: Array) -> Any:
-    """By vehicle: the member that rates lowest, with the words for its lowest case."""
-    rows, vehicles = lowest_rows(least), np.arange(least.shape[1])
-    cases = np.argmin([np.broadcast_to(each, least.shape)[rows, vehicles] for each in by_case], axis=0)
-    pairs = (
-        (member if isinstance(member, str) else member[row], words[case]) for row, case in zip(rows, cases, strict=True)
-    )
+def _member_names(member: str | Sequence[str], words: Sequence[str], rows: Any, *by_case: Array) -> Any:
+    """By vehicle: the member in its lowest row, with the words for its lowest case there."""
+    cases = [0] * len(rows)
+    if len(words) > 1:
+        cases = np.array(np.broadcast_arrays(*by_case))[:, rows, np.arange(len(rows))].argmin(axis=0).tolist()
+    names = [member] * len(rows) if isinstance(member, str) else [member[row] for row in rows]
+    pairs = zip(names, (words[case] for case in cases), strict=True)
     return np.array([f"{name}, {case}" if name and case else name or case.capitalize() for name, case in pairs])
 
 
@@ -66,5 +66,5 @@ def at_worst(form: Form, found: Factors, member: str | Sequence[str], x_ft: Arra
     label = f"{_label(found.check, found.level)}, at the worst section"
     worst = form.step(f"RF{found.check.tag}", label, lowest(found.least, by_vehicle=True))
     words, steps = zip(*found.cases, strict=True)
-    names = _member_names(member, words, found.least, *steps)
-    return CheckRating(worst, names, None if x_ft is None else at_lowest(x_ft, found.least))
+    rows = row_of_lowest(found.least)
+    return CheckRating(worst, _member_names(member, words, rows, *steps), None if x_ft is None else part(x_ft, rows))

@@ -3,10 +3,11 @@
 from typing import Any
 
 from girder_xl.calc.form import Form
+from girder_xl.calc.memory import remembered
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import OnValues, Term, part, solved
 from girder_xl.catalog.vehicles import Vehicle
-from girder_xl.mechanics.simple_span import Array, Effect, Position, fleet_of
+from girder_xl.mechanics.simple_span import Array, Effect, Peak, Position, fleet_of
 from girder_xl.rating.procedure.live_load import heaviest_axles
 
 
@@ -27,17 +28,21 @@ def greatest_moments(vehicles: tuple[Vehicle, ...], span: float) -> tuple[Array,
     return fleet_of(vehicles).greatest_moment(float(span))
 
 
+@remembered(16)
+def _peak(vehicles: tuple[Vehicle, ...], effect: Effect, span: float, x: Any) -> Peak:
+    return fleet_of(vehicles).peak(effect, float(span), x)
+
+
 @OnValues
 def greatest_at(vehicles: tuple[Vehicle, ...], effect: Effect, span: float, x: Any) -> Array:
     """By section and vehicle."""
-    return fleet_of(vehicles).peak(effect, float(span), x).value
+    return _peak(vehicles, effect, span, x).value
 
 
 @OnValues
 def concurrent_with(vehicles: tuple[Vehicle, ...], effect: Effect, span: float, x: Any) -> Array:
     """The other effect, with each vehicle standing where it gives most of this one."""
-    fleet = fleet_of(vehicles)
-    return fleet.concurrent(effect, float(span), x, fleet.peak(effect, float(span), x))
+    return fleet_of(vehicles).concurrent(effect, float(span), x, _peak(vehicles, effect, span, x))
 
 
 class LiveLoad:
