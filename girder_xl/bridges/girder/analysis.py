@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from girder_xl.bridges.girder import dead_load, flexure, ratings, search, shear, stations, stirrups, stresses
+from girder_xl.bridges.girder import dead_load, flexure, prepared, ratings, search, shear, stations, stirrups, stresses
 from girder_xl.bridges.girder.dead_load import Effects, Loads
 from girder_xl.bridges.girder.distribution import Distribution, distribution
 from girder_xl.bridges.girder.inputs import Girder
@@ -123,7 +123,7 @@ def analyze(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lowest
     checks = ratings.checks(beam.rating.form, job, at, dead, live, beam.limit, stress, moments, shears)
     factors = ratings.rate(beam.rating, job, at, checks)
     if sweep:
-        ratings.prepare_on_sweep(beam.rating, job, *sweep)
+        prepared.on_sweep(beam.rating, job, special, *sweep)
     return Analysis(
         **vars(beam),
         at=at,

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from girder_xl.bridges.girder import search
 from girder_xl.bridges.girder.dead_load import Effects
 from girder_xl.bridges.girder.flexure import Moments
 from girder_xl.bridges.girder.inputs import Girder
@@ -14,7 +13,6 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, constant
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.materials.checks import Check, Level, Margin
-from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import rating_equation
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR, Rating
 from girder_xl.rating.procedure.rating_equation import Factors
@@ -114,13 +112,3 @@ def rate(rating: Rating, job: Girder, at: Stations, found: Sequence[Check]) -> d
         check_rating = rating_equation.at_worst(form, each, f"{job.position.capitalize()} beam", at.x.value[:, 0])
         rating.add(check.name, check.title, {level: check_rating}, kind)
     return everywhere
-
-
-def prepare_on_sweep(rating: Rating, job: Girder, x: Array, swept: Sequence[Factors]) -> None:
-    """The form's stations suit these vehicles alone. Another is rated on the sweep, less what that may pass over."""
-    operating, aside = [each for each in swept if each.level.name == OPERATING], Form(job)
-    rating.for_permits.clear()
-    for each in operating:
-        worst = rating_equation.at_worst(aside, each, f"{job.position.capitalize()} beam", x)
-        rating.for_permits.append((each.check.name, replace(worst, factor=search.WORTH_A_STATION * worst.factor)))
-    rating.form.provisos.append(lambda: search.is_smooth_near_lowest(x, *(each.least for each in operating)))

@@ -9,13 +9,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from girder_xl.calc.terms import OnValues
 from girder_xl.mechanics.simple_span import Array
 
 _SWEEP_STEPS = 100  # over half the span
 _CLOSER_STEPS = 16  # within each step beside a trough
 _WORTH_A_LOOK = 1.04  # a trough this near the lowest usual section may turn out lower
-WORTH_A_STATION = 0.998
+_WORTH_A_STATION = 0.998
 
 # From places along half the span, the last at midspan: each one's factors, with a column for each rating.
 Factors = Callable[[Array], Array]
@@ -38,7 +37,7 @@ def _troughs(factors: Array) -> NDArray[np.intp]:
     near_least = (factors <= before) & (factors <= after) & (factors < _WORTH_A_LOOK * least)
     # On a smooth curve, the lowest row is as good as the lowest point.
     rises = np.maximum(*(np.where(np.isfinite(each), each, 0) for each in (before, after)))
-    return np.flatnonzero((near_least & (factors < WORTH_A_STATION * rises)).any(axis=1))
+    return np.flatnonzero((near_least & (factors < _WORTH_A_STATION * rises)).any(axis=1))
 
 
 def with_lowest(usual: Array, on_sweep: Array, factors_at: Factors) -> Array:
@@ -49,20 +48,5 @@ def with_lowest(usual: Array, on_sweep: Array, factors_at: Factors) -> Array:
         sides = places[np.maximum(troughs - 1, 0)], places[np.minimum(troughs + 1, len(places) - 1)]
         closer = _joined(usual[-1:], np.linspace(*sides, 2 * _CLOSER_STEPS + 1).ravel())
         places, factors = np.concatenate([places, closer]), np.vstack([factors, factors_at(closer)])
-    lower = factors.min(axis=0) < WORTH_A_STATION * at_usual
+    lower = factors.min(axis=0) < _WORTH_A_STATION * at_usual
     return _joined(usual, places[factors.argmin(axis=0)[lower]])
-
-
-@OnValues
-def is_smooth_near_lowest(x: Array, *by_check: Array) -> Array:
-    """By vehicle: whether no factor can be lower between these sections than a closer look would be worth.
-
-    A curve can fall below a gap's ends by no more than its slope changes there, times the gap.
-    """
-    factors, gap = np.array(by_check), np.diff(x)[:, None]
-    least = factors.min(axis=(0, 1))
-    slopes = np.diff(np.where(np.isfinite(factors), factors, np.nan), axis=1) / gap
-    bends = np.pad(np.nan_to_num(np.abs(np.diff(slopes, axis=1))), ((0, 0), (1, 1), (0, 0)))
-    lower_end = np.minimum(factors[:, :-1], factors[:, 1:])
-    lowest = lower_end - np.maximum(bends[:, :-1], bends[:, 1:]) * gap
-    return np.asarray(((lower_end > _WORTH_A_LOOK * least) | (lowest >= WORTH_A_STATION * least)).all(axis=(0, 1)))

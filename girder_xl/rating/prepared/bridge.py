@@ -7,7 +7,7 @@ from functools import cache, partial
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.catalog.vehicles import Vehicle
-from girder_xl.rating.prepared.span import PermitRating, PreparedSpan, prepare_span
+from girder_xl.rating.prepared.span import Need, PermitRating, PreparedSpan, prepare_span
 from girder_xl.rating.questions import permits
 from girder_xl.rating.verdicts import overrides
 
@@ -74,14 +74,14 @@ class PreparedBridge:
 
 def prepare(bridge: Result) -> PreparedBridge | None:
     """It rates nothing that the bridge's verdict and its notes do not."""
-    own, prepared = bridge.each_span, cache(partial(prepare_span, factor_only=True))
+    own, prepared = bridge.each_span, cache(partial(prepare_span, need=Need.PASS_OR_FAIL))
     spans = {name: found for name, span in own.items() if (found := prepare_span(span))}
     if len(spans) < len(own):
         return None
     undone, worse = [], [each for trial in permits.trials_against(bridge) for each in trial.values()]
     for name, span in own.items():
         _ = span.remarks  # wording them makes these ratings
-        undone += [(name, note, prepared(other)) for note, other in span.made_by.without_overrides]
+        undone += [(name, note, prepare_span(other, Need.FACTOR)) for note, other in span.made_by.without_overrides]
         worse += filter(None, [span.made_by.by_the_mbe])
     better = permits.trials_in_favor(bridge)
     return PreparedBridge(

@@ -1,6 +1,7 @@
 """One span as it was rated, made ready for a permit truck that it was not rated for."""
 
 from collections.abc import Mapping, Sequence
+from enum import Enum, auto
 
 import numpy as np
 
@@ -56,7 +57,7 @@ class PreparedSpan:
         if not all(np.all(values[slot]) for slot in self.provisos):
             return None
         factors = np.array([values[check.factor].item() for check in self.checks])
-        if not (factors >= 0).all() or np.isinf(factors).all():
+        if not np.isfinite(factors.min()):  # it is NaN where a search cannot decide
             return None
         check = self.checks[int(factors.argmin())]
         member, x_ft = (np.asarray(values[slot]).item() for slot in (check.member, check.x_ft))
@@ -84,22 +85,26 @@ def _remarks(form: Form, extraction: Extraction) -> tuple[list[PreparedRemark], 
     return remarks, provisos
 
 
-def prepare_span(span: Result, *, factor_only: bool = False) -> PreparedSpan | None:
-    """None for a span that has no calculated rating, or whose arithmetic cannot be done again.
+class Need(Enum):
+    WHOLE_ANSWER = auto()  # with the member that governs, and the remarks and questions that the truck raises
+    FACTOR = auto()
+    PASS_OR_FAIL = auto()
 
-    With `factor_only`, it names no member and raises no remark or question.
-    """
-    rating, extraction = span.made_by, Extraction()
+
+def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER) -> PreparedSpan | None:
+    """None for a span that has no calculated rating, or whose arithmetic cannot be done again."""
+    rating, extraction, in_words = span.made_by, Extraction(), need is Need.WHOLE_ANSWER
     if span.rating_method == JUDGED or span.form.withheld or len(rating.vehicles) < 2:
         return None
     try:
         with np.errstate(all="ignore"):
             checks = []
             for name, each in rating.for_permits:
-                where = ("", None) if factor_only else (each.member, each.x_ft)
+                where = (each.member, each.x_ft) if in_words else ("", None)
                 checks.append(PreparedCheck(name, *map(extraction.slot, (each.factor, *where))))
-            remarks, quiet = ([], []) if factor_only else _remarks(span.form, extraction)
-            provisos = [extraction.slot(each) for each in (*quiet, *(proviso() for proviso in span.form.provisos))]
+            remarks, provisos = _remarks(span.form, extraction) if in_words else ([], [])
+            provisos += rating.provisos(only_to_pass=need is Need.PASS_OR_FAIL)
+            slots = list(map(extraction.slot, provisos))
     except NotRepeatableError:
         return None
-    return PreparedSpan(extraction.arithmetic, rating.permit_level, checks, remarks, provisos)
+    return PreparedSpan(extraction.arithmetic, rating.permit_level, checks, remarks, slots)

@@ -75,6 +75,7 @@ class MbeRating(Rating):
         self.reductions: tuple[Term, Term] | None = None
         self.allowance: Term | None = None
         self.rated: list[Rated] = []
+        self.refinements: list[refine_stations.Refinement] = []
 
     def _loadings(self, line: Line) -> list[tuple[Term, list[Level]]]:
         """Each set of trucks, with the levels that are rated for it."""
@@ -151,8 +152,7 @@ class MbeRating(Rating):
         rated = self._rate_at(at, describe(at))
         usual = [found for each in rated for found in each.factors]
         more = refine_stations.places(at, usual).value
-        for_permits = [each for each in usual if self.method != mbe.LRFR or each.level.name == mbe.PERMIT]
-        form.provisos.append(partial(refine_stations.needs_only, more, at, for_permits))
+        self.refinements.append(refine_stations.Refinement(at, usual, more))
         if more:
             at = Stations(form, line, more)
             rated = self._rate_at(at, describe(at))
@@ -160,6 +160,10 @@ class MbeRating(Rating):
         for each in rated:
             form.about(each.member.name).section("Worst sections", at.names)
             self.record(each.factors, each.member.name, each.member.kind, at.at.x)
+
+    def provisos(self, *, only_to_pass: bool) -> list[Term]:
+        sections = (each.suits_permit(self.permit_level, only_to_pass=only_to_pass) for each in self.refinements)
+        return [*super().provisos(only_to_pass=only_to_pass), *sections]
 
     def rate_deck(self, check: Check, names: Sequence[str]) -> None:
         """A check under single wheels, with a row for each part of the deck."""

@@ -89,6 +89,10 @@ class Rating:
         self.by_check[check] = worse(self.by_check.get(check, {}), by_level)
         self._added.append((member, check, by_level))
 
+    def provisos(self, *, only_to_pass: bool) -> list[Term]:
+        """What must hold of a permit load, for `for_permits` to rate it. Less must, if it need only pass or fail."""
+        return [proviso() for proviso in self.form.provisos]
+
     def by_member(self) -> dict[tuple[str, str], Levels]:
         """For each kind of member and each check, the worst of that kind."""
         found: dict[tuple[str, str], Levels] = {}

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import OnValues, Term
+from girder_xl.codes.mbe import PERMIT
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.rating_equation import Factors
 from girder_xl.rating.procedure.stations import Stations
@@ -14,6 +16,7 @@ _NEARLY_GOVERNS = 1.05
 _WORTH_A_LOOK = 0.993  # of the lowest factor at a section
 _LEAP = 0.025  # of the same: more than a smooth curve bends in one gap
 _SUBDIVISIONS = 10
+_PASSES_ANYWHERE = 1.15  # an estimate of the lowest factor that leaves no doubt of a pass
 
 
 def lowest_in_gaps(x: Array, is_event: NDArray[np.bool_], factors: Array) -> Array:
@@ -70,6 +73,32 @@ def _are_among(wanted: Sequence[float], added: Sequence[float]) -> bool:
     return set(wanted) <= set(added)
 
 
-def needs_only(added: Sequence[float], at: Stations, rated: Sequence[Factors]) -> Term:
-    """Whether these ratings need no further sections but those that were added."""
-    return _are_among(places(at, rated), added)
+@OnValues
+def _pass_everywhere(x: Array, is_event: NDArray[np.bool_], *by_check: Array) -> bool:
+    factors = np.hstack(by_check)
+    return bool(min(factors.min(), lowest_in_gaps(x, is_event, factors).min()) >= _PASSES_ANYWHERE)
+
+
+@OnValues
+def _either(first: bool, second: bool) -> bool:
+    return first or second
+
+
+@record
+class Refinement:
+    """The sections that were added to a line of members, and the ratings at its usual ones that called for them."""
+
+    at: Stations
+    rated: Sequence[Factors]
+    added: Sequence[float]
+
+    def suits_permit(self, level: str, *, only_to_pass: bool) -> Term:
+        """Whether a permit load needs no further sections, or passes so well that none could fail it."""
+        at_level = [each for each in self.rated if each.level.name == level]
+        # By ASR and LFR it is rated at inventory too, and a full rating adds sections for that.
+        needs_no_more = _are_among(places(self.at, at_level if level == PERMIT else self.rated), self.added)
+        if not only_to_pass:
+            return needs_no_more
+        return _either(
+            needs_no_more, _pass_everywhere(self.at.feet, self.at.is_event, *(each.least for each in at_level))
+        )
