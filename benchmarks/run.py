@@ -1,12 +1,14 @@
 """Times girder-xl, for docs/reference/speed.md. Name some of its PARTS, or none for them all."""
 
 import compileall
+import io
 import json
 import os
-import random
+import shutil
 import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -29,12 +31,12 @@ from girder_xl.excel.sheets.file_writer import Contents, save_workbook
 ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT / "tests" / "support"), str(ROOT / "tools")]  # for the stand-in for Excel
 AXLES, GAPS = [8.0, 32.0, 32.0], [14.0, 14.0]
-FLEET = ["HS20", "Type 3", "Type 3S2", "Type 3-3", "SU4", "SU7", "EV2", "EV3"]
-# In each thousand: a guess at a county's mix, with every type in it.
-COUNTY_MIX = {"steel_beam": 200, "pretensioned_girder": 200, "concrete_culvert": 170, "concrete_slab": 140}
-COUNTY_MIX |= {"concrete_tee_beam": 60, "timber_stringer": 60, "metal_pipe": 50, "prestressed_channel": 40}
-COUNTY_MIX |= {"concrete_channel": 40, "timber_slab": 25, "engineering_judgment": 10, "post_tensioned_box": 5}
-VARIED = ("span_ft", "clear_span_ft", "fill_ft")
+COUNTY_SIZE, EARLIER_RELEASE = 300, "ca36d8a"  # the last that asked no questions
+PERMITS = {
+    "3 axles and 52 kip": ("12,20,20", "15,4"),
+    "7 axles and 132 kip": ("12,20,20,20,20,20,20", "14,4.5,4.5,30,4.5,4.5"),
+    "a crane of 130 kip": ("26,26,26,26,26", "8,5.4,6.5,5.4"),
+}
 COMMAND = [sys.executable, "-c", "from girder_xl.cli import main; main()"]
 ONE_CLICK = ROOT / "tests" / "support" / "one_click.py"
 QUICK_TYPES = ("concrete_slab", "concrete_tee_beam", "timber_stringer", "timber_slab")  # those with a target
@@ -128,34 +130,46 @@ def calls(folder: Path) -> Iterator[Line]:
         yield f"Calls to Excel in a Refresh of {size} bridges", f"{MOST_CALLS}", f"{made}", made <= MOST_CALLS
 
 
-def _write_county(folder: Path, size: int) -> None:
-    """No two bridges are alike, so that nothing that is kept for one can answer for another."""
-    chance = random.Random(size)
-    for number in range(size):
-        job = example(chance.choices(list(COUNTY_MIX), list(COUNTY_MIX.values()))[0])
-        job |= {key: round(job[key] * chance.uniform(0.8, 1), 2) for key in VARIED if key in job}
-        job |= {"spans_ft": [round(span - chance.random(), 2) for span in job["spans_ft"]]} if "spans_ft" in job else {}
-        job |= {"bridge_number": f"{number:04}", "vehicles": [{"name": name} for name in FLEET]}
-        save_workbook(folder / f"{number:04}.xlsx", Contents(job["type"], girder_xl.run(job)))
+def county(scratch: Path) -> Iterator[Line]:
+    """By the commands, each in a new process. Each round starts with a fresh copy of the county, and no cache."""
+    earlier, made = scratch / "earlier", scratch / "county"
+    archive = subprocess.run(
+        ["git", "archive", EARLIER_RELEASE, "girder_xl"], cwd=ROOT, check=True, capture_output=True
+    )
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(earlier)
+    compileall.compile_dir(earlier, quiet=1)
+    writer = [sys.executable, ROOT / "benchmarks" / "county_workbooks.py", made, f"{COUNTY_SIZE}"]
+    subprocess.run(writer, check=True, env=os.environ | {"PYTHONPATH": str(earlier)})
 
-
-def county(scratch: Path, size: int = 300) -> Iterator[Line]:
-    """By the commands, each in a new process, with a cache that starts empty."""
-    (folder := scratch / "county").mkdir()
-    _write_county(folder, size)
-    home = os.environ | dict.fromkeys(("HOME", "USERPROFILE"), str(scratch))
-
-    def seconds(*arguments: object) -> float:
+    def seconds(release: Path, home: Path, verb: str, *more: str) -> float:
+        if not home.exists():
+            shutil.copytree(made, home / "county")
+        own = os.environ | {"PYTHONPATH": str(release), "HOME": str(home), "USERPROFILE": str(home)}
         start = time.perf_counter()
-        done = subprocess.run([*COMMAND, *arguments], check=True, capture_output=True, env=home)
+        done = subprocess.run([*COMMAND, verb, "county", *more], cwd=home, check=True, capture_output=True, env=own)
         assert b"Error" not in done.stdout
         return time.perf_counter() - start
 
-    first, again = seconds("refresh", folder), seconds("refresh", folder)
-    permit = seconds("permit", folder, "--axles", "12,20,20", "--spacings", "15,4")
-    yield f"First Refresh of {size} workbooks", "None", f"{first:.0f} s", None
-    for work, ours, share in (("Refresh with nothing changed", again, 10), ("Permit over them all", permit, 5)):
-        yield work, f"1/{share} of the first Refresh", f"{ours:.1f} s: {ours / first:.2f} of it", ours <= first / share
+    rounds = []
+    for number in range(3):
+        ours, theirs = scratch / f"ours {number}", scratch / f"theirs {number}"
+        refreshes = [seconds(earlier, theirs, "refresh"), *(seconds(ROOT, ours, "refresh") for _ in range(2))]
+        trucks = (("--axles", axles, "--spacings", spacings) for axles, spacings in PERMITS.values())
+        rounds.append([*refreshes, *(seconds(ROOT, ours, "permit", *truck) for truck in trucks)])
+    before, first, again, *permits = map(statistics.median, zip(*rounds, strict=True))
+    found = f"{first:.1f} s against {before:.1f} s: {first / before:.2f} of it"
+    yield (
+        f"First Refresh of {COUNTY_SIZE} workbooks",
+        f"No slower than commit {EARLIER_RELEASE}",
+        found,
+        first <= before,
+    )
+    works = [("Refresh with nothing changed", again, 10)]
+    works += [(f"Permit over them all, {name}", each, 5) for name, each in zip(PERMITS, permits, strict=True)]
+    for work, taken, share in works:
+        found = f"{taken:.1f} s: {taken / first:.2f} of it"
+        yield work, f"1/{share} of the first Refresh", found, taken <= first / share
 
 
 PARTS: dict[str, Callable[[Path], Iterator[Line]]] = {

@@ -36,7 +36,7 @@ class Rated:
 
 
 @OnValues
-def _as_they_stand(vehicles: Sequence[Vehicle]) -> tuple[Truck, ...]:
+def as_they_stand(vehicles: Sequence[Vehicle]) -> tuple[Truck, ...]:
     """By ASR and LFR every axle counts, but for those of LRFD's loads that would relieve."""
     return tuple(Truck(each, adverse_only=each.lrfd) for each in vehicles)
 
@@ -81,7 +81,7 @@ class MbeRating(Rating):
         """Each set of trucks, with the levels that are rated for it."""
         vehicles = lrfr_vehicles.without_design_lane(self.trucks) if line.axles_only else self.trucks
         if self.allowance is None:
-            return [(_as_they_stand(vehicles), self.levels)]
+            return [(as_they_stand(vehicles), self.levels)]
         usual, permits = (
             lrfr_vehicles.trucks(self.job, vehicles, self.allowance, as_permits=way) for way in (False, True)
         )
@@ -165,8 +165,8 @@ class MbeRating(Rating):
         sections = (each.suits_permit(self.permit_level, only_to_pass=only_to_pass) for each in self.refinements)
         return [*super().provisos(only_to_pass=only_to_pass), *sections]
 
-    def rate_deck(self, check: Check, names: Sequence[str]) -> None:
-        """A check under single wheels, with a row for each part of the deck."""
+    def rate_parts(self, check: Check, names: Sequence[str]) -> None:
+        """A check that is not along a line of members, such as a deck's. It has a row for each part."""
         self.record(self.factors(self.form, [check], self.levels, names), names, check.name, None)
 
     def result(self, worked: int | None = None) -> Result:

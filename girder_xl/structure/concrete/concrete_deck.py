@@ -101,7 +101,7 @@ def rate(rating: MbeRating, deck: Deck) -> None:
         capacity = bending.capacity(level, permanent, live, reduction)
         return [Margin("", capacity, permanent, live, level.live_factor, by_mask([[True]]))]
 
-    rating.rate_deck(Check(DECK, "Deck", "d", cases), ["Deck slab"])
+    rating.rate_parts(Check(DECK, "Deck", "d", cases), ["Deck slab"])
 
 
 def left_out(result: Result) -> str:

@@ -147,4 +147,4 @@ def rate(rating: MbeRating, floor: Floor, describe: Callable[[], Strip]) -> None
             )
         ]
 
-    rating.rate_deck(Check(DECK, "Deck", "d", cases), names)
+    rating.rate_parts(Check(DECK, "Deck", "d", cases), names)
