@@ -107,9 +107,8 @@ def channel_stress_limits(form: Form, fc: Term, coastal: Term) -> tuple[Term, Te
     """Compression (negative) and tension."""
     compression = form.step("σc", "Allowable compression", -(0.4 * fc), "psi", ref="FL 7.3.4")
     tension = where(coastal, 3, 6) * sqrt(fc)
-    return compression, form.step(
-        "σt", "Allowable tension", tension, "psi", ref="FL 7.3.4", key="allowable_tension_psi"
-    )
+    tension = form.step("σt", "Allowable tension", tension, "psi", ref="FL 7.3.4", key="allowable_tension_psi")
+    return compression, tension
 
 
 def channel_concrete_shear(form: Form, fc: Term, webs: Term, j: Term, d: Term, key: str) -> Term:

@@ -98,9 +98,8 @@ def exterior_lever_lanes(S: Term, first_wheel: Term) -> tuple[Term, Term]:
     """The same for an outside web. `first_wheel` is how far inside it that wheel is, and may be negative."""
 
     def lanes(*wheels_ft: float) -> Term:
-        return (
-            sum((maximum(1 - (first_wheel + away) / S, 0) for away in wheels_ft), maximum(1 - first_wheel / S, 0)) / 2
-        )
+        others = (maximum(1 - (first_wheel + away) / S, 0) for away in wheels_ft)
+        return sum(others, maximum(1 - first_wheel / S, 0)) / 2
 
     return 1.2 * lanes(6), maximum(lanes(6, 10, 16), 0.85 * lanes(6, 10, 16, 20, 26))
 
@@ -196,9 +195,8 @@ def flexure(form: Form, at: Flange, As: Term, As_prime: Term | None = None) -> F
     """Article 5.6.3, for bonded tendons, with φ by the California Amendments."""
     beta = stress_block_factor(form, 1000 * at.fc, "LRFD 5.6.2.2")
     full, ref = at.Aps * at.fpu, "LRFD 5.6.3.1.1"
-    overhangs = form.step(
-        "Cf", "Force in the flange beside the webs", 0.85 * at.fc * (at.width - at.web) * at.thickness, "kip"
-    )
+    overhangs = 0.85 * at.fc * (at.width - at.web) * at.thickness
+    overhangs = form.step("Cf", "Force in the flange beside the webs", overhangs, "kip")
     As, As_prime = _yielding(form, at, beta, As, As_prime)
     pull = full + (As if As_prime is None else guard(As_prime > 0, As - As_prime, As)) * at.fy
     plain = pull / (0.85 * at.fc * beta * at.width + at.k * full / at.dp)
@@ -210,13 +208,8 @@ def flexure(form: Form, at: Flange, As: Term, As_prime: Term | None = None) -> F
     moment = at.Aps * fps * (at.dp - a / 2) + As * at.fy * (at.ds - a / 2)
     if As_prime is not None:
         moment = guard(As_prime > 0, moment - As_prime * at.fy * (at.compression_depth - a / 2), moment)
-    Mn = form.step(
-        "Mn",
-        "Nominal moment",
-        maximum(guard(flanged, moment + overhangs * (a - at.thickness) / 2, moment), 0) / 12,
-        "kip-ft",
-        ref="LRFD 5.6.3.2.2",
-    )
+    moment = guard(flanged, moment + overhangs * (a - at.thickness) / 2, moment)
+    Mn = form.step("Mn", "Nominal moment", maximum(moment, 0) / 12, "kip-ft", ref="LRFD 5.6.3.2.2")
     T = form.step("T", "Force in the steel", at.Aps * fps + As * at.fy, "kip")
     de = form.step("de", "Depth to that force", (at.Aps * fps * at.dp + As * at.fy * at.ds) / T, "in")
     dt = form.step("dt", "Depth to the extreme steel", guard(As > 0, maximum(at.ds, at.dp), at.dp), "in")

@@ -1,4 +1,4 @@
-"""AASHTO LRFD 4.6.2: the share of a lane that a beam or a strip of slab carries.
+"""AASHTO LRFD 4.6.2: the distribution factors of beams, in lanes, and the equivalent strips of slabs.
 
 Spans, spacings and widths are in feet, and sections in inches. A pair is for one loaded lane and for several, and
 already holds the multiple presence factor.
@@ -93,5 +93,5 @@ def edge_strip(curb: Term, strip: Term) -> Term:
 
 
 def concrete_deck_strips(S: Term) -> Pair:
-    """In inches, for sagging between beams and for hogging over them."""
+    """In inches, for positive moment between beams and for negative moment over them."""
     return 26 + 6.6 * S, 48 + 3 * S

@@ -48,9 +48,8 @@ def widest_stirrups(
 ) -> Term:
     """`excess` is Vu − φVc. Under the `state`'s rules the stirrups are also the deck's ties."""
     r = form.step("r", "Spacing factor", where(excess > 4 * sqrt(fc) * web * d / 1000, 0.5, 1), ref="PS3 3.10.1")
-    widest = minimum(
-        minimum(12 * Av / 0.22, 0.75 * depth, 24) * r, Av * fy / (50 * web), where(state, TIE_SPACING_IN, 24)
-    )
+    by_depth = minimum(12 * Av / 0.22, 0.75 * depth, 24) * r
+    widest = minimum(by_depth, Av * fy / (50 * web), where(state, TIE_SPACING_IN, 24))
     return form.step("smax", "Widest stirrup spacing", widest, "in", ref="PS3 3.10.1")
 
 

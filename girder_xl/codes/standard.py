@@ -95,9 +95,8 @@ def flexure(
 ) -> tuple[Term, Term]:
     """Flexural strength of a singly reinforced rectangle or tee, and the depth of its stress block."""
     b = flange.width if flange else web
-    block: Term = form.step(
-        "a", "Depth of stress block", As * fy / (0.85 * fc * b), "in", ref=ref or "Std. Spec. 8.16.3.2"
-    )
+    block = As * fy / (0.85 * fc * b)
+    block = form.step("a", "Depth of stress block", block, "in", ref=ref or "Std. Spec. 8.16.3.2")
     Mn, ref = As * fy * (d - block / 2) / 12_000, ref or ("FL 6.3.5" if flange else "FL 5.3.4")
     if flange:
         t = flange.thickness
@@ -113,18 +112,14 @@ def usable_moment(
 ) -> Term:
     """Nominal moment within the balanced-steel limits. Steel past balance is refused, naming the input `blame`."""
     Asb = balanced_steel(form, fy, fc, web, d, flange)
-    form.refuse(
-        As > Asb,
-        blame,
+    cause = (
         "the steel, {} in², is more than the balanced area of {} in². Compression governs, which this method does "
-        "not cover (Florida manual 5.3.4). Check the bars, the depth and both strengths",
-        As,
-        Asb,
+        "not cover (Florida manual 5.3.4). Check the bars, the depth and both strengths"
     )
-    form.note(
-        As > 0.75 * Asb, "Of {} in² of steel, only 0.75 of the balanced area ({} in²) is counted.", As, 0.75 * Asb
-    )
-    counted = form.step("As,u", "Steel counted", minimum(As, 0.75 * Asb), "in²", ref="FL 5.3.4")
+    form.refuse(As > Asb, blame, cause, As, Asb)
+    most = 0.75 * Asb
+    form.note(As > most, "Of {} in² of steel, only 0.75 of the balanced area ({} in²) is counted.", As, most)
+    counted = form.step("As,u", "Steel counted", minimum(As, most), "in²", ref="FL 5.3.4")
     return flexure(form, counted, fy, fc, web, d, flange, key=key)[0]
 
 

@@ -87,9 +87,8 @@ def cracking_moment(
 
 def minimum_steel_factor(form: Form, strength: Term, cracking: Term, factored: Term) -> Term:
     least = minimum(1.2 * cracking, 4 * factored / 3)
-    return form.step(
-        "k", "Reduction for too little steel", where(strength < least, strength / least, 1), ref="PS3 3.11.1"
-    )
+    k = where(strength < least, strength / least, 1)
+    return form.step("k", "Reduction for too little steel", k, ref="PS3 3.11.1")
 
 
 def flexure_shear(form: Form, fc: Term, web: Term, d: Term, Vd: Term, Vi: Term, Mmax: Term, Mcr: Term) -> Term:

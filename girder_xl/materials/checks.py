@@ -15,6 +15,11 @@ from girder_xl.calc.terms import Term, by_mask, guard
 MOMENT, SHEAR, SERVICE, BEARING, DECK, THRUST = "moment", "shear", "service", "bearing", "deck", "thrust"
 
 
+def reduced(strength: Term, reduction: Term | None) -> Term:
+    """By φc·φs, which only LRFR has."""
+    return strength if reduction is None else reduction * strength
+
+
 @record
 class Level:
     name: str
@@ -116,21 +121,20 @@ class Demand:
         def unknown(*_: object) -> Term:
             raise NotImplementedError("only the greatest moment and shear are known")
 
-        everywhere = by_mask(True)
         return cls(
-            method,
-            [moment],
-            [shear],
-            [~everywhere],
-            everywhere,
-            0,
-            True,
-            flexure,
-            in_shear,
-            unknown,
-            unknown,
-            lambda: shear,
-            np.False_,
+            method=method,
+            moments=[moment],
+            shears=[shear],
+            negative=[~by_mask(True)],
+            sheared=by_mask(True),
+            span=0,
+            beside_bearing=True,
+            flexure_reduction=flexure,
+            shear_reduction=in_shear,
+            shear_with_moment=unknown,
+            raise_to_failure=unknown,
+            reaction=lambda: shear,
+            at_piers=np.False_,
         )
 
 

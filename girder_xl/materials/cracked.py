@@ -21,10 +21,9 @@ class CrackedShape:
         depth = (sqrt(area**2 + 2 * width * first) - area) / width
         if self.flange:
             thickness = self.flange[1]
-            beside = (width - self.web) * thickness
-            in_web = (
-                sqrt((area + beside) ** 2 + self.web * (2 * first + beside * thickness)) - area - beside
-            ) / self.web
+            overhangs = (width - self.web) * thickness
+            root = sqrt((area + overhangs) ** 2 + self.web * (2 * first + overhangs * thickness))
+            in_web = (root - area - overhangs) / self.web
             depth = guard(depth <= thickness, depth, in_web)
         return form.step("ccr", "Depth to the neutral axis", depth, "in")
 

@@ -1,6 +1,6 @@
 """Shear in reinforced or prestressed concrete by LRFD 5.7.3, with its longitudinal steel. Kips, inches and ksi."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -32,6 +32,7 @@ from girder_xl.mechanics.simple_span import Array
 SHALLOW_IN = 16
 _MOST_STIRRUP_PSI = 75_000
 _LONGITUDINAL = "LRFD 5.7.3.5"
+_BY_WEB = "kW"  # the symbol of the multiple that the web carries
 _USUAL_LOAD_FACTOR = factors.value(factors.INVENTORY)
 _STEEL_GOVERNS = (
     "Shear is limited by the tension that it puts in the longitudinal reinforcement (LRFD 5.7.3.5). Check that all of "
@@ -63,7 +64,7 @@ class ConcreteWeb:
     bearing_gain: Term | None = None  # what a flatter crack adds to that strength, for each unit of cot θ over 1
     depth: Term | None = None  # overall, if the simplified procedure may be tried
     procedure: str = "auto"  # or only "simple", or only "detailed"
-    checks_main_steel: bool = True
+    checks_longitudinal: bool = True
 
 
 @OnValues
@@ -102,9 +103,9 @@ class _Case:
     def __init__(self, form: Form, demand: Demand, web: ConcreteWeb, reliefs: Sequence[Term], case: Together) -> None:
         self.form, self.demand, self.section, self.case = form, demand, web, case
         chords = web.chords
-        dv, self.tension, stiffness, phi = (
-            case.of_face([getattr(each, name) for each in chords]) for name in ("dv", "strength", "stiffness", "phi")
-        )
+        dv, phi = case.of_face([each.dv for each in chords]), case.of_face([each.phi for each in chords])
+        self.tension = case.of_face([each.strength for each in chords])
+        stiffness = case.of_face([each.stiffness for each in chords])
         self.relief = case.of_face(reliefs) if reliefs else None
         force = constant(0)
         if web.stirrups:
@@ -115,7 +116,8 @@ class _Case:
         self.size_effect = self.web.size_effect()
         self.simplified = self._simplified()
         self.phi = factors.PHI_SHEAR.on(form, constant(lrfd_shear.PHI), ref="LRFD 5.5.4.2")
-        self.from_moment = [12 * each / (dv * phi) for each in (case.permanent_moment, case.live_moment)]
+        self.permanent_tension = 12 * case.permanent_moment / (dv * phi)
+        self.live_tension = 12 * case.live_moment / (dv * phi)
         self.at_bearing = by_mask(demand.beside_bearing) & ~case.negative_moment
 
     def _simplified(self) -> Term | None:
@@ -127,31 +129,28 @@ class _Case:
 
     def _angle_and_factor(self, Mu: Term, Vu: Term) -> tuple[Term, Term]:
         form, ref = self.form, "LRFD 5.7.3.4.2"
-        theta, beta = lrfd_shear.by_strain(
-            form.step("εs", "Strain in the steel", self.web.steel_strain(Mu, Vu), ref=ref)
-        )
+        strain = form.step("εs", "Strain in the steel", self.web.steel_strain(Mu, Vu), ref=ref)
+        theta, beta = lrfd_shear.by_strain(strain)
         theta = form.step("θ", "Angle of the struts", theta, "deg", ref=ref)
         beta = form.step("β", "Concrete factor", where(self.light, beta * self.size_effect, beta), ref=ref)
         if self.simplified is None:
             return theta, beta
         ref = "LRFD 5.7.3.4.1"
-        plain = form.shared("θ", "Angle of the struts, simplified", 45, "deg", ref)
-        return guard(self.simplified, plain, theta), guard(
-            self.simplified, form.shared("β", "Concrete factor, simplified", 2, "", ref), beta
-        )
+        simple_theta = form.shared("θ", "Angle of the struts, simplified", 45, "deg", ref)
+        simple_beta = form.shared("β", "Concrete factor, simplified", 2, "", ref)
+        return guard(self.simplified, simple_theta, theta), guard(self.simplified, simple_beta, beta)
 
     def _steel_shear(self, cot: Term) -> Term:
         web, stirrups, bent = self.web, self.section.stirrups, self.section.bent
         carried = web.stirrups(web.stirrup_force, stirrups.crossed(cot)) if stirrups else constant(0)
         if bent:
             assert stirrups
-            limited = minimum(
-                bent.against(self.case.negative_shear) * stirrups.fy / 1000, 0.095 * sqrt(web.fc) * web.bv * web.dv
-            )
+            at_yield = bent.against(self.case.negative_shear) * stirrups.fy / 1000
+            limited = minimum(at_yield, 0.095 * sqrt(web.fc) * web.bv * web.dv)
             carried = carried + self.form.step("Vb", "Shear on the bent bars", limited, "kip", ref="LRFD 5.7.3.3")
         return self.form.step("Vs", "Shear on the steel", carried, "kip", ref="LRFD 5.7.3.3")
 
-    def _by_main_steel(self, Vu: Term, Vs: Term, cot: Term, reduction: Term) -> Term:
+    def _by_longitudinal_reinforcement(self, Vu: Term, Vs: Term, cot: Term, reduction: Term) -> Term:
         form, case, lift = self.form, self.case, self.section.lift
         helped = guard(self.phi * Vs < Vu, self.phi * Vs / Vu, 1)
         pull = form.step("t", "Tension for each kip of shear", (1 - 0.5 * helped) * cot / self.phi, ref=_LONGITUDINAL)
@@ -164,13 +163,8 @@ class _Case:
         least = guard(self.at_bearing, anchored, NOT_LOADED)
         if self.relief is None:
             return least
-        spare = reduction * self.tension - self.from_moment[0] - dead
-        along = form.step(
-            "kT",
-            "Multiple that the longitudinal steel bears",
-            mbe.rating_factor(spare, self.from_moment[1] + live),
-            ref=_LONGITUDINAL,
-        )
+        along = mbe.rating_factor(reduction * self.tension - self.permanent_tension - dead, self.live_tension + live)
+        along = form.step("kT", "Multiple that the longitudinal steel bears", along, ref=_LONGITUDINAL)
         return lesser(guard(along < self.relief, self.relief, along), least)
 
     def carried(self, multiple: Term) -> Term:
@@ -183,35 +177,26 @@ class _Case:
         Vs = self._steel_shear(cot)
         Vn = form.step("Vn", "Nominal shear", self.web.nominal(Vc, Vs), "kip", ref="LRFD 5.7.3.3")
         spare = reduction * self.phi * Vn - case.permanent_shear
-        self.by_web = form.step("kW", "Multiple that the web bears", mbe.rating_factor(spare, case.live_shear))
-        if not self.section.checks_main_steel:
-            return self.by_web
-        return lesser(self.by_web, self._by_main_steel(Vu, Vs, cot, reduction))
-
-    def where_reinforced(self, multiple: Term) -> Term:
-        """Negative moment where there is no top steel fails the moment check first."""
-        carried = self.carried(multiple)
-        return (
-            guard(self.case.negative_moment & (self.tension <= 0), NOT_LOADED, carried)
-            if self.section.chords[1:]
-            else carried
-        )
+        carried: Term = form.step(_BY_WEB, "Multiple that the web bears", mbe.rating_factor(spare, case.live_shear))
+        if self.section.checks_longitudinal:
+            carried = lesser(carried, self._by_longitudinal_reinforcement(Vu, Vs, cot, reduction))
+        if len(self.section.chords) == 1:
+            return carried
+        # Negative moment where there is no top steel fails the moment check first.
+        return guard(case.negative_moment & (self.tension <= 0), NOT_LOADED, carried)
 
 
 def check(form: Form, demand: Demand, web: ConcreteWeb) -> Check:
     pairs = zip(web.chords, demand.moments, strict=True)
-    reliefs = [_relief(form, demand, chord, moment) for chord, moment in pairs if web.checks_main_steel]
+    reliefs = [_relief(form, demand, chord, moment) for chord, moment in pairs if web.checks_longitudinal]
     if not any(np.isfinite(each.value).any() for each in reliefs):  # so it need not be checked along the span
         form.provisos += [partial(_is_infinite, each) for each in reliefs]
         reliefs = []
-    cases: list[_Case] = []
     if web.stirrups:
         web.stirrups.note_spacing(form, demand.sheared, web.chords[0].least_dv, 0.8 * web.chords[0].dv)
-
-    def strength(on: Form, case: Together) -> Callable[[Term], Term]:
-        cases.append(_Case(on, demand, web, reliefs, case))
-        return cases[-1].where_reinforced
-
-    load = demand.raise_to_failure(strength, 2 if web.depth is not None and web.procedure == "auto" else 1)
-    form.note((load < cases[-1].by_web) & (load < _USUAL_LOAD_FACTOR), _STEEL_GOVERNS)
+    procedures = 2 if web.depth is not None and web.procedure == "auto" else 1
+    load = demand.raise_to_failure(lambda on, case: _Case(on, demand, web, reliefs, case).carried, procedures)
+    # Of all the positions that were tried, the form has just worked the one that governs.
+    by_web = next(step for step in reversed(form.sections[-1].steps) if step.symbol == _BY_WEB)
+    form.note((load < by_web) & (load < _USUAL_LOAD_FACTOR), _STEEL_GOVERNS)
     return Check(SHEAR, "Shear", "v", lambda level: [Reached("", load, level.live_factor)])

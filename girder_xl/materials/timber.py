@@ -7,7 +7,7 @@ from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, minimum, sqrt, where
 from girder_xl.catalog import timber as catalog
 from girder_xl.codes import factors, mbe
-from girder_xl.materials.checks import BEARING, MOMENT, SHEAR, Check, Demand, Level, Margin
+from girder_xl.materials.checks import BEARING, MOMENT, SHEAR, Check, Demand, Level, Margin, reduced
 
 # φ times the format conversion factor, which is this over φ.
 _CONVERSIONS = {"bending": 2.5, "shear": 2.5, "bearing": 2.1}
@@ -35,10 +35,8 @@ class Stress:
             return form.step(_SYMBOLS[self.kind], f"Allowable {self.kind} stress, {level.name}", stress, "psi")
         value = self.value / factors.LOAD_DURATION.on(form) if self.allowable else self.value
         time_effect = (factors.TIME_EFFECT_PERMIT if level.name == mbe.PERMIT else factors.TIME_EFFECT).on(form)
-        label = f"Factored {self.kind} stress, {level.name}"
-        return form.step(
-            f"φ{_SYMBOLS[self.kind]}", label, _CONVERSIONS[self.kind] * time_effect * value, "psi", ref="LRFD 8.4.4.2"
-        )
+        label, stress = f"Factored {self.kind} stress, {level.name}", _CONVERSIONS[self.kind] * time_effect * value
+        return form.step(f"φ{_SYMBOLS[self.kind]}", label, stress, "psi", ref="LRFD 8.4.4.2")
 
 
 def service_factor(kind: str, thickness: float, bending_psi: float, *, glulam: bool, wet: bool, incised: bool) -> float:
@@ -80,13 +78,13 @@ def critical_distance(form: Form, span: Term, depth: Term) -> Term:
 
 
 def shear_share(distributed: Term) -> Term:
-    """In lanes: the mean of the distributed share, and 60% of a whole line of wheels."""
+    """In lanes: the mean of the distribution factor, and 60% of an undistributed wheel line."""
     return 0.5 * (0.6 * constant(0.5) + distributed)
 
 
 @record
 class EndWheels:
-    ratio: Term  # of the distributed share, to the share for shear
+    ratio: Term  # of the distribution factor for moment, to that for shear
     more: Term  # kip: what the wheel on the bearing adds to its distributed part
 
 
@@ -114,17 +112,13 @@ class Stringer:
     def checks(self, form: Form, demand: Demand) -> list[Check]:
         (moment,), (shear,), method = demand.moments, demand.shears, demand.method
 
-        def reduced(strength: Term) -> Term:
-            return strength if demand.shear_reduction is None else demand.shear_reduction * strength
-
         def in_bending(level: Level) -> list[Margin]:
-            strength = self.bending.at(form, method, level) * self.modulus / 12_000
-            capacity = strength if demand.flexure_reduction is None else demand.flexure_reduction * strength
-            capacity = form.step("Mr", f"Moment capacity, {level.name}", capacity, "kip-ft")
+            strength = reduced(self.bending.at(form, method, level) * self.modulus / 12_000, demand.flexure_reduction)
+            capacity = form.step("Mr", f"Moment capacity, {level.name}", strength, "kip-ft")
             return [Margin("", capacity, moment.permanent, moment.live, level.live_factor)]
 
         def in_shear(level: Level) -> list[Margin]:
-            strength = reduced(self.shear.at(form, method, level) * self.area / 1500)
+            strength = reduced(self.shear.at(form, method, level) * self.area / 1500, demand.shear_reduction)
             capacity = form.step("Vr", f"Shear capacity, {level.name}", strength, "kip")
             dead = guard(self.dead_shear_ratio > 1, self.dead_shear_ratio * shear.permanent, shear.permanent)
             return [Margin("", capacity, dead, shear.live, level.live_factor, self.sheared)]
@@ -132,7 +126,7 @@ class Stringer:
         def in_bearing(level: Level) -> list[Margin]:
             if not (bearing := self.bearing):
                 return []
-            strength = reduced(bearing.stress.at(form, method, level) * bearing.area / 1000)
+            strength = reduced(bearing.stress.at(form, method, level) * bearing.area / 1000, demand.shear_reduction)
             capacity = form.step("Pr", f"Bearing capacity, {level.name}", strength, "kip", ref="LRFD 8.8.3")
             live = bearing.wheels.ratio * shear.in_traffic + bearing.wheels.more
             return [Margin("", capacity, shear.permanent, live, level.live_factor, bearing.at_ends)]

@@ -229,10 +229,8 @@ def beam_of(section: SectionInput) -> Beam:
     else:
         raise refusal("section.name", "name a standard beam, or give a shape with its dimensions, or an outline")
     problems = [Problem(("section", key), f"{source} needs this dimension") for key in needed if key not in given]
-    problems += [
-        Problem(("section", key), f"{source} does not use this: clear one or the other")
-        for key in sorted(given - allowed)
-    ]
+    unused = f"{source} does not use this: clear one or the other"
+    problems += [Problem(("section", key), unused) for key in sorted(given - allowed)]
     if problems:
         raise InputError(problems)
     try:

@@ -12,6 +12,7 @@ from girder_xl.materials.prestressed import shear
 from girder_xl.materials.prestressed.section import Pretensioned
 from girder_xl.materials.prestressed.strand import fiber_stresses
 from girder_xl.materials.prestressed.strength import Strength
+from girder_xl.materials.reinforced.flexure import with_minimum_steel
 
 _LFR_SERVICE = "MBE 6B.5.3.3"
 _CRITICAL_FROM = 0.4  # of the span, from each bearing
@@ -41,9 +42,7 @@ def _moment(form: Form, demand: Demand, strength: Strength) -> Check:
             k = code.minimum_steel_factor(form, strength.moment, strength.cracking, Mu)
             capacity = guard(_critical_sections(strength.member), k * strength.moment, strength.moment)
         else:
-            shortfall = mbe.minimum_steel_factor(strength.moment, strength.cracking, Mu)
-            K = form.step("K", "Reduction for too little steel", shortfall, ref="MBE 6A.5.6")
-            capacity = guard(K < 1, K * demand.flexure_reduction, demand.flexure_reduction) * strength.moment
+            capacity = with_minimum_steel(form, strength.moment, strength.cracking, Mu, demand.flexure_reduction)
         return [Margin("", capacity, moment.permanent, moment.live, level.live_factor, demand.sheared)]
 
     return Check(MOMENT, "Moment", "m", cases)
@@ -52,72 +51,57 @@ def _moment(form: Form, demand: Demand, strength: Strength) -> Check:
 class _Service:
     def __init__(self, form: Form, demand: Demand, member: Pretensioned, strength: Strength) -> None:
         self.form, self.demand, self.member, self.strength = form, demand, member, strength
-        (self.moment,), basic, whole = demand.moments, member.body.basic, member.body.composite
+        (self.moment,), self.body = demand.moments, member.body
         form.section("Stresses in service", member.rows)
-        self.later = form.step(
-            "M2", "Dead-load moment on the whole section", self.moment.dead - member.noncomposite, "kip-ft"
-        )
-        alone = 12_000 * member.noncomposite / basic.Zb - strength.precompression
-        self.bottom = self._fiber("b", "Tension at the soffit", alone, 12_000 / whole.Zb)
+        on_composite = self.moment.dead - member.noncomposite
+        self.on_composite = form.step("M2", "Dead-load moment on the whole section", on_composite, "kip-ft")
+        noncomposite = 12_000 * member.noncomposite / self.body.basic.Zb - strength.precompression
+        self.bottom = self._fiber("b", "Tension at the soffit", noncomposite, 12_000 / self.body.composite.Zb)
 
-    def _fiber(self, tag: str, name: str, alone: Term | None, per_moment: Term) -> _Fiber:
-        later = self.later * per_moment
-        permanent = self.form.step(
-            f"f{tag},DL", f"{name}: prestress and dead load", later if alone is None else alone + later, "psi"
-        )
+    def _fiber(self, tag: str, name: str, noncomposite: Term | None, per_moment: Term) -> _Fiber:
+        """`noncomposite` is its stress before the deck acts, and `per_moment` what each later kip-ft adds."""
+        composite = self.on_composite * per_moment
+        permanent = composite if noncomposite is None else noncomposite + composite
         return _Fiber(
-            permanent, self.form.step(f"f{tag},LL", f"{name}: live load", self.moment.live * per_moment, "psi")
+            self.form.step(f"f{tag},DL", f"{name}: prestress and dead load", permanent, "psi"),
+            self.form.step(f"f{tag},LL", f"{name}: live load", self.moment.live * per_moment, "psi"),
         )
 
     def _margin(self, words: str, limit: Term, permanent: Term, live: Term, factor: Term | None = None) -> Margin:
         return Margin(words, limit, permanent, live, factor, self.demand.sheared)
 
     def _tension(self, factor: Term | None) -> Margin:
-        return self._margin(
-            "tension", self.member.body.allowable_tension, self.bottom.permanent, self.bottom.live, factor
-        )
+        return self._margin("tension", self.body.allowable_tension, self.bottom.permanent, self.bottom.live, factor)
+
+    def _compression_limits(self, fc: Term, fiber: _Fiber) -> list[Margin]:
+        """Under all loads, and under live load with half of the permanent stress."""
+        return [
+            self._margin("compression", 0.6 * fc, fiber.permanent, fiber.live),
+            self._margin("compression", 0.4 * fc, fiber.permanent / 2, fiber.live),
+        ]
 
     def _compression(self) -> list[Margin]:
-        body, basic, whole, strength = (
-            self.member.body,
-            self.member.body.basic,
-            self.member.body.composite,
-            self.strength,
-        )
-        alone = -fiber_stresses(
-            strength.force, strength.eccentricity, self.member.noncomposite, basic.A, basic.Zt, basic.Zb
-        )[0]
-        fibers = [
-            (body.fc, self._fiber("t", "Compression at the top", alone, 12_000 * (basic.depth - whole.y) / whole.I))
-        ]
-        if whole.n is not None:
-            in_deck = 12_000 * (whole.depth - whole.y) / (whole.n * whole.I)
-            fibers.append((body.top_fc, self._fiber("s", "Compression in the deck", None, in_deck)))
-        return [
-            margin
-            for fc, fiber in fibers
-            for margin in (
-                self._margin("compression", 0.6 * fc, fiber.permanent, fiber.live),
-                self._margin("compression", 0.4 * fc, fiber.permanent / 2, fiber.live),
-            )
-        ]
+        basic, composite = self.body.basic, self.body.composite
+        force, e = self.strength.force, self.strength.eccentricity
+        top, _ = fiber_stresses(force, e, self.member.noncomposite, basic.A, basic.Zt, basic.Zb)
+        in_beam = 12_000 * (basic.depth - composite.y) / composite.I
+        margins = self._compression_limits(self.body.fc, self._fiber("t", "Compression at the top", -top, in_beam))
+        if composite.n is not None:
+            in_deck = 12_000 * (composite.depth - composite.y) / (composite.n * composite.I)
+            deck = self._fiber("s", "Compression in the deck", None, in_deck)
+            margins += self._compression_limits(self.body.top_fc, deck)
+        return margins
 
     def _strand(self, level: str) -> Margin:
-        body, tendons, basic, whole = (
-            self.member.body,
-            self.member.tendons,
-            self.member.body.basic,
-            self.member.body.composite,
-        )
-        n, height = tendons.modulus / body.modulus, body.depth - self.strength.extreme
-        per_moment = self.form.step("fm", "Strand stress for each kip-ft", 12 * n * (whole.y - height) / whole.I, "ksi")
-        alone = 12 * n * self.member.noncomposite * (basic.yb - height) / basic.I
-        permanent = self.form.step(
-            "fp,DL", "Strand stress under dead load", tendons.effective + alone + self.later * per_moment, "ksi"
-        )
-        return self._margin(
-            "strand", mbe.STRAND_SHARES[level] * tendons.yield_stress, permanent, self.moment.live * per_moment
-        )
+        tendons, basic, composite = self.member.tendons, self.body.basic, self.body.composite
+        n, height = tendons.modulus / self.body.modulus, self.body.depth - self.strength.extreme
+        per_moment = 12 * n * (composite.y - height) / composite.I
+        per_moment = self.form.step("fm", "Strand stress for each kip-ft", per_moment, "ksi")
+        noncomposite = 12 * n * self.member.noncomposite * (basic.yb - height) / basic.I
+        stress = tendons.effective + noncomposite + self.on_composite * per_moment
+        permanent = self.form.step("fp,DL", "Strand stress under dead load", stress, "ksi")
+        limit = mbe.STRAND_SHARES[level] * tendons.yield_stress
+        return self._margin("strand", limit, permanent, self.moment.live * per_moment)
 
     def by_load_factors(self, level: Level) -> list[Margin]:
         concrete = [self._tension(None), *self._compression()] if level.name == mbe.INVENTORY else []

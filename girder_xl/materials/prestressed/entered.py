@@ -12,9 +12,8 @@ def state_if_unusual(form: Form, key: str, unusual: Term, usual: Operand) -> Non
     given = form[key]
     words = f"{OVERRIDE}: {given.label.lower()} is {{}} {given.unit}".strip().replace(" %", "%")
     usual = usual if isinstance(usual, Term) else constant(usual)
-    form.state_override(
-        ~blank(given) & unusual, f"{words}, where the method gives {{}}.", given, usual, undo={key: None}
-    )
+    words += ", where the method gives {}."
+    form.state_override(~blank(given) & unusual, words, given, usual, undo={key: None})
 
 
 def note_low_stress(form: Form, effective: Term, fpu: Term) -> None:

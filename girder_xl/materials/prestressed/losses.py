@@ -14,9 +14,8 @@ from girder_xl.codes import lrfd, penndot, standard_prestress
 class LossMethod(Choice):
     def read(self, value: object, unit: str) -> str:
         if fold(read_text(value)).startswith("lehigh"):
-            raise ValueError(
-                "the Lehigh method's coefficients are not in the PS3 manual. Enter the loss in percent instead"
-            )
+            cause = "the Lehigh method's coefficients are not in the PS3 manual"
+            raise ValueError(f"{cause}. Enter the loss in percent instead")
         return super().read(value, unit)
 
 

@@ -101,7 +101,7 @@ class Pretensioned:
     critical_ft: float  # and to the first section that is rated
     noncomposite: Term  # the moment on the beam alone
     unfactored: tuple[Term, Term]  # the moment and the shear that Vci takes as dead load
-    checks_main_steel: bool
+    checks_longitudinal: bool
     bars: MildSteel | None
     tied: Term | None = None  # by section, under a composite deck: whether it has the code's least ties
 

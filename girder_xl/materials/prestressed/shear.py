@@ -29,15 +29,13 @@ def _web_cracking(form: Form, member: Pretensioned, strength: Strength, d: Term)
 def by_load_factors(form: Form, demand: Demand, member: Pretensioned, strength: Strength) -> Check:
     body, (moment,), (shear,), (Md, Vd) = member.body, demand.moments, demand.shears, member.unfactored
     H = body.depth
-    d = form.step(
-        "dv", "Depth for shear", maximum(H - body.basic.yb + strength.eccentricity, 0.8 * H), "in", ref="PS3 3.10"
-    )
+    to_strands = H - body.basic.yb + strength.eccentricity
+    d = form.step("dv", "Depth for shear", maximum(to_strands, 0.8 * H), "in", ref="PS3 3.10")
     Vcw = _web_cracking(form, member, strength, d)
     stirrups = member.stirrups.force_per_inch(minimum(member.stirrups.fy, standard.MAX_STIRRUP_FY_PSI)) * d
     member.stirrups.note_spacing(form, demand.sheared, H, 0.75 * H)
-    Vs = form.step(
-        "Vs", "Shear on the stirrups", minimum(stirrups, code.stirrup_limit(form, body.fc, body.web, d)), "kip"
-    )
+    most = code.stirrup_limit(form, body.fc, body.web, d)
+    Vs = form.step("Vs", "Shear on the stirrups", minimum(stirrups, most), "kip")
     fd = form.step("fd", "Dead-load stress at the soffit", 12_000 * Md / body.basic.Zb, "psi")
     Mcr = code.shear_cracking_moment(form, body.tensile_fc, strength.precompression, fd, body.composite.Zb)
     with_moment, on_dead = demand.shear_with_moment(), factors.LFR_DEAD.on(form)
@@ -45,9 +43,8 @@ def by_load_factors(form: Form, demand: Demand, member: Pretensioned, strength: 
 
     def cases(level: Level) -> list[Margin]:
         Vi = form.step("Vi", "Factored applied shear", on_dead * (shear.dead - Vd) + level.factored(with_moment), "kip")
-        Mmax = form.step(
-            "Mmax", "Factored applied moment", on_dead * (moment.dead - Md) + level.factored(moment.live), "kip-ft"
-        )
+        applied = on_dead * (moment.dead - Md) + level.factored(moment.live)
+        Mmax = form.step("Mmax", "Factored applied moment", applied, "kip-ft")
         Vci = code.flexure_shear(form, body.tensile_fc, body.web, d, Vd, Vi, Mmax, Mcr)
         capacity = form.step("φVn", f"Shear strength, {level.name}", phi * (minimum(Vci, Vcw) + Vs), "kip")
         return [Margin("", capacity, shear.permanent, shear.live, level.live_factor, demand.sheared)]
@@ -59,7 +56,7 @@ def _held_at_bearings(member: Pretensioned, strength: Strength, cot: float) -> A
     """What the strands in the lower half can hold, where a crack from the bearing's inside edge crosses them."""
     strands, tendons, bond = member.tendons.strands, member.tendons, strength.bond
     crossing = member.bearing_ft + cot * strands.end_height / 12
-    lengths = float(bond.lengths[0]), float(bond.lengths[1])
+    lengths = float(bond.bonded_length), float(bond.debonded_length)
     stress = strands.developed(crossing, float(bond.transfer), lengths, float(tendons.effective), float(bond.full))
     if np.ndim(stress) == 2:  # strands that are cut: each end takes the least between it and its critical section
         left = np.arange(len(stress))[:, None] < len(stress) / 2
@@ -74,9 +71,8 @@ def _held_at_bearings(member: Pretensioned, strength: Strength, cot: float) -> A
 def _at_bearings(form: Form, member: Pretensioned, strength: Strength) -> tuple[Term, Term]:
     steep, flat = (_held_at_bearings(member, strength, cot) for cot in (1, _FLATTEST_COT))
     words = "Σ(area·stress developed) at a 45° crack from the bearing's edge"
-    held = stated(
-        form, "Tb", "Strength of the strands at the bearing", steep, "kip", words, inputs=[strength.bond.transfer]
-    )
+    transfer = strength.bond.transfer
+    held = stated(form, "Tb", "Strength of the strands at the bearing", steep, "kip", words, inputs=[transfer])
     if member.bars:
         both = held + member.bars.at_bearing * member.bars.fy
         held = form.step("Tb,s", "The same, with the bars", both, "kip", ref="LRFD 5.7.3.5")
@@ -96,20 +92,10 @@ def by_resistance_factors(form: Form, demand: Demand, member: Pretensioned, stre
     least_dv = maximum(0.9 * de, 0.72 * H)
     dv = form.step("dv", "Depth for shear", maximum(de - strength.block, least_dv), "in", ref="LRFD 5.7.2.8")
     transferred = (tendons.strands.count * lower * bond.transferred).sum(axis=1, keepdims=True)
-    locked = (
-        _LOCKED_IN
-        * tendons.fpu
-        * tendons.area
-        * stated(form, "No", "Strands there, so far as transferred", transferred)
-    )
-    chord = Chord(
-        dv,
-        least_dv,
-        form.step("Tp", "Strength of the steel in that half", tension, "kip"),
-        stiffness,
-        strength.phi,
-        form.step("Fo", "Locked-in force", locked, "kip", ref="LRFD 5.7.3.4.2"),
-    )
+    No = stated(form, "No", "Strands there, so far as transferred", transferred)
+    Tp = form.step("Tp", "Strength of the steel in that half", tension, "kip")
+    Fo = form.step("Fo", "Locked-in force", _LOCKED_IN * tendons.fpu * tendons.area * No, "kip", ref="LRFD 5.7.3.4.2")
+    chord = Chord(dv, least_dv, Tp, stiffness, strength.phi, locked=Fo)
     held, gain = _at_bearings(form, member, strength)
     web = ConcreteWeb(
         body.tensile_fc / 1000,
@@ -119,7 +105,7 @@ def by_resistance_factors(form: Form, demand: Demand, member: Pretensioned, stre
         member.stirrups,
         lift=strength.lift,
         bearing_gain=gain,
-        checks_main_steel=member.checks_main_steel,
+        checks_longitudinal=member.checks_longitudinal,
     )
     return sectional_shear.check(form, demand, web)
 

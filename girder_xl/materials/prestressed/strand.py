@@ -82,17 +82,15 @@ class Flexure:
         flanged = phrase(rectangular > self.t, "flanged")
         words = "depth at which 0.85·f'c over the outline equals the steel's force"
         outlined = solved(self.layers.block_depth(force.value)[()], "block depth", lambda *_: (words, ""), force)
-        return self.form.step(
-            symbol, label, where(flanged, outlined, rectangular), "in", ref="Std. Spec. 9.17"
-        ), flanged
+        depth = self.form.step(symbol, label, where(flanged, outlined, rectangular), "in", ref="Std. Spec. 9.17")
+        return depth, flanged
 
     def strand_stress(self, As: Term, d: Term, other: Term | None = None) -> Term:
         """In ksi. `other` is mild steel's force. A flanged section's stress falls as its block deepens."""
         form, ref = self.form, "Std. Spec. 9.17.4"
         force = As * self.fpu if other is None else As * self.fpu + other
-        drop = form.step(
-            "r", "γ*/β1·p*·f's/f'c", 1000 * self.gamma * force / (self.beta * self.b * d * self.fc), ref=ref
-        )
+        drop = 1000 * self.gamma * force / (self.beta * self.b * d * self.fc)
+        drop = form.step("r", "γ*/β1·p*·f's/f'c", drop, ref=ref)
         plain = self.fpu * (1 - minimum(drop, 0.5))
         trial = As * plain if other is None else As * plain + other
         a, flanged = self._block("a0", "First estimate of the stress block", trial)
@@ -111,10 +109,7 @@ class Flexure:
         over = a > most
         # The code's lever arm, d·(1 − 0.6·p*·f*su/f'c), is d − 0.51·a.
         under = where(flanged, T * (d - 1.02 * y), T * (d - 0.51 * a)) / 12
-        limited = where(
-            most > self.t,
-            C * (d - 1.02 * y) / 12,
-            standard_prestress.over_reinforced_moment(self.beta, self.fc, self.b, d),
-        )
+        as_rectangle = standard_prestress.over_reinforced_moment(self.beta, self.fc, self.b, d)
+        limited = where(most > self.t, C * (d - 1.02 * y) / 12, as_rectangle)
         Mn = form.step("Mn", "Nominal moment", where(over, limited, under), "kip-ft", ref="Std. Spec. 9.17", key=key)
         return Strength(Mn, fsu, a, flanged, over)

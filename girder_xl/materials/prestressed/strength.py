@@ -4,7 +4,7 @@ import numpy as np
 
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, solved, sqrt, where
+from girder_xl.calc.terms import Term, by_mask, constant, guard, maximum, minimum, phrase, solved, sqrt, where
 from girder_xl.codes import factors, lrfd, mbe, standard
 from girder_xl.codes import standard_prestress as code
 from girder_xl.materials.cracked import CrackedShape
@@ -50,16 +50,13 @@ class _LrfdFlexure:
         depth = pull / (0.85 * self.body.top_fc * self.beta * self.b / 1000 + self.k * full / d)
         flanged = phrase(self.beta * depth > layers.uniform_depth, "flanged")
         if np.any(flanged.value):
-            beta, drop = float(self.beta), (self.k * full / d).value
-            root = crossing(
-                lambda c: layers.block(beta * c)[0] - pull.value + drop * c, 0 * d.value, d.value / float(self.k), 1e-7
-            )
+            beta, drop, deepest = float(self.beta), (self.k * full / d).value, d.value / float(self.k)
+            root = crossing(lambda c: layers.block(beta * c)[0] - pull.value + drop * c, 0 * d.value, deepest, 1e-7)
             words = "depth at which 0.85·f'c over the outline balances the steel"
             depth = where(flanged, solved(root[()], "neutral axis", lambda *_: (words, ""), As, d), depth)
         c = self.form.step("c", "Depth to the neutral axis", depth, "in", ref=ref)
-        return self.form.step(
-            "fps", "Strand stress at strength", self.fpu * maximum(1 - self.k * c / d, 0), "ksi", ref=ref
-        )
+        fps = self.fpu * maximum(1 - self.k * c / d, 0)
+        return self.form.step("fps", "Strand stress at strength", fps, "ksi", ref=ref)
 
 
 @record
@@ -67,7 +64,8 @@ class Bond:
     """By section and group of strands."""
 
     transfer: Term  # ft
-    lengths: tuple[Term, Term]  # for development, of bonded strands and of debonded ones
+    bonded_length: Term  # for development
+    debonded_length: Term
     full: Term  # the stress at strength, with every strand developed
     transferred: Array  # the share of the prestress
     developed: Array  # the stress that bond can hold
@@ -81,18 +79,16 @@ def _bond(form: Form, method: str, member: Pretensioned, flexure: Flexure | _Lrf
     d = form.step("dm", "Their depth", member.body.depth - height, "in")
     full = flexure.strand_stress(count * tendons.area, d)
     transfer = form.step("Lt", "Transfer length", _TRANSFER_DIAMETERS[method] * tendons.diameter / 12, "ft", ref=ref)
-    bonded, debonded = (
-        form.step(
-            symbol, label, code.development_length(factor, full, tendons.effective, tendons.diameter), "ft", ref=ref
-        )
-        for symbol, label, factor in (
-            ("LD", "Development length", tendons.development_factor),
-            ("Ld", "The same, if debonded", constant(_DEBONDED_FACTOR)),
-        )
-    )
+
+    def development_length(symbol: str, label: str, factor: Term) -> Term:
+        length = code.development_length(factor, full, tendons.effective, tendons.diameter)
+        return form.step(symbol, label, length, "ft", ref=ref)
+
+    bonded = development_length("LD", "Development length", tendons.development_factor)
+    debonded = development_length("Ld", "The same, if debonded", constant(_DEBONDED_FACTOR))
     lengths = float(bonded), float(debonded)
     developed = strands.developed(member.near, float(transfer), lengths, float(tendons.effective), float(full))
-    return Bond(transfer, (bonded, debonded), full, strands.transferred(member.near, float(transfer)), developed)
+    return Bond(transfer, bonded, debonded, full, strands.transferred(member.near, float(transfer)), developed)
 
 
 class Strength:
@@ -102,18 +98,16 @@ class Strength:
         self.form, self.member = form, member
         body, tendons = member.body, member.tendons
         form.section("Development of the strands")
-        flexure: Flexure | _LrfdFlexure
         if method == mbe.LRFR:
-            flexure = _LrfdFlexure(form, body, tendons)
+            flexure: Flexure | _LrfdFlexure = _LrfdFlexure(form, body, tendons)
         else:
-            flexure = Flexure(
-                form, body.layers, body.top_fc, tendons.fpu, code.strand_type_factor(tendons.low_relaxation)
-            )
+            gamma = code.strand_type_factor(tendons.low_relaxation)
+            flexure = Flexure(form, body.layers, body.top_fc, tendons.fpu, gamma)
         self.bond = _bond(form, method, member, flexure)
         self._prestress()
         form.section("Moment strength", member.rows)
         shares = self.bond.developed / float(self.bond.full)
-        partly = guard(Term(shares.min(axis=1, keepdims=True) < 1, "constant"), self.bond.lengths[0], 0)
+        partly = guard(by_mask(shares.min(axis=1, keepdims=True) < 1), self.bond.bonded_length, 0)
         count, height = acting(form, "d", "developed", tendons.strands, member.near, shares, partly)
         self.area = form.step("Aps", "Their area", count * tendons.area, "in²")
         self.depth = form.step("dp", "Their depth", body.depth - height, "in")
@@ -122,9 +116,8 @@ class Strength:
         self.stress = minimum(flexure.strand_stress(self.area, self.depth, self.bar_force), self.bond.full)
         self.tension, self.steel_depth = self.with_bars("s", self.area * self.stress, self.depth)
         heights = np.where(tendons.strands.count > 0, tendons.strands.heights(member.near), np.inf)
-        self.extreme = stated(
-            form, "dt", "Depth to the lowest strand", body.layers.depth - heights.min(axis=1, keepdims=True), "in"
-        )
+        lowest = heights.min(axis=1, keepdims=True)
+        self.extreme = stated(form, "dt", "Depth to the lowest strand", body.layers.depth - lowest, "in")
         if isinstance(flexure, Flexure):
             self._by_load_factors(flexure)
         else:
@@ -142,7 +135,7 @@ class Strength:
         form, member, basic = self.form, self.member, self.member.body.basic
         form.section("Prestress at the sections", member.rows)
         tendons, bond = member.tendons, self.bond
-        partly = guard(Term(bond.transferred.min(axis=1, keepdims=True) < 1, "constant"), bond.transfer, 0)
+        partly = guard(by_mask(bond.transferred.min(axis=1, keepdims=True) < 1), bond.transfer, 0)
         count, height = acting(form, "e", "transferred", tendons.strands, member.near, bond.transferred, partly)
         self.force = form.step("Pe", "Effective force", count * tendons.area * tendons.effective, "kip")
         self.eccentricity = form.step("e", "Its eccentricity", basic.yb - height, "in")
@@ -166,9 +159,8 @@ class Strength:
         T = form.step("T", "Force in the steel", self.tension, "kip")
         words = "depth at which 0.85·f'c over the outline equals the steel's force"
         a = stated(form, "a", "Depth of stress block", body.layers.block_depth(T.value), "in", words, inputs=[T])
-        self.block = stated(
-            form, "yC", "Depth of its force", body.layers.block(a.value)[1], "in", "centroid of the block", inputs=[a]
-        )
+        _, centroid = body.layers.block(a.value)
+        self.block = stated(form, "yC", "Depth of its force", centroid, "in", "centroid of the block", inputs=[a])
         Mn = form.step("Mn", "Nominal moment", maximum(T * (self.steel_depth - self.block), 0) / 12, "kip-ft", ref=ref)
         phi = guard(a > 0, lrfd.resistance_factor(form, a / flexure.beta, self.extreme, 1), 1)
         self.phi = factors.PHI_FLEXURE.on(form, phi, ref="LRFD 5.5.4.2")
@@ -178,11 +170,8 @@ class Strength:
         self.cracking = form.step("Mcr", "Cracking moment", cracking, "kip-ft", ref="LRFD 5.6.3.3")
 
     def first_crack(self) -> Term:
-        body = self.member.body
-        moduli = body.basic.Zb, body.composite.Zb
-        return code.cracking_moment(
-            self.form, body.fc, self.precompression, self.member.noncomposite, *moduli, body.rupture
-        )
+        body, Md, fpe = self.member.body, self.member.noncomposite, self.precompression
+        return code.cracking_moment(self.form, body.fc, fpe, Md, body.basic.Zb, body.composite.Zb, body.rupture)
 
     def near_yield(self) -> Term:
         """The moment that takes the lowest strand to the limit for a permit. Only cracking adds to its stress."""

@@ -17,7 +17,7 @@ class ReinforcedSection:
     fc: Term
     fy: Term
     web: Term
-    faces: Sequence[Face]  # in tension under sagging, and on a continuous beam under hogging
+    faces: Sequence[Face]  # in tension under positive moment, and on a continuous beam under negative
     web_steel: WebSteel
     rows: Sequence[str]
 
@@ -28,4 +28,4 @@ class ReinforcedSection:
             bendings.append(Bending(form, demand.method, self.fc, self.fy, self.web, face))
         form.section("Shear strength", self.rows)
         found = [flexure.moment_check(form, demand, bendings), shear.check(form, demand, bendings, self.web_steel)]
-        return found + [flexure.permit_check(demand, bendings)] * (demand.method == mbe.LRFR)
+        return [*found, flexure.permit_check(demand, bendings)] if demand.method == mbe.LRFR else found

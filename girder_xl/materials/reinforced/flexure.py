@@ -14,6 +14,7 @@ from girder_xl.materials.cracked import CrackedShape
 
 PLAIN_CONCRETE_PCF = 145
 YIELD_OVER_TENSILE = 0.67  # γ3, for A615 bars
+_NO_BARS = "There is {} where no bars resist it, so it rates under 1. Enter every bar, however light."
 _STRESSES = {
     mbe.INVENTORY: (factors.BAR_STRESS_INVENTORY, factors.CONCRETE_STRESS_INVENTORY),
     mbe.OPERATING: (factors.BAR_STRESS_OPERATING, factors.CONCRETE_STRESS_OPERATING),
@@ -36,6 +37,13 @@ class Face:
 def bar_stress(form: Form, fy: Term, level: str) -> Term:
     """By allowable stress."""
     return _STRESSES[level][0].on(form, mbe.allowable_bar_stress(fy, level))
+
+
+def with_minimum_steel(form: Form, strength: Term, cracking: Term, Mu: Term, reduction: Term) -> Term:
+    """The capacity by LRFR. `reduction` is φc·φs."""
+    K = mbe.minimum_steel_factor(strength, cracking, Mu)
+    K = form.step("K", "Reduction for too little steel", K, ref="MBE 6A.5.6")
+    return guard(K < 1, K * reduction, reduction) * strength
 
 
 class Bending:
@@ -62,33 +70,31 @@ class Bending:
         counted = self.form.step("A's", "Steel in compression", counted, "in²", ref="Std. Spec. 8.15.3.5")
         return *self._cracked(self._n, ((2 * self._n - 1) * counted, depth)), depth
 
-    def _nominal(self, most: Term, limit_ref: str, ref: str) -> tuple[Term, Term]:
-        """With no more steel than `most`."""
-        form, face = self.form, self.face
-        self.counted = guard(
-            face.steel > most, form.step("As,u", "Steel counted", most, "in²", ref=limit_ref), face.steel
-        )
-        form.note(face.steel > most, "There is more steel than can yield, and the rest is not counted.")
-        return standard.flexure(form, self.counted, self.fy, self.fc, self.web, face.depth, face.flange, ref=ref)
+    def _steel_counted(self, most: Term, ref: str) -> Term:
+        form, steel = self.form, self.face.steel
+        form.note(steel > most, "There is more steel than can yield, and the rest is not counted.")
+        return guard(steel > most, form.step("As,u", "Steel counted", most, "in²", ref=ref), steel)
 
     def _by_load_factors(self) -> None:
         form, face, ref = self.form, self.face, "Std. Spec. 8.16.3.2"
         balanced = standard.balanced_steel(form, self.fy, self.fc, self.web, face.depth, face.flange, ref=ref)
-        Mn, _ = self._nominal(0.75 * balanced, ref, ref)
+        As = self._steel_counted(0.75 * balanced, ref)
+        Mn, _ = standard.flexure(form, As, self.fy, self.fc, self.web, face.depth, face.flange, ref=ref)
         phi = factors.PHI_FLEXURE.on(form, constant(standard.PHI_FLEXURE), ref="FL 5.3.4")
         self.strength = form.step("φMn", "Moment strength", phi * Mn, "kip-ft")
 
     def _by_resistance_factors(self) -> None:
-        form, face = self.form, self.face
+        form, face, ref = self.form, self.face, "LRFD 5.6.3.2.2"
         beta = standard.stress_block_factor(form, self.fc, "LRFD 5.6.2.2")
         most = standard.steel_for_block(0.6 * beta * face.depth, self.fy, self.fc, self.web, face.flange)
-        Mn, block = self._nominal(most, "LRFD 5.6.2.1", "LRFD 5.6.3.2.2")
+        As = self._steel_counted(most, "LRFD 5.6.2.1")
+        Mn, block = standard.flexure(form, As, self.fy, self.fc, self.web, face.depth, face.flange, ref=ref)
         phi = guard(block > 0, lrfd.resistance_factor(form, block / beta, face.extreme, 0.9), 0.9)
         self.phi = factors.PHI_FLEXURE.on(form, phi, ref="LRFD 5.5.4.2")
         self.strength = form.step("Mr", "Moment strength", self.phi * Mn, "kip-ft")
         cracking = lrfd.cracking_moment(self.fc / 1000, None, face.modulus, YIELD_OVER_TENSILE)
         self.cracking = form.step("Mcr", "Cracking moment", cracking, "kip-ft", ref="LRFD 5.6.3.3")
-        self.force = form.step("T", "Force in the steel", self.counted * self.fy / 1000, "kip")
+        self.force = form.step("T", "Force in the steel", As * self.fy / 1000, "kip")
         arm = guard(block > 0, 12 * Mn / self.force, face.depth)
         self.least_dv = maximum(0.9 * face.depth, 0.72 * face.overall)
         self.dv = form.step("dv", "Depth for shear", maximum(arm, self.least_dv), "in", ref="LRFD 5.7.2.8")
@@ -113,9 +119,7 @@ class Bending:
             return self._allowable(level.name)
         if reduction is None:
             return self.strength
-        shortfall = mbe.minimum_steel_factor(self.strength, self.cracking, permanent + level.factored(live))
-        K = self.form.step("K", "Reduction for too little steel", shortfall, ref="MBE 6A.5.6")
-        return guard(K < 1, K * reduction, reduction) * self.strength
+        return with_minimum_steel(self.form, self.strength, self.cracking, permanent + level.factored(live), reduction)
 
     @cached_property
     def near_yield(self) -> Term:
@@ -130,22 +134,14 @@ class Bending:
 
 def moment_check(form: Form, demand: Demand, bendings: Sequence[Bending]) -> Check:
     def cases(level: Level) -> list[Margin]:
-        for bending, moment in zip(bendings, demand.moments, strict=True) if demand.moments[1:] else ():
-            bare = (bending.face.steel <= 0) & (moment.permanent + level.factored(moment.live) > 1e-9)
-            words = (
-                f"There is {moment.words} where no bars resist it, so it rates under 1. Enter every bar, however light."
-            )
-            form.caveat(bare if level.applies is None else bare & level.applies, words)
-        return [
-            Margin(
-                moment.words,
-                bending.capacity(level, moment.permanent, moment.live, demand.flexure_reduction),
-                moment.permanent,
-                moment.live,
-                level.live_factor,
-            )
-            for bending, moment in zip(bendings, demand.moments, strict=True)
-        ]
+        margins = []
+        for bending, moment in zip(bendings, demand.moments, strict=True):
+            if len(bendings) > 1:
+                bare = (bending.face.steel <= 0) & (moment.permanent + level.factored(moment.live) > 1e-9)
+                form.caveat(bare if level.applies is None else bare & level.applies, _NO_BARS.format(moment.words))
+            capacity = bending.capacity(level, moment.permanent, moment.live, demand.flexure_reduction)
+            margins.append(Margin(moment.words, capacity, moment.permanent, moment.live, level.live_factor))
+        return margins
 
     return Check(MOMENT, "Moment", "m", cases)
 

@@ -24,7 +24,7 @@ class WebSteel:
     bent: BentBars | None
     at_bearing: Term  # the area of bottom steel that is developed at each end bearing
     procedure: str
-    checks_main_steel: bool
+    checks_longitudinal: bool
 
 
 def critical_distance(form: Form, method: str, cap: Term, depth: Term, overall: Term) -> Term:
@@ -51,12 +51,10 @@ def _lesser_depth(form: Form, demand: Demand, faces: Sequence[Face]) -> Term:
     """A haunch adds to it only where the dead-load moment is negative."""
     if len(faces) == 1:
         return faces[0].depth
-    positive_moment, negative_moment = faces
-    haunched = (demand.moments[1].dead > 1e-6) & (negative_moment.overall > positive_moment.overall)
-    deepened = guard(
-        haunched, positive_moment.depth + negative_moment.overall - positive_moment.overall, positive_moment.depth
-    )
-    return form.step("d", "Depth for shear", minimum(deepened, negative_moment.depth), "in")
+    (bottom, top), (_, negative_moment) = faces, demand.moments
+    haunched = (negative_moment.dead > 1e-6) & (top.overall > bottom.overall)
+    deepened = guard(haunched, bottom.depth + top.overall - bottom.overall, bottom.depth)
+    return form.step("d", "Depth for shear", minimum(deepened, top.depth), "in")
 
 
 def _by_allowable_stress(form: Form, demand: Demand, bendings: Sequence[Bending], steel: WebSteel) -> Check:
@@ -81,7 +79,8 @@ def _by_load_factors(demand: Demand, bendings: Sequence[Bending], steel: WebStee
     fc, web = bendings[0].fc, steel.width
 
     def strength(form: Form, case: Together) -> Callable[[Term], Term]:
-        d, As = (case.of_face([getattr(each.face, name) for each in bendings]) for name in ("depth", "steel"))
+        d = case.of_face([each.face.depth for each in bendings])
+        As = case.of_face([each.face.steel for each in bendings])
         simple = form.step("vc", "Concrete shear stress", 2 * sqrt(fc), "psi", ref="FL 5.3.5")
         phi, Vs = factors.PHI_SHEAR.on(form, constant(standard.PHI_SHEAR), ref="FL 5.3.5"), None
         if steel.stirrups:
@@ -92,9 +91,8 @@ def _by_load_factors(demand: Demand, bendings: Sequence[Bending], steel: WebStee
             vc: Term = simple
             if steel.procedure != "simple":
                 Mu, Vu = case.factored(form, multiple)
-                vc = standard.detailed_shear_stress(
-                    form, fc, As, web, d, guard(Vu > 0, Vu, 0), guard(Mu > 1e-6, Mu, 1e-6)
-                )
+                Vu, Mu = guard(Vu > 0, Vu, 0), guard(Mu > 1e-6, Mu, 1e-6)
+                vc = standard.detailed_shear_stress(form, fc, As, web, d, Vu, Mu)
                 vc = vc if steel.procedure == "detailed" else guard(vc > simple, vc, simple)
             Vc = standard.concrete_shear(vc, web, d)
             Vn = form.step("Vn", "Nominal shear", Vc if Vs is None else Vc + Vs, "kip")
@@ -124,6 +122,6 @@ def check(form: Form, demand: Demand, bendings: Sequence[Bending], steel: WebSte
         steel.bent,
         depth=bendings[-1].face.overall,
         procedure=steel.procedure,
-        checks_main_steel=steel.checks_main_steel,
+        checks_longitudinal=steel.checks_longitudinal,
     )
     return sectional_shear.check(form, demand, web)

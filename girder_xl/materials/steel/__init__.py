@@ -44,8 +44,10 @@ class SteelSection:
     square: bool = True  # enough for Appendix A6
 
     def _dead(self, sense: int, whole: Term, *, factored: bool) -> Staged:
-        first = self.composite.first if self.composite else None
-        return Staged(whole, first[sense][factored] if first else None)
+        if not (self.composite and self.composite.first):
+            return Staged(whole)
+        in_service, at_strength = self.composite.first[sense]
+        return Staged(whole, at_strength if factored else in_service)
 
     def _bents(
         self, form: Form, plates: Plates, lengths: Sequence[Unbraced | None], title: str, built: Sequence[Bent] = ()
@@ -54,17 +56,11 @@ class SteelSection:
         form.section(title, self.rows)
         steel = Steel(form, plates)
         slab, bars = (self.composite.slab, self.composite.bars) if self.composite else (None, None)
-        return [
-            Bent(
-                steel,
-                positive_moment=not sense,
-                slab=None if sense else slab,
-                bars=bars if sense else None,
-                unbraced=length,
-                built=built[sense] if built else None,
-            )
-            for sense, length in enumerate(lengths)
-        ]
+        bents = [Bent(steel, positive_moment=True, slab=slab, unbraced=lengths[0], built=built[0] if built else None)]
+        if len(lengths) > 1:
+            as_built = built[1] if built else None
+            bents.append(Bent(steel, positive_moment=False, bars=bars, unbraced=lengths[1], built=as_built))
+        return bents
 
     def _capacities(self, form: Form, demand: Demand, bents: Sequence[Bent]) -> Capacities:
         dead = [self._dead(n, moment.permanent, factored=True) for n, moment in enumerate(demand.moments)]
@@ -74,7 +70,7 @@ class SteelSection:
             by_level = cache(lambda name: [each.at(name) for each in limits])
             return lambda level: by_level(level.name)
         strengths: list[Term] = []
-        may_yield = True
+        may_yield = True  # negative moment is worked first, as the span may yield only if the piers are compact
         for bent, staged, moment in reversed(list(zip(bents, dead, demand.moments, strict=True))):
             form.section(f"Moment strength, {moment.words}".removesuffix(", "), self.rows)
             if demand.flexure_reduction is not None:
@@ -96,21 +92,21 @@ class SteelSection:
         for sense, (bent, moment) in enumerate(zip(bents, demand.moments, strict=True)):
             plates, share = bent.plates, constant(0.95 if bent.slab else 0.8)
             if bent.bars and self.composite:
-                share = where(
-                    bent.bars.area >= 0.01 * self.composite.slab.width * self.composite.slab.thickness, 0.95, 0.8
-                )
+                slab = self.composite.slab
+                share = where(bent.bars.area >= 0.01 * slab.width * slab.thickness, 0.95, 0.8)
             tension = form.step("fR", "Limit on a flange", share * bent.with_hybrid(plates.Fy), "ksi")
             buckling = lrfd_steel.web_bend_buckling(plates.D, bent.Dc, plates.tw)
             buckling = form.step("Fcrw", "Bend-buckling of the web", buckling, "ksi", ref="LRFD 6.10.1.9")
             buckles = (buckling < tension) & (plates.D / plates.tw > 150) if bent.slab else buckling < tension
-            capacity = bent.first_limit(
-                guard(buckles, buckling, tension), tension, self._dead(sense, moment.dead, factored=False)
-            )
+            dead = self._dead(sense, moment.dead, factored=False)
+            capacity = bent.first_limit(guard(buckles, buckling, tension), tension, dead)
             capacities.append(form.step("Ms", "Moment at that limit", capacity, "kip-ft"))
         return capacities
 
-    def _service(self, form: Form, demand: Demand, states: Sequence[Sequence[Bent]]) -> Check:
-        capacities = _no_more_than_built([self._in_service(form, demand, bents) for bents in states])
+    def _service(self, form: Form, demand: Demand, inspected: Sequence[Bent], built: Sequence[Bent]) -> Check:
+        capacities = self._in_service(form, demand, inspected)
+        if built:
+            capacities = _no_more_than_built(capacities, self._in_service(form, demand, built))
 
         def cases(level: Level) -> list[Margin]:
             factor = _SERVICE_FACTORS[demand.method, level.name].on(form)
@@ -119,39 +115,37 @@ class SteelSection:
                 for each, moment in zip(capacities, demand.moments, strict=True)
             ]
 
-        return Check(
-            SERVICE, "Service", "s", cases, "Std. Spec. 10.57" if demand.method == mbe.LFR else "MBE 6A.6.4.2.2"
-        )
+        ref = "Std. Spec. 10.57" if demand.method == mbe.LFR else "MBE 6A.6.4.2.2"
+        return Check(SERVICE, "Service", "s", cases, ref)
 
     def checks(self, form: Form, demand: Demand) -> list[Check]:
         form.section("Bracing", self.rows)
         lengths = [self.unbraced(moment, not sense) for sense, moment in enumerate(demand.moments)]
         built = self._bents(form, self.as_built, lengths, "Section, as built") if self.as_built else []
-        states = [self._bents(form, self.plates, lengths, "Section", built), *([built] if built else [])]
-        strengths = [self._capacities(form, demand, bents) for bents in reversed(states)][
-            ::-1
-        ]  # as built is worked first
+        inspected = self._bents(form, self.plates, lengths, "Section", built)
+        built_strengths = self._capacities(form, demand, built) if built else None
+        strengths = self._capacities(form, demand, inspected)
 
         def in_bending(level: Level) -> list[Margin]:
-            capacities = _no_more_than_built([each(level) for each in strengths])
+            capacities = strengths(level)
+            if built_strengths:
+                capacities = _no_more_than_built(capacities, built_strengths(level))
             return [
                 Margin(moment.words, capacity, moment.permanent, moment.live, level.live_factor)
                 for capacity, moment in zip(capacities, demand.moments, strict=True)
             ]
 
-        steel = states[0][0].steel
+        steel = inspected[0].steel
         form.section("Shear strength", self.rows)
-        found = [Check(MOMENT, "Moment", "m", in_bending), shear.check(steel, demand, self.panels, strengths[0])]
+        found = [Check(MOMENT, "Moment", "m", in_bending), shear.check(steel, demand, self.panels, strengths)]
         if demand.method != mbe.ASR:
-            found.append(self._service(form, demand, states))
+            found.append(self._service(form, demand, inspected, built))
         if self.support:
             form.section("Bearing", self.rows)
-            found.append(bearing.check(steel, states[1][0].steel if self.as_built else None, demand, self.support))
+            found.append(bearing.check(steel, built[0].steel if built else None, demand, self.support))
         return found
 
 
-def _no_more_than_built(states: Sequence[Sequence[Term]]) -> Sequence[Term]:
+def _no_more_than_built(inspected: Sequence[Term], built: Sequence[Term]) -> list[Term]:
     """Loss can move the neutral axis, and so make a web compact. That is given no credit."""
-    if len(states) == 1:
-        return states[0]
-    return [guard(built < 0.9999 * inspected, built, inspected) for inspected, built in zip(*states, strict=True)]
+    return [guard(before < 0.9999 * now, before, now) for now, before in zip(inspected, built, strict=True)]

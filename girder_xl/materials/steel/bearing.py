@@ -5,7 +5,7 @@ from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt
 from girder_xl.codes import lrfd_steel as code
 from girder_xl.codes import mbe
-from girder_xl.materials.checks import BEARING, Check, Demand, Level, Margin
+from girder_xl.materials.checks import BEARING, Check, Demand, Level, Margin, reduced
 from girder_xl.materials.steel.allowable import BENDING
 from girder_xl.materials.steel.section import Plate, Steel
 
@@ -28,12 +28,10 @@ class Support:
 
 def _bare_web(steel: Steel, built: Steel | None, support: Support) -> Term:
     form, Fy, N, tw, ref = steel.form, steel.plates.web_Fy, support.length, support.web, "LRFD D6.5"
-    yielding = form.step(
-        "Ry", "Web yielding", code.web_yielding(support.k, N, tw, Fy, support.is_pier, support.hole), "kip", ref=ref
-    )
-    share = form.step(
-        "m", "For the bearing's length", code.bearing_share(N, (built or steel).d, support.is_pier), ref=ref
-    )
+    yielding = code.web_yielding(support.k, N, tw, Fy, support.is_pier, support.hole)
+    yielding = form.step("Ry", "Web yielding", yielding, "kip", ref=ref)
+    share = code.bearing_share(N, (built or steel).d, support.is_pier)
+    share = form.step("m", "For the bearing's length", share, ref=ref)
     tf = steel.plates.bottom.plate.thickness
     if built:
         weakest = minimum(maximum(code.weakest_flange(share, tw), tf), built.plates.bottom.plate.thickness)
@@ -76,7 +74,8 @@ def check(steel: Steel, built: Steel | None, demand: Demand, support: Support) -
 
     def cases(level: Level) -> list[Margin]:
         share = BENDING[level.name].on(form) if demand.method == mbe.ASR else demand.shear_reduction
-        capacity = strength if share is None else share * strength
-        return [Margin("", capacity, reaction.permanent, reaction.live, level.live_factor, support.is_there)]
+        return [
+            Margin("", reduced(strength, share), reaction.permanent, reaction.live, level.live_factor, support.is_there)
+        ]
 
     return Check(BEARING, "Bearing", "b", cases)

@@ -93,17 +93,14 @@ class Bent:
 
     def _modulus(self, section: Elastic, height: Term, ratio: Term | None = None) -> Term:
         modulus = section.inertia / (height - section.y)
-        return self.form.step(
-            "Sd", "Modulus for the deck's stress", modulus if ratio is None else ratio * modulus, "in³"
-        )
+        modulus = modulus if ratio is None else ratio * modulus
+        return self.form.step("Sd", "Modulus for the deck's stress", modulus, "in³")
 
     @cached_property
     def plastic(self) -> Plastic:
-        return (
-            self.steel.plastic_with(self.slab)
-            if self.slab
-            else self.steel.plastic(positive_moment=self.positive_moment, bars=self.bars)
-        )
+        if self.slab:
+            return self.steel.plastic_with(self.slab)
+        return self.steel.plastic(positive_moment=self.positive_moment, bars=self.bars)
 
     @cached_property
     def hybrid(self) -> Term | None:

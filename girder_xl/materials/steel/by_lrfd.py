@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt, where
+from girder_xl.calc.terms import Term, guard, lesser, maximum, minimum, sqrt, where
 from girder_xl.codes import lrfd_steel as code
 from girder_xl.codes.lrfd_steel import E
 from girder_xl.materials.steel.bending import Bent, Staged, Unbraced
@@ -17,13 +17,11 @@ class Resistance:
         self.bent, self.form, self.dead, self.reduction, self.tensile = bent, bent.form, dead, reduction, tensile
         form, plates, Af = bent.form, bent.plates, bent.flange.area
         self.Fy = plates.Fy
-        self.slender = form.step(
-            "λrw", "Limit of a noncompact web", code.noncompact_web(bent.Dc, plates.tw, Af, self.Fy), ref=_WEB
-        )
+        noncompact = code.noncompact_web(bent.Dc, plates.tw, Af, self.Fy)
+        self.slender = form.step("λrw", "Limit of a noncompact web", noncompact, ref=_WEB)
         if not bent.slab:
-            self.Fyr = form.step(
-                "Fyr", "Stress at first yield", code.residual_yield(self.Fy, plates.web_Fy), "ksi", ref=_FLANGES
-            )
+            Fyr = code.residual_yield(self.Fy, plates.web_Fy)
+            self.Fyr = form.step("Fyr", "Stress at first yield", Fyr, "ksi", ref=_FLANGES)
             self.flange = form.step("λf", "The flange's outstand over its thickness", bent.flange.slenderness / 2)
             self.compact_flange = form.step("λpf", "Its limit, if compact", code.compact_flange(self.Fy), ref=_FLANGES)
         self.lengths = self._lengths(bent.unbraced) if bent.unbraced else []
@@ -61,43 +59,33 @@ class Resistance:
     def _compression(self) -> Term:
         bent, form, plates = self.bent, self.form, self.bent.plates
         Rb = code.web_shedding(bent.Dc, plates.tw, bent.flange.area, self.slender)
-        Rb = form.step(
-            "Rb", "Load-shedding factor", where(plates.D / plates.tw <= 150, 1, Rb) if bent.slab else Rb, ref=_WEB
-        )
+        Rb = where(plates.D / plates.tw <= 150, 1, Rb) if bent.slab else Rb
+        Rb = form.step("Rb", "Load-shedding factor", Rb, ref=_WEB)
         most = bent.with_hybrid(self.Fy)
         if bent.slab:
             return form.step("Fnc", "Limit in compression", Rb * most, "ksi", ref="LRFD 6.10.7")
-        limits = self.compact_flange, form.step("λrf", "Its limit, if noncompact", 0.56 * sqrt(E / self.Fyr))
-        stress: Term = form.step(
-            "Flb", "Local buckling", code.local_buckling(self.flange, limits, most, self.Fyr, 0.35), "ksi", ref=_FLANGES
-        )
+        noncompact = form.step("λrf", "Its limit, if noncompact", 0.56 * sqrt(E / self.Fyr))
+        stress = code.local_buckling(self.flange, (self.compact_flange, noncompact), most, self.Fyr, 0.35)
+        stress = form.step("Flb", "Local buckling", stress, "ksi", ref=_FLANGES)
         if bent.unbraced:
-            lateral = self._lateral_buckling(most, self.Fyr)
-            stress = guard(lateral < stress, lateral, stress)
+            stress = lesser(stress, self._lateral_buckling(most, self.Fyr))
         return form.step("Fnc", "Limit in compression", Rb * stress, "ksi", ref=_FLANGES)
 
     def by_stresses(self) -> Term:
         bent, form, tension = self.bent, self.form, self.bent.with_hybrid(self.Fy)
         if bent.plates.net is not None:
-            tension = form.step(
-                "Fnt",
-                "Limit for the holes",
-                minimum(0.84 * bent.plates.net * self.tensile, tension),
-                "ksi",
-                ref="LRFD 6.10.1.8",
-            )
+            tension = minimum(0.84 * bent.plates.net * self.tensile, tension)
+            tension = form.step("Fnt", "Limit for the holes", tension, "ksi", ref="LRFD 6.10.1.8")
         bars = self.reduction * bent.bars.fy if bent.bars else None
         moment = bent.first_limit(self.reduction * self._compression(), self.reduction * tension, self.dead, bars)
         return form.step("Mrs", "Strength, by the flanges' stresses", moment, "kip-ft")
 
     def _yield_moments(self) -> tuple[Term, Term]:
-        bent, form = self.bent, self.form
-        compression, tension = (
-            maximum(each.moment_at(self.Fy, self.dead), 1) for each in (bent.compressed, bent.stretched)
-        )
+        Myc = maximum(self.bent.compressed.moment_at(self.Fy, self.dead), 1)
+        Myt = maximum(self.bent.stretched.moment_at(self.Fy, self.dead), 1)
         return (
-            form.step("Myc", "Moment at yield in compression", compression, "kip-ft", ref="LRFD D6.2"),
-            form.step("Myt", "Moment at yield in tension", tension, "kip-ft", ref="LRFD D6.2"),
+            self.form.step("Myc", "Moment at yield in compression", Myc, "kip-ft", ref="LRFD D6.2"),
+            self.form.step("Myt", "Moment at yield in tension", Myt, "kip-ft", ref="LRFD D6.2"),
         )
 
     def composite(self, *, continuous: bool) -> tuple[Term, Term]:
@@ -116,14 +104,12 @@ class Resistance:
         """Rpc·Myc and Rpt·Myt."""
         bent, form, tw = self.bent, self.form, self.bent.plates.tw
         Mp, Dcp = bent.plastic.moment, maximum(bent.plastic.in_web, 0.1)
-        limit = minimum(
-            code.compact_web(Mp, bent.with_hybrid(minimum(Myc, Myt)), self.Fy) * bent.Dc / Dcp, self.slender
-        )
+        RhMy = bent.with_hybrid(minimum(Myc, Myt))
+        limit = minimum(code.compact_web(Mp, RhMy, self.Fy) * bent.Dc / Dcp, self.slender)
         compact = form.step("λpw", "Limit of a compact web, for Dc", limit, ref=_A6)
         web = form.step("λw", "Slenderness of the web", 2 * bent.Dc / tw)
-        compression, tension = (
-            minimum(code.on_the_line(web, compact, self.slender, Mp, bent.with_hybrid(each)), Mp) for each in (Myc, Myt)
-        )
+        compression = minimum(code.on_the_line(web, compact, self.slender, Mp, bent.with_hybrid(Myc)), Mp)
+        tension = minimum(code.on_the_line(web, compact, self.slender, Mp, bent.with_hybrid(Myt)), Mp)
         return (
             form.step("RpcMyc", "Strength in compression, if braced", compression, "kip-ft", ref=_A6),
             form.step("RptMyt", "Strength in tension", tension, "kip-ft", ref=_A6),
@@ -145,19 +131,13 @@ class Resistance:
         Fyr = maximum(minimum(self.Fyr, bent.with_hybrid(self.Fy) * Myt / Myc), 0.5 * self.Fy)
         Fyr = form.step("Fyr'", "Stress at first yield", Fyr, "ksi", ref=_A6)
         kc = minimum(maximum(4 / sqrt(plates.D / plates.tw), 0.35), 0.76)
-        kc = form.step(
-            "kc", "Flange buckling coefficient", guard(plates.rolled.is_rolled, 0.76, kc) if plates.rolled else kc
-        )
-        limits = (
-            self.compact_flange,
-            form.step("λrf", "Limit of a noncompact flange", 0.95 * sqrt(E * kc / Fyr), ref=_A6),
-        )
-        stress: Term = form.step(
-            "Flb", "Local buckling", code.local_buckling(self.flange, limits, most, Fyr, kc), "ksi", ref=_A6
-        )
+        kc = guard(plates.rolled.is_rolled, 0.76, kc) if plates.rolled else kc
+        kc = form.step("kc", "Flange buckling coefficient", kc)
+        noncompact = form.step("λrf", "Limit of a noncompact flange", 0.95 * sqrt(E * kc / Fyr), ref=_A6)
+        stress = code.local_buckling(self.flange, (self.compact_flange, noncompact), most, Fyr, kc)
+        stress = form.step("Flb", "Local buckling", stress, "ksi", ref=_A6)
         if bent.unbraced:
-            lateral = self._lateral_buckling(most, Fyr, self._torsion_ratio(Sxc))
-            stress = guard(lateral < stress, lateral, stress)
+            stress = lesser(stress, self._lateral_buckling(most, Fyr, self._torsion_ratio(Sxc)))
         applies = (2 * bent.Dc / plates.tw < self.slender) & (bent.flange.Iy >= 0.3 * bent.other_flange.Iy)
         Mn = form.step("Mn", "Nominal moment, by Appendix A6", minimum(stress * Sxc / 12, tension), "kip-ft", ref=_A6)
         return applies & (self.Fy <= _STRONGEST_KSI), Mn

@@ -1,13 +1,13 @@
 """The moment that a steel beam can carry by ASR and by LFR. The code's formulas are in psi."""
 
-from girder_xl.calc.terms import Term, by_mask, guard, maximum, minimum, sqrt, where
+from girder_xl.calc.terms import Term, by_mask, guard, lesser, maximum, minimum, sqrt, where
 from girder_xl.codes import mbe
 from girder_xl.codes import standard_steel as code
 from girder_xl.materials.reinforced.flexure import bar_stress
 from girder_xl.materials.steel.allowable import BENDING, in_bending
 from girder_xl.materials.steel.bending import Bent, Staged
 
-_PARTLY_BRACED = "Std. Spec. 10.48.4"
+_NONCOMPACT, _PARTLY_BRACED = "Std. Spec. 10.48.2", "Std. Spec. 10.48.4"
 
 
 def _on_net_flange(bent: Bent, stress: Term) -> Term:
@@ -44,26 +44,18 @@ class Allowable:
                 flange = guard(plates.rolled.is_rolled & (rolled > flange), rolled, flange)
             stress = minimum(flange, code.stress_for_web(plates.D / plates.tw) / 550)
             local = form.step("Fl", "Limit for a slender flange or web", stress, "ksi", ref="Std. Spec. 10.34")
-            self.limit = guard(local < Fy, local, Fy)
+            self.limit = lesser(Fy, local)
         if bent.unbraced:
             stress = form.step("Fe", "Buckling stress", _elastic_buckling(bent) / 1000, "ksi", ref=_PARTLY_BRACED)
-            lateral = form.step(
-                "Fu",
-                "The same, for its length",
-                bent.unbraced.buckling(stress, Fy),
-                "ksi",
-                ref="MBE 6B.5.2.1, buckling",
-            )
-            self.limit = guard(lateral < self.limit, lateral, self.limit)
+            lateral = bent.unbraced.buckling(stress, Fy)
+            lateral = form.step("Fu", "The same, for its length", lateral, "ksi", ref="MBE 6B.5.2.1, buckling")
+            self.limit = lesser(self.limit, lateral)
 
     def at(self, level: str) -> Term:
         bent, form, share = self.bent, self.bent.form, BENDING[level].on(self.bent.form)
         basic = bent.with_hybrid(in_bending(form, level, bent.plates.Fy))
         tension = form.step("Ft", f"Allowable tension, {level}", basic, "ksi")
-        buckling = share * self.limit
-        compression = form.step(
-            "Fb", f"Allowable compression, {level}", guard(buckling < tension, buckling, tension), "ksi"
-        )
+        compression = form.step("Fb", f"Allowable compression, {level}", lesser(tension, share * self.limit), "ksi")
         deck: Term | None = None
         if bent.slab:
             concrete = mbe.allowable_concrete_stress(1000 * bent.slab.fc, level) / 1000
@@ -85,34 +77,25 @@ def _partly_braced(bent: Bent, Fy: Term, constant: Term) -> Term:
     stocky = bent.Dc / bent.plates.tw <= constant / sqrt(Fy)
     stress = where(stocky, _elastic_buckling(bent), code.slender_web_buckling(Lb, Lp, Lr, Fy))
     uniform = form.step("Fe", "Buckling stress", stress, "psi", ref=_PARTLY_BRACED)
-    braced = form.step(
-        "Lu", "Length that counts as braced", code.braced_length(Af, d, Fy), "in", ref="Std. Spec. 10.48.2"
-    )
-    return form.step(
-        "Fr", "The same, for its length", where(Lb <= braced, Fy, bent.unbraced.buckling(uniform, Fy)), "psi"
-    )
+    Lu = form.step("Lu", "Length that counts as braced", code.braced_length(Af, d, Fy), "in", ref=_NONCOMPACT)
+    stress = where(Lb <= Lu, Fy, bent.unbraced.buckling(uniform, Fy))
+    return form.step("Fr", "The same, for its length", stress, "psi")
 
 
 def _noncompact(bent: Bent, Fy: Term, dead: Staged) -> Term:
     form, plates = bent.form, bent.plates
     constant, stress = form.step("λ", "Web constant", code.web_constant(bent.Dc, plates.D), ref=_PARTLY_BRACED), Fy
     if not bent.slab:
-        stress = form.step(
-            "Fcr", "Flange buckling", code.flange_buckling(bent.flange.slenderness, Fy), "psi", ref="Std. Spec. 10.48.2"
-        )
+        Fcr = code.flange_buckling(bent.flange.slenderness, Fy)
+        stress = form.step("Fcr", "Flange buckling", Fcr, "psi", ref=_NONCOMPACT)
     if bent.unbraced:
-        lateral = _partly_braced(bent, Fy, constant)
-        stress = guard(lateral < stress, lateral, stress)
-    Rb = form.step(
-        "Rb",
-        "Load-shedding factor",
-        code.web_shedding(bent.Dc, plates.tw, bent.flange.area, constant, stress),
-        ref=_PARTLY_BRACED,
-    )
+        stress = lesser(stress, _partly_braced(bent, Fy, constant))
+    Rb = code.web_shedding(bent.Dc, plates.tw, bent.flange.area, constant, stress)
+    Rb = form.step("Rb", "Load-shedding factor", Rb, ref=_PARTLY_BRACED)
     compression = form.step("Fc", "Limit in compression", bent.with_hybrid(Rb * stress) / 1000, "ksi")
     tension = _on_net_flange(bent, bent.with_hybrid(plates.Fy))
     moment = bent.first_limit(compression, tension, dead, bent.bars.fy if bent.bars else None)
-    return form.step("Mnc", "Strength, if not compact", moment, "kip-ft", ref="Std. Spec. 10.48.2")
+    return form.step("Mnc", "Strength, if not compact", moment, "kip-ft", ref=_NONCOMPACT)
 
 
 def _is_compact(bent: Bent, Fy: Term) -> Term:
@@ -121,10 +104,8 @@ def _is_compact(bent: Bent, Fy: Term) -> Term:
     compact = code.is_stocky(bent.flange.slenderness, web, Fy)
     if bent.unbraced:
         length = code.compact_length(bent.over_length(lambda each: each.steel.ry), bent.unbraced.end_ratio, Fy)
-        compact = compact & (
-            bent.unbraced.length
-            <= form.step("Lc", "Longest length, if compact", length, "in", ref="Std. Spec. 10.48.1, bracing")
-        )
+        Lc = form.step("Lc", "Longest length, if compact", length, "in", ref="Std. Spec. 10.48.1, bracing")
+        compact = compact & (bent.unbraced.length <= Lc)
     return compact
 
 
@@ -134,17 +115,11 @@ def _composite(bent: Bent, Fy: Term) -> tuple[Term, Term]:
     form, plastic, ref = bent.form, bent.plastic, "Std. Spec. 10.50.1"
     whole = bent.steel.d + bent.slab.gap + bent.slab.thickness
     limit = form.step("D'", "Depth for full ductility", code.ductile_depth(whole, Fy), "in", ref=ref)
-    My = form.step(
-        "My", "Moment at yield, short term", bent.with_hybrid(bent.plates.Fy) * bent.stretched.live / 12, "kip-ft"
-    )
+    My = bent.with_hybrid(bent.plates.Fy) * bent.stretched.live / 12
+    My = form.step("My", "Moment at yield, short term", My, "kip-ft")
     compact = (2 * plastic.in_web / bent.plates.tw <= 19_230 / sqrt(Fy)) & (bent.plastic.depth <= 5 * limit)
-    return compact, form.step(
-        "Mc",
-        "Strength, if compact",
-        code.composite_moment(plastic.moment, My, bent.plastic.depth, limit),
-        "kip-ft",
-        ref=ref,
-    )
+    Mc = code.composite_moment(plastic.moment, My, bent.plastic.depth, limit)
+    return compact, form.step("Mc", "Strength, if compact", Mc, "kip-ft", ref=ref)
 
 
 def by_load_factors(bent: Bent, dead: Staged, *, may_yield: bool = True) -> tuple[Term, Term]:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, added, guard, maximum, minimum, sqrt
+from girder_xl.calc.terms import Term, added, guard, lesser, maximum, minimum, sqrt
 
 _NEXT_TO_NOTHING_IN = 0.01
 
@@ -137,12 +137,9 @@ class Steel:
             return found
 
         web = ("w", "web", plates.sound_tw, self.clear_web, plates.web_Fy)
+        upward = [*reversed(flange("bottom", plates.bottom)), web, *flange("top", plates.top)]
         layers: list[Layer] = []
-        for tag, name, width, thickness, Fy in (
-            *flange("bottom", plates.bottom)[::-1],
-            web,
-            *flange("top", plates.top),
-        ):
+        for tag, name, width, thickness, Fy in upward:
             center = layers[-1].center + (layers[-1].thickness + thickness) / 2 if layers else thickness / 2
             area = form.step(f"A{tag}", f"Area of the {name}", width * thickness, "in²")
             layers.append(Layer(area, form.step(f"y{tag}", f"Center of the {name}", center, "in"), thickness, Fy))
@@ -162,21 +159,19 @@ class Steel:
 
     def _with(self, tag: str, words: str, area: Term, height: Term, own: Term | None = None) -> Elastic:
         bare = self.bare
-        y = self.form.step(
-            f"y{tag}", f"Neutral axis{words}", (bare.area * bare.y + area * height) / (bare.area + area), "in"
-        )
+        y = (bare.area * bare.y + area * height) / (bare.area + area)
+        y = self.form.step(f"y{tag}", f"Neutral axis{words}", y, "in")
         inertia = bare.inertia + bare.area * (y - bare.y) ** 2 + area * (height - y) ** 2
         return self._elastic(tag, words, bare.area + area, y, inertia if own is None else inertia + own)
 
     def with_slab(self, slab: Slab, *, lasting: bool) -> Elastic:
         """Concrete below the neutral axis is cracked."""
-        form, bare, (tag, words) = self.form, self.bare, ("3n", ", long term") if lasting else ("n", ", short term")
-        width = form.step(
-            f"b{tag}", f"The slab as steel{words}", slab.width / (3 * slab.n if lasting else slab.n), "in"
-        )
+        form, bare = self.form, self.bare
+        tag, words, n = ("3n", ", long term", 3 * slab.n) if lasting else ("n", ", short term", slab.n)
+        width = form.step(f"b{tag}", f"The slab as steel{words}", slab.width / n, "in")
         top = self.d + slab.gap + slab.thickness
         axis = (sqrt(bare.area**2 + 2 * width * bare.area * (top - bare.y)) - bare.area) / width
-        t = form.step(f"t{tag}", "Its depth in compression", guard(axis < slab.thickness, axis, slab.thickness), "in")
+        t = form.step(f"t{tag}", "Its depth in compression", lesser(slab.thickness, axis), "in")
         return self._with(tag, words, width * t, top - t / 2, width * t**3 / 12)
 
     def with_bars(self, bars: Bars) -> Elastic:
@@ -184,28 +179,19 @@ class Steel:
 
     def _flange(self, face: str, flange: Flange) -> FlangeProperties:
         form, rolled, (first, *cover) = self.form, self.plates.rolled, flange.plates
-        area = form.step(
-            f"A{face[0]}", f"Whole {face} flange", added([each.width * each.thickness for each in flange.plates]), "in²"
-        )
-        own = first.thickness * first.width**3 / 12
-        sideways = [
-            own if rolled is None else rolled.taper * own,
-            *(each.thickness * each.width**3 / 12 for each in cover),
-        ]
+        area = added([each.width * each.thickness for each in flange.plates])
+        area = form.step(f"A{face[0]}", f"Whole {face} flange", area, "in²")
+        inertias = [each.thickness * each.width**3 / 12 for each in flange.plates]
         slenderness = first.width / first.thickness
         if cover:
             widest = guard(cover[0].thickness > 0, maximum(first.width, cover[0].width), first.width)
             slenderness = minimum(slenderness, widest**2 / area)
-        return FlangeProperties(
-            area,
-            added([each.thickness for each in flange.plates]),
-            form.step(f"Iy{face[0]}", "Its inertia sideways", added(sideways), "in⁴"),
-            form.step(
-                "b/t",
-                f"Slenderness of the {face} flange",
-                slenderness if rolled is None else guard(rolled.outstand > 1, 2 * slenderness, slenderness),
-            ),
-        )
+        if rolled:
+            inertias[0] = rolled.taper * inertias[0]
+            slenderness = guard(rolled.outstand > 1, 2 * slenderness, slenderness)
+        Iy = form.step(f"Iy{face[0]}", "Its inertia sideways", added(inertias), "in⁴")
+        slenderness = form.step("b/t", f"Slenderness of the {face} flange", slenderness)
+        return FlangeProperties(area, added([each.thickness for each in flange.plates]), Iy, slenderness)
 
     @cached_property
     def top(self) -> FlangeProperties:
@@ -242,19 +228,18 @@ class Steel:
 
     @cached_property
     def yield_force(self) -> Term:
-        return self.form.step(
-            "Py", "Yield force of the steel", added([each.area * each.Fy for each in self.layers]), "kip"
-        )
+        forces = [each.area * each.Fy for each in self.layers]
+        return self.form.step("Py", "Yield force of the steel", added(forces), "kip")
 
     def _balanced(self, compression: Term, *, positive_moment: bool) -> tuple[Term, Term, Term]:
         """The plastic axis, the steel's moment about it in kip-in, and the depth of web in compression."""
-        layers, left, found = self.layers[::-1] if positive_moment else self.layers, compression, []
-        for each in layers:
+        left: Term = self.form.step("C", "Compression in the steel", compression, "kip")
+        layers, found = self.layers[::-1] if positive_moment else self.layers, []
+        for each in layers:  # from the compression face
             force = each.area * each.Fy
             inward = each.thickness * (left / force - 0.5)
-            found.append(
-                ((left <= force) & (force > 0), each.center - inward if positive_moment else each.center + inward)
-            )
+            holds_axis = (left <= force) & (force > 0)
+            found.append((holds_axis, each.center - inward if positive_moment else each.center + inward))
             left = left - force
         axis: Term = self.d
         for holds, height in reversed(found):
@@ -263,16 +248,12 @@ class Steel:
 
         def about_it(each: Layer) -> Term:
             away = abs(each.center - yp)
-            return (
-                each.area
-                * each.Fy
-                * guard(away >= each.thickness / 2, away, each.thickness / 4 + away**2 / each.thickness)
-            )
+            arm = guard(away >= each.thickness / 2, away, each.thickness / 4 + away**2 / each.thickness)
+            return each.area * each.Fy * arm
 
         beyond = self.d - yp - self.top.thickness if positive_moment else yp - self.bottom.thickness
-        Dcp = self.form.step(
-            "Dcp", "Web in compression, when plastic", minimum(maximum(beyond, 0), self.plates.D), "in"
-        )
+        Dcp = minimum(maximum(beyond, 0), self.plates.D)
+        Dcp = self.form.step("Dcp", "Web in compression, when plastic", Dcp, "in")
         return yp, added(list(map(about_it, layers))), Dcp
 
     def _plastic_moment(self, kip_in: Term) -> Term:
@@ -281,25 +262,17 @@ class Steel:
     def plastic(self, *, positive_moment: bool, bars: Bars | None = None) -> Plastic:
         """With no slab in compression."""
         total = self.yield_force if bars is None else self.yield_force + bars.area * bars.fy
-        yp, moment, Dcp = self._balanced(
-            self.form.step("C", "Compression in the steel", total / 2, "kip"), positive_moment=positive_moment
-        )
-        return Plastic(
-            self._plastic_moment(
-                moment if bars is None else moment + bars.area * bars.fy * (self.d + bars.height - yp)
-            ),
-            Dcp,
-        )
+        yp, moment, Dcp = self._balanced(total / 2, positive_moment=positive_moment)
+        if bars:
+            moment = moment + bars.area * bars.fy * (self.d + bars.height - yp)
+        return Plastic(self._plastic_moment(moment), Dcp)
 
     def plastic_with(self, slab: Slab) -> Plastic:
         form, total = self.form, self.yield_force
-        C = form.step(
-            "Cs", "Compression in the slab", minimum(0.85 * slab.fc * slab.width * slab.thickness, total), "kip"
-        )
+        crushing = 0.85 * slab.fc * slab.width * slab.thickness
+        C = form.step("Cs", "Compression in the slab", minimum(crushing, total), "kip")
         a = form.step("a", "Its depth", C / (0.85 * slab.fc * slab.width), "in")
-        yp, moment, Dcp = self._balanced(
-            form.step("C", "Compression in the steel", (total - C) / 2, "kip"), positive_moment=True
-        )
+        yp, moment, Dcp = self._balanced((total - C) / 2, positive_moment=True)
         below_top = self.d + slab.gap + slab.thickness - yp
         Dp = form.step("Dp", "Top of the slab to the plastic axis", guard(total <= C, a, below_top), "in")
         return Plastic(self._plastic_moment(moment + C * (below_top - a / 2)), Dcp, Dp)

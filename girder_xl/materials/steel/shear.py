@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, guard, maximum, minimum, phrase, where
 from girder_xl.codes import factors, lrfd_steel, mbe, standard_steel
-from girder_xl.materials.checks import SHEAR, Check, Demand, Effect, Level, Margin
+from girder_xl.materials.checks import SHEAR, Check, Demand, Effect, Level, Margin, reduced
 from girder_xl.materials.steel.allowable import allowed
 from girder_xl.materials.steel.section import Steel
 
@@ -27,9 +27,8 @@ class Web:
     def __init__(self, steel: Steel, method: str, panels: Panels | None = None) -> None:
         form, plates, ref = steel.form, steel.plates, _REFS[method]
         self.Fy, D = plates.web_Fy, steel.clear_web
-        self.area = form.step(
-            "Av", "Area of the web", plates.D * (plates.sound_tw if plates.shear_tw is None else plates.shear_tw), "in²"
-        )
+        tw = plates.sound_tw if plates.shear_tw is None else plates.shear_tw
+        self.area = form.step("Av", "Area of the web", plates.D * tw, "in²")
         slenderness, k = form.step("D/tw", "Slenderness of the web", D / plates.tw), constant(5)
         if panels:
             aspect = form.step("do/D", "Shape of the panel", panels.length / D)
@@ -50,23 +49,17 @@ class Web:
             if method == mbe.LRFR:
                 ample = 2 * D * plates.tw <= 2.5 * (steel.top.area + steel.bottom.area)
                 share = guard(ample, share, standard_steel.tension_field(C, aspect, aspect))
-            self.field = form.step(
-                "Ct", "The same, with a tension field", guard(stiffened & ~panels.at_end, share, C), ref=ref
-            )
+            share = guard(stiffened & ~panels.at_end, share, C)
+            self.field = form.step("Ct", "The same, with a tension field", share, ref=ref)
         self.plastic = form.step("Vp", "Plastic shear", 0.58 * self.Fy * self.area, "kip")
 
 
 def _with_moment(strength: Term, shear: Effect, moments: Sequence[Effect], capacities: Sequence[Term]) -> Term:
     """The share of a tension field's strength that the moment leaves. The two are taken to peak together."""
-    shares = [
-        standard_steel.shear_with_moment(
-            shear.permanent / strength,
-            shear.live / strength,
-            moment.permanent / maximum(capacity, 1),
-            moment.live / maximum(capacity, 1),
-        )
-        for moment, capacity in zip(moments, capacities, strict=True)
-    ]
+    dead, live, shares = shear.permanent / strength, shear.live / strength, []
+    for moment, capacity in zip(moments, capacities, strict=True):
+        Mu = maximum(capacity, 1)
+        shares.append(standard_steel.shear_with_moment(dead, live, moment.permanent / Mu, moment.live / Mu))
     return minimum(*shares) if shares[1:] else shares[0]
 
 
@@ -75,7 +68,7 @@ def check(steel: Steel, demand: Demand, panels: Panels | None, bending: Callable
     form, method, web = steel.form, demand.method, Web(steel, demand.method, panels)
 
     def cases(level: Level) -> list[Margin]:
-        whole = web.plastic if demand.shear_reduction is None else demand.shear_reduction * web.plastic
+        whole = reduced(web.plastic, demand.shear_reduction)
         if method == mbe.ASR:
             whole = allowed(form, ALLOWABLE[level.name], standard_steel.TABLED_SHEAR, level.name, web.Fy) * web.area
         found = []

@@ -12,7 +12,7 @@ from girder_xl.mechanics.strands import Strands
 from girder_xl.rating.inputs.job import BY_LRFR
 from girder_xl.rating.inputs.mbe_job import LRFR_ONLY, MBE
 from girder_xl.rating.procedure.stations import Stations
-from girder_xl.structure.concrete.reinforced_member import ask_condition, concrete_strength, note_main_steel_override
+from girder_xl.structure.concrete.reinforced_member import ask_condition, concrete_strength, note_longitudinal_override
 from girder_xl.structure.layout import zones
 from girder_xl.structure.layout.cross_section import Beam
 from girder_xl.structure.layout.zones import FOUND_HINT, FOUND_LOSS, StirrupLoss, Stretch, Zone
@@ -54,7 +54,7 @@ def assume_materials(form: Form, job: Any) -> dict[str, float]:
         form.note(
             ALWAYS, "The strand's strength was not given, so the MBE's {} ksi for strand of its age is used.", fpu
         )
-    note_main_steel_override(form, job)
+    note_longitudinal_override(form, job)
     ask_condition(form, job, any(row.omitted for row in job.strands or ()))
     return {key: float(form[key]) for key in ("fc_psi", "fpu_ksi")}
 

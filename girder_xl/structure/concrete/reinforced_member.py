@@ -47,7 +47,7 @@ def concrete_strength(form: Form, key: str, *, prestressed: bool = False) -> Ter
     return fc
 
 
-def note_main_steel_override(form: Form, job: Any) -> None:
+def note_longitudinal_override(form: Form, job: Any) -> None:
     if job.method == mbe.LRFR and not job.longitudinal_check:
         words = "Engineer's override: the main steel is not checked for shear, as LRFD 5.7.3.5 asks."
         form.state_override(ALWAYS, words, undo={"longitudinal_check": None})
@@ -140,7 +140,7 @@ class Reinforcement:
             "top bars count only over the piers of continuous spans: list the spans, or clear them",
         )
         form.stop_if_refused()
-        note_main_steel_override(form, job)
+        note_longitudinal_override(form, job)
         ask_condition(form, job, any(layer.loss_percent for layer in (*bottom, *top)))
         if not continuous and any(row.bottom_loss_in or row.top_bar_loss_percent for row in job.section_loss or ()):
             form.warn("Soffit spalls and loss of top bars count only in hogging. Enter any loss of the bottom bars.")
