@@ -50,26 +50,22 @@ def layers(
     key: str, rows: Sequence[BarLayer | SlabBars] | None, length: float, heights: tuple[float, float]
 ) -> list[Layer]:
     """`heights` are those between which they must lie."""
-    found, problems = [], []
+    (lowest, highest), found, problems = heights, [], []
     for number, row in enumerate(rows or ()):
         start = row.from_ft or 0
         stop = length - start if row.to_ft is None else row.to_ft
         if start >= min(stop, length):
             mirrored = "it is past the bridge's middle, so the bars' other end is needed"
+            cause = mirrored if row.to_ft is None else "the bars have no length on the bridge"
             blamed = "from_ft" if row.to_ft is None or start >= length else "to_ft"
-            problems.append(
-                Problem(
-                    (key, number, blamed), mirrored if row.to_ft is None else "the bars have no length on the bridge"
-                )
-            )
-        if not heights[0] < row.height_in < heights[1]:
-            words = f"these bars must be between {numeral(heights[0])} and {numeral(heights[1])} in above the soffit"
+            problems.append(Problem((key, number, blamed), cause))
+        if not lowest < row.height_in < highest:
+            words = f"these bars must be between {numeral(lowest)} and {numeral(highest)} in above the soffit"
             problems.append(Problem((key, number, "height_in"), words))
         count = row.count if isinstance(row, BarLayer) else 12 / row.spacing_in
-        ends = start or -np.inf, stop if stop < length - _TOUCHING_FT else np.inf
-        found.append(
-            Layer(row.bar, count * BARS[row.bar].area_in2, row.height_in, row.loss_percent, *ends, row.ends, row.member)
-        )
+        start, stop = start or -np.inf, stop if stop < length - _TOUCHING_FT else np.inf
+        area = count * BARS[row.bar].area_in2
+        found.append(Layer(row.bar, area, row.height_in, row.loss_percent, start, stop, row.ends, row.member))
     if problems:
         raise InputError(problems)
     return found
@@ -116,7 +112,7 @@ class Bond:
         fy, fc = self.fy / 1000, self.fc / 1000
         if hooked:
             return lrfd.hook_development_length(size, fy, fc)
-        modifiers: list[Operand] = [1.3] * high
+        modifiers: list[Operand] = [1.3] if high else []
         if confinement > float(size):
             words = "the lesser of the cover to a bar's center and half its spacing, plus 40·Atr/(s·n)"
             room = stated(self.form, "cb+ktr", "Concrete and stirrups around a bar", confinement, "in", words)
@@ -149,7 +145,8 @@ class Steel:
 
     area: Term
     center: Term  # its height
-    heights: tuple[Array, Array]  # of the lowest layer that is there, and of the highest
+    lowest: Array  # the heights of the outermost layers that are there
+    highest: Array
 
 
 def acting(form: Form, bond: Bond, found: Sequence[Layer], x: Array, lost_percent: Any, *, top: bool = False) -> Steel:
@@ -161,7 +158,7 @@ def acting(form: Form, bond: Bond, found: Sequence[Layer], x: Array, lost_percen
 
     def add_up(row: int, _: int) -> tuple[str, str]:
         pairs = [(area, share) for area, share in zip(built, shares[row], strict=True) if share]
-        products = (numeral(area, 5) + f" × {numeral(share, 5)}" * bool(share < 1) for area, share in pairs)
+        products = (numeral(area, 5) + (f" × {numeral(share, 5)}" if share < 1 else "") for area, share in pairs)
         return "Σ(area·share that is sound and developed)", " + ".join(products)
 
     lengths = [
@@ -169,12 +166,8 @@ def acting(form: Form, bond: Bond, found: Sequence[Layer], x: Array, lost_percen
         for layer, partly in zip(found, ((developed > 0) & (developed < 1)).T[:, :, None], strict=True)
         if partly.any()
     ]
-    area = form.step(
-        "As",
-        f"{'Top' if top else 'Bottom'} steel",
-        solved(areas.sum(axis=1, keepdims=True), "steel", add_up, *lengths),
-        "in²",
-    )
+    total = solved(areas.sum(axis=1, keepdims=True), "steel", add_up, *lengths)
+    area = form.step("As", "Top steel" if top else "Bottom steel", total, "in²")
 
     def center(weights: Array) -> Array:
         weights = np.where(weights.any(axis=1, keepdims=True), weights, built)
@@ -183,11 +176,9 @@ def acting(form: Form, bond: Bond, found: Sequence[Layer], x: Array, lost_percen
     # Losing an inner layer moves the center outward. That is given no credit, so corrosion cannot raise a rating.
     height = (np.minimum if top else np.maximum)(center(areas), center(built * developed))
     there = np.where(areas.any(axis=1, keepdims=True), areas > 0, True)
-    extremes = (
-        np.where(there, heights, np.inf).min(axis=1, keepdims=True),
-        np.where(there, heights, 0).max(axis=1, keepdims=True),
-    )
-    return Steel(area, stated(form, "ys", "Its height", height, "in", "Σ(area·height) / Σ(area)"), extremes)
+    lowest = np.where(there, heights, np.inf).min(axis=1, keepdims=True)
+    highest = np.where(there, heights, 0).max(axis=1, keepdims=True)
+    return Steel(area, stated(form, "ys", "Its height", height, "in", "Σ(area·height) / Σ(area)"), lowest, highest)
 
 
 def _crossed(layer: Layer, top_in: float, angle: float) -> list[tuple[float, float]]:
@@ -201,9 +192,8 @@ def _crossed(layer: Layer, top_in: float, angle: float) -> list[tuple[float, flo
 
 
 def bend_events(found: Sequence[Layer], top_in: float, angle: float) -> list[float]:
-    return [
-        place for layer in found if layer.ends == BENT_UP for ends in _crossed(layer, top_in, angle) for place in ends
-    ]
+    bent = [layer for layer in found if layer.ends == BENT_UP]
+    return [place for layer in bent for ends in _crossed(layer, top_in, angle) for place in ends]
 
 
 def bent_bars(

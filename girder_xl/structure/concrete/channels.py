@@ -28,12 +28,8 @@ def check_geometry(form: Form) -> None:
     side_by_side, overall = form["channel_count"] * form["channel_width_in"] / 12, form["overall_width_ft"]
     words = "{} ft of channels do not fit a bridge {} ft wide"
     form.refuse(side_by_side > 1.5 * overall, "channel_count", words, side_by_side, overall)
-    form.caveat(
-        side_by_side > overall + 0.5,
-        f"{words}. Check the count: if it is too large, so is the rating.",
-        side_by_side,
-        overall,
-    )
+    words += ". Check the count: if it is too large, so is the rating."
+    form.caveat(side_by_side > overall + 0.5, words, side_by_side, overall)
 
 
 def webs_at(form: Form, height: Operand) -> Term:
@@ -50,31 +46,27 @@ def spacing_ft(job: Any) -> float:
 
 def roadway(form: Form, job: Any) -> Roadway:
     spacing = spacing_ft(job)
-    return Roadway(
-        form,
-        job.method,
-        cross_section.evenly_spaced(job, job.channel_count, spacing, job.roadway_width_ft, None, spacing / 2),
-    )
+    section = cross_section.evenly_spaced(job, job.channel_count, spacing, job.roadway_width_ft, None, spacing / 2)
+    return Roadway(form, job.method, section)
 
 
 def ask_shear_keys(form: Form, *, may_fail: bool = True, may_be_tied: bool = False) -> None:
     """Of any beams side by side that have no deck to join them."""
-    tied = " Note any transverse post-tensioning." * may_be_tied
+    tied = " Note any transverse post-tensioning." if may_be_tied else ""
     form.ask(
         "shear_keys",
         f"Look for leaks or cracks along the joints between the beams, which show failed shear keys.{tied}",
         Answer(SOUND_KEYS, "sound shear keys"),
-        better=[Answer(TIED_KEYS, "post-tensioned joints")] * may_be_tied,
-        worse=[Answer(FAILED_KEYS, "failed shear keys")] * may_fail,
+        better=[Answer(TIED_KEYS, "post-tensioned joints")] if may_be_tied else [],
+        worse=[Answer(FAILED_KEYS, "failed shear keys")] if may_fail else [],
     )
 
 
 def distribution(job: Any, road: Roadway, at: Stations, beams: list[Beam]) -> Distribution:
     form = road.form
     form.section("Spacing")
-    layout = framings.Layout(
-        road, at, stated(form, "S", "Spacing of the channels", spacing_ft(job), "ft"), form["skew_deg"]
-    )
+    spacing = stated(form, "S", "Spacing of the channels", spacing_ft(job), "ft")
+    layout = framings.Layout(road, at, spacing, form["skew_deg"])
     if not job.deck_thickness_in:
         ask_shear_keys(form)
 

@@ -39,6 +39,11 @@ def heaviest_wheel(form: Form, trucks: Term) -> Term:
     return stated(form, "P", "Wheel load", heaviest_axles(trucks) / 2, "kip", "half the heaviest axle")
 
 
+def dead_load_moment(form: Form, method: str, by_kind: dict[str, Term], unit: str) -> Term:
+    label = "Dead-load moment" if method == mbe.ASR else "Factored dead-load moment"
+    return form.step("MD", label, load_factors.permanent(form, method, by_kind), unit)
+
+
 def _neighbors_share(apart: np.ndarray, span: float) -> np.ndarray:
     """The moment that a wheel so far along the road adds at the middle of a long, simply supported plate.
 
@@ -70,29 +75,21 @@ def _live_moment(rating: MbeRating, deck: Deck) -> Term:
     if rating.allowance is None:
         impact = load_factors.impact_factor(form, "I", "Impact factor", deck.clear_span, deck.fill)
         assert impact is not None
-        return form.step(
-            "MLL",
-            "Live-load moment",
-            florida.deck_live_moment(deck.clear_span, wheel, continuity) * impact,
-            "kip-ft",
-            ref="FL 6.3.4",
-        )
+        moment = florida.deck_live_moment(deck.clear_span, wheel, continuity) * impact
+        return form.step("MLL", "Live-load moment", moment, "kip-ft", ref="FL 6.3.4")
     S = deck.spacing
     one, two = lrfd_distribution.PRESENCE[0] * (S / 4 - TIRE_FT / 8), maximum(S - 2, 0) ** 2 / (2 * S)
     arm = form.step("m", "Moment for each kip: one wheel, or two 4 ft apart", maximum(one, two), "ft")
     strip = factors.DECK_STRIP.on(form, minimum(*lrfd_distribution.concrete_deck_strips(S)), ref="LRFD 4.6.2.1.3")
-    return form.step(
-        "MLL", "Live-load moment", continuity * arm * wheel * (1 + rating.allowance) * 12 / strip, "kip-ft"
-    )
+    moment = continuity * arm * wheel * (1 + rating.allowance) * 12 / strip
+    return form.step("MLL", "Live-load moment", moment, "kip-ft")
 
 
 def rate(rating: MbeRating, deck: Deck) -> None:
     form = rating.form
     per_psf = deck.clear_span**2 / (10_000 if deck.continuous else 8000)
-    dead = load_factors.permanent(form, rating.method, {kind: load * per_psf for kind, load in deck.loads.items()})
-    permanent = form.step(
-        "MD", "Dead-load moment" if rating.method == mbe.ASR else "Factored dead-load moment", dead, "kip-ft"
-    )
+    dead = {kind: load * per_psf for kind, load in deck.loads.items()}
+    permanent = dead_load_moment(form, rating.method, dead, "kip-ft")
     face = Face(deck.steel, deck.depth, deck.depth, deck.thickness, 2 * deck.thickness**2)
     bending = Bending(form, rating.method, deck.fc, deck.fy, constant(12), face)
     live, reduction = _live_moment(rating, deck), rating.reductions[1] if rating.reductions else None

@@ -43,7 +43,7 @@ class Haunches:
         form.refuse_if(len(spans) == 1, "haunch_in", "a haunch is at a pier, and this bridge has one span")
         form.refuse_if(not depth, "haunch_in", "a haunch needs its depth as well as its length")
         form.refuse_if(not length, "haunch_length_ft", "a haunch needs its length as well as its depth")
-        room = min(span / (1 + (0 < n < len(spans) - 1)) for n, span in enumerate(spans))
+        room = min(spans[0], spans[-1], *(inner / 2 for inner in spans[1:-1]))
         form.refuse_if(length > room + 1e-9, "haunch_length_ft", "the haunches overlap, or reach past a support")
         form.stop_if_refused()
         return cls(spans, depth, length, 2 if job.haunch_shape == "parabolic" else 1)
@@ -76,7 +76,5 @@ class Haunches:
 
     def loads(self, klf_per_inch: float) -> list[tuple[float, float, float, float]]:
         places = self._places(_PIECES if self.power > 1 else 1)
-        klf = (klf_per_inch * self.at(places)).tolist()
-        return [
-            (a, b, first, last) for (a, first), (b, last) in pairwise(zip(places, klf, strict=True)) if first or last
-        ]
+        points = zip(places, (klf_per_inch * self.at(places)).tolist(), strict=True)
+        return [(a, b, first, last) for (a, first), (b, last) in pairwise(points) if first or last]

@@ -51,9 +51,8 @@ def assume_materials(form: Form, job: Any) -> dict[str, float]:
     concrete_strength(form, "fc_psi", prestressed=True)
     if blank(form["fpu_ksi"]).value:
         fpu = form.assume("fpu_ksi", mbe.unknown_strand_ksi(form["year_built"]), ref="MBE 6A.5.2")
-        form.note(
-            ALWAYS, "The strand's strength was not given, so the MBE's {} ksi for strand of its age is used.", fpu
-        )
+        words = "The strand's strength was not given, so the MBE's {} ksi for strand of its age is used."
+        form.note(ALWAYS, words, fpu)
     note_longitudinal_override(form, job)
     ask_condition(form, job, any(row.omitted for row in job.strands or ()))
     return {key: float(form[key]) for key in ("fc_psi", "fpu_ksi")}
@@ -79,7 +78,7 @@ def ask_elastic_gains(form: Form, job: Any, *, loss_entered: bool) -> None:
     if includes_gains(job):
         form.ask("elastic_gains", ask, net, better=[gross])
     else:
-        form.ask("elastic_gains", ask, gross, worse=[net] * (job.year_built is None))
+        form.ask("elastic_gains", ask, gross, worse=[net] if job.year_built is None else [])
 
 
 def ask_ends(form: Form, job: Any) -> None:
@@ -98,7 +97,9 @@ def ask_ends(form: Form, job: Any) -> None:
 
 def events(span: float, strands: Strands, stirrups: Sequence[Zone], losses: Sequence[StrandLoss] | None) -> list[float]:
     """Where strands begin to bond or change slope, and where stirrups change."""
-    from_ends = [*strands.debonded.tolist(), *[strands.drape] * bool((strands.end_height != strands.height).any())]
+    from_ends = strands.debonded.tolist()
+    if (strands.end_height != strands.height).any():
+        from_ends.append(strands.drape)
     found = [*from_ends, *(span - each for each in from_ends), *zones.ends(stirrups)]
     found += [place for row in losses or () for place in (row.from_ft, row.to_ft)]
     return [place for place in found if 0 < place < span]
@@ -110,7 +111,5 @@ def boundaries(losses: Sequence[StrandLoss] | None, places: Sequence[float]) -> 
 
 
 def as_found(strands: Strands, at: Stations, beam: Beam, losses: Sequence[StrandLoss] | None) -> Strands:
-    cuts = [
-        (int(zone.amount), zone.start, zone.stop) for zone in zones.found(losses, beam, "strands_lost") if zone.amount
-    ]
-    return strands.damaged(at.feet, cuts)
+    cuts = zones.found(losses, beam, "strands_lost")
+    return strands.damaged(at.feet, [(int(zone.amount), zone.start, zone.stop) for zone in cuts if zone.amount])

@@ -164,9 +164,8 @@ class Bars:
         sound = areas.sum(axis=1, keepdims=True) * (1 - zones.worst(at, lost) / 100)
         lengths = [self.bond.length(self._ends(layer)[0]) for layer in self.layers]
         area = stated(form, "As", "Bars developed", sound, "in²", "Σ(sound area·share developed)", inputs=lengths)
-        height = stated(
-            form, "yb", "Their centroid", np.average(heights * np.ones_like(areas), 1, weights)[:, None], "in"
-        )
+        centroid = np.average(heights * np.ones_like(areas), axis=1, weights=weights, keepdims=True)
+        height = stated(form, "yb", "Their centroid", centroid, "in")
         edge = self.job.bearing_length_in / 24
         held = sum(self._developed(layer, edge + layer.height / 12) for layer in self.layers)
         words = "Σ(sound area·share developed) at a 45° crack from the bearing's edge"

@@ -1,6 +1,6 @@
 """A reinforced member along its length, from its bars, stirrups, haunches and losses to the section that is rated."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import ALWAYS, Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, blank, guard
+from girder_xl.calc.terms import Term, blank, by_mask, guard
 from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import florida, mbe
 from girder_xl.codes.standard import Flange
@@ -129,16 +129,10 @@ class Reinforcement:
         self.stirrups: list[Zone] = []
         self.stirrup_angle: Term | None = None
         continuous = len(haunches.spans) > 1
-        form.refuse_if(
-            continuous and not top,
-            "top_bars",
-            "continuous spans need their top bars. Without any, rate each span as a simple one",
-        )
-        form.refuse_if(
-            bool(top) and not continuous,
-            "top_bars",
-            "top bars count only over the piers of continuous spans: list the spans, or clear them",
-        )
+        cause = "continuous spans need their top bars. Without any, rate each span as a simple one"
+        form.refuse_if(continuous and not top, "top_bars", cause)
+        cause = "top bars count only over the piers of continuous spans: list the spans, or clear them"
+        form.refuse_if(bool(top) and not continuous, "top_bars", cause)
         form.stop_if_refused()
         note_longitudinal_override(form, job)
         ask_condition(form, job, any(layer.loss_percent for layer in (*bottom, *top)))
@@ -159,36 +153,28 @@ class Reinforcement:
             return bottom
         if feet >= min(spans) / 2:
             raise refusal("half_bars_stop_ft", "it is past the middle of a span")
-        supports = [0, *accumulate(spans)]
-        return [
-            each
-            for layer in bottom
-            for each in (bars.halved(layer, supports, feet) if layer.is_full_length else [layer])
-        ]
+        supports, layers = [0, *accumulate(spans)], []
+        for layer in bottom:
+            layers += bars.halved(layer, supports, feet) if layer.is_full_length else [layer]
+        return layers
 
     def _embedded(self, layer: Layer) -> Layer:
         if (inches := self.embedment) is None or layer.ends == BENT_UP:
             return layer
-        return replace(
-            layer, start=max(layer.start, -inches / 12), stop=min(layer.stop, self.haunches.length + inches / 12)
-        )
+        past = inches / 12
+        return replace(layer, start=max(layer.start, -past), stop=min(layer.stop, self.haunches.length + past))
 
     def own(self, beam: Beam) -> tuple[object, ...]:
         """What could tell the left member from the right."""
-        return zones.own_rows(self.job.section_loss, beam), *(
-            beam.is_among(each.member) for each in (*self.bottom, *self.top)
-        )
+        has_layer = (beam.is_among(layer.member) for layer in (*self.bottom, *self.top))
+        return zones.own_rows(self.job.section_loss, beam), *has_layer
 
     def _usual_top_loss(self) -> list[Zone]:
         """That of the middle half of every span, and of its outer quarters."""
-        job, found, start = self.job, [], 0.0
+        middle, outer, found, start = self.job.midspan_top_loss_in, self.job.end_top_loss_in, [], 0.0
         for span in self.haunches.spans:
             a, b, c, d = (start + share * span for share in (0, 0.25, 0.75, 1))
-            found += [
-                Zone(a, b, job.end_top_loss_in),
-                Zone(b, c, job.midspan_top_loss_in),
-                Zone(c, d, job.end_top_loss_in),
-            ]
+            found += [Zone(a, b, outer), Zone(b, c, middle), Zone(c, d, outer)]
             start = d
         return [zone for zone in found if zone.amount]
 
@@ -247,73 +233,58 @@ class Reinforcement:
         if not self.haunches.depth_in:
             return None
         self.form.section("Haunches", at.names)
-        return DeadLoad(
-            *at.varying_load(self.form, "the haunches", self.haunches.loads(web_in * florida.CONCRETE_PCF / 144_000))
-        )
+        loads = self.haunches.loads(web_in * florida.CONCRETE_PCF / 144_000)
+        return DeadLoad(*at.varying_load(self.form, "the haunches", loads))
 
-    def _positive_moment(
-        self, at: Stations, outline: Outline, own: Sequence[Layer], spalled: Array, lost: Array
-    ) -> Face:
+    def _bottom_face(self, at: Stations, outline: Outline, own: Sequence[Layer], spalled: Array, lost: Array) -> Face:
+        """Under positive moment."""
         form = self.form
         steel = bars.acting(form, self.bond, own, at.feet, lost)
         h = zones.less(form, outline.depth, spalled, "lt", "Loss from the top")
         flange = outline.flange
         if np.any(spalled >= (float(flange.thickness) if flange else float(outline.depth) - steel.center.value)):
-            raise refusal(
-                "section_loss" if self.job.section_loss else "midspan_top_loss_in",
-                "the loss from the top leaves no concrete to rate",
-            )
+            key = "section_loss" if self.job.section_loss else "midspan_top_loss_in"
+            raise refusal(key, "the loss from the top leaves no concrete to rate")
         if flange and spalled.any():
             flange = Flange(flange.width, form.step("tf", "Sound flange", flange.thickness - (outline.depth - h), "in"))
         d = form.step("d", "Depth to it", h - steel.center, "in")
-        extreme = stated(form, "dt", "Depth to its lowest layer", h.value - steel.heights[0], "in")
+        extreme = stated(form, "dt", "Depth to its lowest layer", h.value - steel.lowest, "in")
         shape = outline.gross()
         modulus = stated(form, "Sc", "Uncracked section modulus", shape.inertia / shape.centroid, "in³")
         return Face(steel.area, d, extreme, h, modulus, flange)
 
-    def _negative_moment(
-        self,
-        at: Stations,
-        outline: Outline,
-        own: Sequence[Layer],
-        spalled: Array,
-        loss: Callable[[str], Array],
-        positive_moment: Face,
+    def _loss(self, at: Stations, beam: Beam, column: str) -> Array:
+        return zones.worst(at, zones.found(self.job.section_loss, beam, column))
+
+    def _top_face(
+        self, at: Stations, beam: Beam, outline: Outline, own: Sequence[Layer], spalled: Array, bottom: Face
     ) -> Face:
-        """The flange is in tension, so only the web is in compression."""
+        """Under negative moment. The flange is in tension, so only the web is in compression."""
         form, deeper = self.form, self.haunches.at(at.feet)
         exposed = spalled >= float(outline.depth) - np.array([layer.height for layer in own])
-        form.note(
-            Term(exposed.any(), "constant"),
-            "Where a spall reaches the top bars, they have no bond and are not counted.",
-        )
-        steel = bars.acting(
-            form, self.bond, own, at.feet, np.maximum(loss("top_bar_loss_percent"), 100 * exposed), top=True
-        )
-        below = stated(form, "hs", "Haunch, less any loss from the soffit", deeper - loss("bottom_loss_in"), "in")
+        form.note(by_mask(exposed.any()), "Where a spall reaches the top bars, they have no bond and are not counted.")
+        lost = np.maximum(self._loss(at, beam, "top_bar_loss_percent"), 100 * exposed)
+        steel = bars.acting(form, self.bond, own, at.feet, lost, top=True)
+        soffit_loss = self._loss(at, beam, "bottom_loss_in")
+        below = stated(form, "hs", "Haunch, less any loss from the soffit", deeper - soffit_loss, "in")
         if np.any(steel.center.value + below.value <= 0):
             raise refusal("section_loss", "the loss from the soffit leaves no concrete to rate")
-        d = form.step(
-            "d", "Depth to it, from the soffit", guard(abs(below) > 0, steel.center + below, steel.center), "in"
-        )
-        extreme = stated(form, "dt", "Depth to its highest layer", steel.heights[1] + below.value, "in")
+        d = guard(abs(below) > 0, steel.center + below, steel.center)
+        d = form.step("d", "Depth to it, from the soffit", d, "in")
+        extreme = stated(form, "dt", "Depth to its highest layer", steel.highest + below.value, "in")
         shape = outline.gross(deeper)
         modulus = stated(form, "Sc", "Uncracked section modulus", shape.inertia / (shape.depth - shape.centroid), "in³")
         overall, compressed = guard(abs(below) > 0, outline.depth + below, outline.depth), None
         if self.job.method == mbe.ASR:
-            height = (positive_moment.overall - positive_moment.depth + below).value
-            compressed = (
-                positive_moment.steel,
-                stated(form, "d'", "The bottom bars' height above the soffit", height, "in"),
-            )
+            height = (bottom.overall - bottom.depth + below).value
+            compressed = bottom.steel, stated(form, "d'", "The bottom bars' height above the soffit", height, "in")
         return Face(steel.area, d, extreme, overall, modulus, compressed=compressed)
 
     def _at_bearings(self, at: Stations, own: Sequence[Layer], lost: Array) -> Term:
         edge, length = self.job.cap_width_ft / 2, self.haunches.length
         x = np.where(at.feet < length / 2, edge, length - edge)
-        area = sum(
-            layer.area * self.bond.shares(layer, x) * (1 - np.maximum(lost, layer.loss_percent) / 100) for layer in own
-        )
+        sound = [1 - np.maximum(lost, layer.loss_percent) / 100 for layer in own]
+        area = sum(layer.area * self.bond.shares(layer, x) * left for layer, left in zip(own, sound, strict=True))
         return stated(self.form, "Asb", "Bottom steel at the bearing's edge", area, "in²")
 
     def _own_bars(self, beam: Beam, outline: Outline, stirrup_loss: float) -> tuple[list[Layer], list[Layer]]:
@@ -323,30 +294,24 @@ class Reinforcement:
         web, h = float(outline.web), float(outline.depth)
         lightest = min((zone.amount / zone.spacing for zone in self.stirrups), default=0)
         spread = max(web, min(outline.flange_width, 12 * min(self.haunches.spans) / 10))
+        stirrups = lightest * (1 - stirrup_loss / 100)
         return (
-            bars.confined(
-                bottom, web - sides, min(layer.height for layer in bottom), lightest * (1 - stirrup_loss / 100)
-            ),
+            bars.confined(bottom, web - sides, min(layer.height for layer in bottom), stirrups),
             bars.confined(top, spread - sides, min((h - layer.height for layer in top), default=0)),
         )
 
     def section(self, at: Stations, beam: Beam, outline: Outline) -> ReinforcedSection:
-        form, job = self.form.about(beam.name), self.job
-
-        def loss(column: str) -> Array:
-            return zones.worst(at, zones.found(job.section_loss, beam, column))
-
-        corroded = np.maximum(loss("stirrup_loss_percent"), job.stirrup_loss_percent) if self.stirrups else 0 * at.feet
+        form, job, corroded = self.form.about(beam.name), self.job, np.zeros_like(at.feet)
+        if self.stirrups:
+            corroded = np.maximum(self._loss(at, beam, "stirrup_loss_percent"), job.stirrup_loss_percent)
         bottom, top = self._own_bars(beam, outline, float(corroded.max()))
-        spalled, lost = (
-            np.maximum(zones.worst(at, self._usual_top_loss()), loss("top_loss_in")),
-            loss("bar_loss_percent"),
-        )
+        spalled = np.maximum(zones.worst(at, self._usual_top_loss()), self._loss(at, beam, "top_loss_in"))
+        lost = self._loss(at, beam, "bar_loss_percent")
         form.section("Bottom steel", at.names)
-        faces = [self._positive_moment(at, outline, bottom, spalled, lost)]
+        faces = [self._bottom_face(at, outline, bottom, spalled, lost)]
         if top:
             form.section("Top steel", at.names)
-            faces.append(self._negative_moment(at, outline, top, spalled, loss, faces[0]))
+            faces.append(self._top_face(at, beam, outline, top, spalled, faces[0]))
         form.section("Web steel", at.names)
         bent = bars.bent_bars(form, at, bottom, lost, float(outline.depth) - _TOP_COVER_IN, job.bend_angle_deg)
         stirrups = None
@@ -354,7 +319,6 @@ class Reinforcement:
             stirrups = zones.stirrups(form, at, self.stirrups, corroded, self.fy, self.stirrup_angle)
             stirrups = replace(stirrups, per_foot=bool(getattr(job, "stirrup_area_in2_per_ft", None)))
         width = outline.web if outline.shear_width is None else outline.shear_width
-        web = WebSteel(
-            width, stirrups, bent, self._at_bearings(at, bottom, lost), job.shear_method, job.longitudinal_check
-        )
+        at_bearings = self._at_bearings(at, bottom, lost)
+        web = WebSteel(width, stirrups, bent, at_bearings, job.shear_method, job.longitudinal_check)
         return ReinforcedSection(self.fc, self.fy, outline.web, faces, web, at.names)

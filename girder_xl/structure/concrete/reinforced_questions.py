@@ -32,12 +32,10 @@ def ask_cut_offs(form: Form, job: Any, bottom: Sequence[Layer], spans: Sequence[
     feet = round(needed_from - extension / 12, 1)
     enough = not hasattr(job, "bars") or sum(row.count for row in job.bars) >= 4  # two must reach each support
     plausible = enough and built_before(job, _DEVELOPED_SINCE) and feet > job.cap_width_ft / 2
-    form.ask(
-        "half_bars_stop_ft",
-        "Find where the bottom bars stop or bend up, from the plans or with a cover meter.",
-        Answer(0, "bottom bars that all run the whole length"),
-        worse=[Answer(feet, f"half the bottom bars stopping {numeral(feet)} ft from each support")] * plausible,
-    )
+    throughout = Answer(0, "bottom bars that all run the whole length")
+    cut_off = Answer(feet, f"half the bottom bars stopping {numeral(feet)} ft from each support")
+    ask = "Find where the bottom bars stop or bend up, from the plans or with a cover meter."
+    form.ask("half_bars_stop_ft", ask, throughout, worse=[cut_off] if plausible else [])
 
 
 def embedment(form: Form, job: Any, bottom: Sequence[Layer], *, plain: bool, precast: bool) -> float | None:
@@ -48,23 +46,17 @@ def embedment(form: Form, job: Any, bottom: Sequence[Layer], *, plain: bool, pre
         return float(job.bar_embedment_in)
     inches = max(round(6 * job.cap_width_ft - _END_COVER_IN), _LEAST_EMBEDMENT_IN)
     if job.bars_anchored is False:
-        form.ask(
-            "bar_embedment_in",
-            "Find how far the bottom bars run past the center of each end bearing.",
-            Answer(inches, f"bars that end {inches} in past the bearing"),
-            better=[Answer(inches + 12, f"bars that end {inches + 12} in past it")],
-            worse=[Answer(_LEAST_EMBEDMENT_IN, f"bars that end {_LEAST_EMBEDMENT_IN} in past it")]
-            * (inches > _LEAST_EMBEDMENT_IN),
-        )
+        usual = Answer(inches, f"bars that end {inches} in past the bearing")
+        longer, least = (Answer(n, f"bars that end {n} in past it") for n in (inches + 12, _LEAST_EMBEDMENT_IN))
+        ask = "Find how far the bottom bars run past the center of each end bearing."
+        form.ask("bar_embedment_in", ask, usual, better=[longer], worse=[least] if inches > _LEAST_EMBEDMENT_IN else [])
         return inches
     if any(layer.ends != HOOKED for layer in bottom):
         plausible = not plain and (precast or built_before(job, _DEVELOPED_SINCE))  # plain bars were always hooked
-        form.ask(
-            "bars_anchored",
-            "Find whether the bottom bars are hooked at the end supports.",
-            Answer(True, "bottom bars anchored at the ends"),
-            worse=[Answer(False, f"straight bars that end {inches} in past the bearing")] * plausible,
-        )
+        anchored = Answer(True, "bottom bars anchored at the ends")
+        straight = Answer(False, f"straight bars that end {inches} in past the bearing")
+        ask = "Find whether the bottom bars are hooked at the end supports."
+        form.ask("bars_anchored", ask, anchored, worse=[straight] if plausible else [])
     return None
 
 
@@ -94,10 +86,6 @@ def ask_haunch_shape(form: Form) -> None:
 
 def ask_stirrups(form: Form, when: Term = ALWAYS) -> None:
     """Where none are entered."""
-    form.ask(
-        "stirrup_area_in2_per_ft",
-        "Find the stirrups, from the plans or with a cover meter.",
-        Answer(0, "no stirrups"),
-        better=[Answer(area, f"stirrups of {area} in² per foot") for area in _LIGHT_STIRRUPS],
-        when=when,
-    )
+    light = [Answer(area, f"stirrups of {area} in² per foot") for area in _LIGHT_STIRRUPS]
+    ask = "Find the stirrups, from the plans or with a cover meter."
+    form.ask("stirrup_area_in2_per_ft", ask, Answer(0, "no stirrups"), better=light, when=when)

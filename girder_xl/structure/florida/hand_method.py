@@ -67,12 +67,8 @@ class HandRating(LiveRating):
         """Add a check whose inventory factor is 3/5 of its operating one."""
         factor = standard.inventory_factor(operating)
         inventory = self.form.step(f"{operating.symbol},inv", "Inventory factor", factor, ref=ref)
-        self.add(
-            check,
-            title,
-            {INVENTORY: CheckRating(inventory, member, x_ft), OPERATING: CheckRating(operating, member, x_ft)},
-            kind,
-        )
+        levels = {INVENTORY: CheckRating(inventory, member, x_ft), OPERATING: CheckRating(operating, member, x_ft)}
+        self.add(check, title, levels, kind)
 
 
 def impact_factor(form: Form, loaded_length: Term) -> Term:

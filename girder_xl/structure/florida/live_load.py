@@ -63,13 +63,8 @@ class LiveLoad:
 
     def shear(self, x: Term) -> Term:
         shears = greatest_at(self.trucks, "shear", self.span, x)
-        term = solved(
-            shears if x.by_row else part(shears, 0),
-            "shear",
-            lambda r, v: self._explain("shear", x.at(r), v),
-            self.span,
-            x,
-        )
+        shears = shears if x.by_row else part(shears, 0)
+        term = solved(shears, "shear", lambda row, vehicle: self._explain("shear", x.at(row), vehicle), self.span, x)
         return self.form.step("LLV", "Live-load shear, one lane", term, "kip", ref="FL 3.3")
 
     def moment_with_shear(self, x: Term) -> Term:

@@ -12,13 +12,10 @@ from girder_xl.structure.florida.hand_method import HandRating, dead_moment, dea
 def steel_yield(form: Form, key: str) -> Term:
     """The yield strength entered, or the manual's for the grade or the year."""
     grade, year = form["steel_grade"], form["year_built"]
-    form.refuse(
-        blank(form[key]) & blank(grade) & blank(year), key, "give the yield strength, the grade, or the year built"
-    )
+    unknown = blank(form[key])
+    form.refuse(unknown & blank(grade) & blank(year), key, "give the yield strength, the grade, or the year built")
     fy = form.default(key, florida.unknown_steel(grade, blank(grade), year), ref="FL 2.3", key=key)
-    form.note(
-        blank(form[key]), "The steel's yield strength was not given, so the manual's default of {} psi is used.", fy
-    )
+    form.note(unknown, "The steel's yield strength was not given, so the manual's default of {} psi is used.", fy)
     _note_precedence(form, key, fy)
     return fy
 
@@ -30,22 +27,18 @@ def _note_precedence(form: Form, key: str, fy: Term) -> None:
     words = "The yield strength entered, {} psi, overrides the grade's {} psi."
     form.state_override(fy > by_grade, words, fy, by_grade, undo={key: None})
     form.note(fy < by_grade, words, fy, by_grade)
-    form.state_override(
-        fy > guard(blank(year), fy, florida.strongest_usual_steel(year)),
-        "The steel is taken as {} psi, which overrides the {} psi of its year.",
-        fy,
-        guard(blank(year), fy, florida.steel_by_year(year)),
-        undo={key: None, "steel_grade": None},
-    )
+    strongest = guard(blank(year), fy, florida.strongest_usual_steel(year))
+    by_year = guard(blank(year), fy, florida.steel_by_year(year))
+    words = "The steel is taken as {} psi, which overrides the {} psi of its year."
+    form.state_override(fy > strongest, words, fy, by_year, undo={key: None, "steel_grade": None})
 
 
 def materials(form: Form) -> tuple[Term, Term]:
     """f'c and fy."""
     form.section("Materials")
     fc = form.default("fc_psi", florida.UNKNOWN_CONCRETE_PSI, ref="FL 2.3", key="fc_psi")
-    form.note(
-        blank(form["fc_psi"]), "The concrete's strength was not given, so the manual's default of {} psi is used.", fc
-    )
+    words = "The concrete's strength was not given, so the manual's default of {} psi is used."
+    form.note(blank(form["fc_psi"]), words, fc)
     return fc, steel_yield(form, "fy_psi")
 
 
@@ -74,13 +67,11 @@ def rate_shear(
     ref = "FL 6.3.6" if stirrups else "FL 5.3.5"
     form.section(title)
     x = florida.concrete_shear_section(form, form["cap_width_ft"], member.depth)
-    form.refuse(
-        x >= L / 2,
-        "span_ft",
+    cause = (
         "the section for shear, {} ft from the support, is past midspan. So deep a member is outside this method "
-        "(Florida manual 3.3): check the span and the cap width",
-        x,
+        "(Florida manual 3.3): check the span and the cap width"
     )
+    form.refuse(x >= L / 2, "span_ft", cause, x)
     form.stop_if_refused()
     d = form.step("dv", "Sound depth to steel", member.depth - form["end_top_loss_in"], "in", ref=ref)
     VDL = dead_shear(form, member.load, x, key="dead_shear_kip")
@@ -104,9 +95,8 @@ def rate_shear(
     method = form["shear_method"]
     second = guard(method.equals("auto"), where(simple < others, detailed, simple), detailed)
     operating = form.step("RFv", "Operating factor", guard(method.equals("simple"), simple, second), ref=ref)
-    form.note(
-        method.equals("auto") & (simple < others), "Where shear governed by method one, it was reworked by method two."
-    )
+    reworked = method.equals("auto") & (simple < others)
+    form.note(reworked, "Where shear governed by method one, it was reworked by method two.")
     rating.add_by_load_factors(check, title, operating, member.name, x, ref)
 
 

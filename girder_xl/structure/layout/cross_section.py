@@ -59,9 +59,8 @@ class CrossSection:
         else:
             shares = 0.5 * (index < 2), 0.5 * (index >= count - 2)
         sidewalks = _overlap(left, right, 0, self.curbs[0]), _overlap(left, right, self.curbs[1], self.width)
-        return Beam(
-            name, index, side, round(right - left, 9), _overlap(left, right, *self.curbs), sidewalks, shares, even
-        )
+        roadway = _overlap(left, right, *self.curbs)
+        return Beam(name, index, side, round(right - left, 9), roadway, sidewalks, shares, even)
 
     def beam(self, index: int, name: str) -> Beam:
         centers, last = self.centers, len(self.centers) - 1
@@ -89,17 +88,14 @@ def members(job: DeckJob, section: CrossSection, noun: str, own: Callable[[Beam]
     if count > 2:
         middle = min(range(1, count - 1), key=lambda n: abs(section.centers[n] - sum(section.curbs) / 2))
         found.append(replace(section.beam(middle, f"Interior {noun}"), count=count - 2))
-        for index, side in ((1, "left"), (count - 2, "right")):
-            first, n = section.beam(index, f"First interior {noun}, {side}"), side == "right"
-            heavier = first.barrier_shares[n] > found[0].barrier_shares[n] or (
-                first.sidewalks[n] and getattr(job, side).sidewalk_in
-            )
-            if index != middle and heavier:
+        for n, (index, side) in enumerate(((1, "left"), (count - 2, "right"))):
+            first = section.beam(index, f"First interior {noun}, {side}")
+            more_barrier = first.barrier_shares[n] > found[0].barrier_shares[n]
+            under_sidewalk = first.sidewalks[n] and getattr(job, side).sidewalk_in
+            if index != middle and (more_barrier or under_sidewalk):
                 found.append(replace(first, count=0))
-    outside = section.beam(0, ""), section.beam(count - 1, "")
-    return found + both_sides(
-        job, *outside, f"exterior {noun}", lambda beam: (own(beam), round(section.to_curb(beam), 6))
-    )
+    left, right, name = section.beam(0, ""), section.beam(count - 1, ""), f"exterior {noun}"
+    return found + both_sides(job, left, right, name, lambda beam: (own(beam), round(section.to_curb(beam), 6)))
 
 
 def _split(total: float | None, left: float | None, right: float | None, usual: float) -> tuple[float, float]:
@@ -117,13 +113,9 @@ def curb_lines(job: DeckJob, width: float, roadway: float) -> tuple[float, float
     """The roadway is centered, unless a side's curb is given."""
     left, right = _split(width - roadway, job.left.curb_width_ft, job.right.curb_width_ft, 0)
     if min(left, right) < -0.01 or width - left - right < roadway - SLACK_FT:
-        key = next(
-            (f"{name}.curb_width_ft" for name in ("left", "right") if getattr(job, name).curb_width_ft),
-            "roadway_width_ft",
-        )
-        raise refusal(
-            key, f"a roadway of {numeral(roadway)} ft and its curbs do not fit a deck {numeral(width)} ft wide"
-        )
+        entered = (f"{name}.curb_width_ft" for name in ("left", "right") if getattr(job, name).curb_width_ft)
+        cause = f"a roadway of {numeral(roadway)} ft and its curbs do not fit a deck {numeral(width)} ft wide"
+        raise refusal(next(entered, "roadway_width_ft"), cause)
     return max(left, 0), width - max(right, 0)
 
 

@@ -1,4 +1,4 @@
-"""Surfacing, barriers and fill, and what one member carries of them."""
+"""The wearing surface, barriers and fill, and what one member carries of them."""
 
 from collections.abc import Mapping
 
@@ -49,13 +49,9 @@ def barrier_weight(form: Form, own_material_pcf: float) -> Term:
     unit_weight = form.step("γb", "Unit weight of barrier", pcf, "pcf", ref="FL 5.3.3")
     weight = form.step("wb", "One barrier", Ab * unit_weight + part("weight_plf"), "plf", key="barrier_plf")
     usual = _CONCRETE_RAIL_PLF if own_material_pcf >= florida.CONCRETE_PCF else _LIGHT_RAIL_PLF
-    form.ask(
-        "barrier.weight_plf",
-        "Measure the rails and curbs, and enter one side's weight, or 0 if there are none.",
-        Answer(0, "no rails or curbs"),
-        worse=[Answer(usual, f"rails and curbs of {usual} lb/ft")],
-        when=weight <= 0,
-    )
+    ask = "Measure the rails and curbs, and enter one side's weight, or 0 if there are none."
+    none, some = Answer(0, "no rails or curbs"), Answer(usual, f"rails and curbs of {usual} lb/ft")
+    form.ask("barrier.weight_plf", ask, none, worse=[some], when=weight <= 0)
     return weight
 
 
@@ -68,9 +64,8 @@ def on_the_sides(form: Form, job: DeckJob, beam: Beam, usual: Term | None, count
         if share and barrier is not None:
             # Which side a lone barrier is on is not known.
             halved = count == 1 and side.barrier_plf is None and beam.barrier_shares[0] == beam.barrier_shares[1]
-            parts.append(
-                stated(form, f"s{name[0]}", f"Its share of the {name} barrier", share / (1 + halved)) * barrier
-            )
+            share = share / 2 if halved else share
+            parts.append(stated(form, f"s{name[0]}", f"Its share of the {name} barrier", share) * barrier)
         if width and side.sidewalk_in:
             under = stated(form, f"W{name[0]}", f"Width under the {name} sidewalk", width, "ft")
             parts.append(under * form[f"{name}.sidewalk_in"] * florida.CONCRETE_PCF / 12)
@@ -80,7 +75,7 @@ def on_the_sides(form: Form, job: DeckJob, beam: Beam, usual: Term | None, count
 
 
 class Surfaces:
-    """What stands on the deck of a bridge that is entered with surfacing and barriers."""
+    """What stands on the deck of a bridge that is entered with a wearing surface and barriers."""
 
     def __init__(self, form: Form, job: SurfacedJob, barrier_pcf: float = florida.CONCRETE_PCF) -> None:
         self.form, self.job = form, job
@@ -88,7 +83,7 @@ class Surfaces:
         form.section("Surfacing and barriers")
         own = job.left.barrier_plf is not None and job.right.barrier_plf is not None and job.barrier.count <= 2
         self.barrier = None if own else barrier_weight(form, barrier_pcf)
-        self.paving = surfacing(form) if job.asphalt_in or job.concrete_surfacing_in else None
+        self.wearing_surface = surfacing(form) if job.asphalt_in or job.concrete_surfacing_in else None
         self.fill = form.step("qf", "Fill", form["fill_ft"] * form["fill_pcf"], "psf") if job.fill_ft else None
 
     @property
@@ -99,7 +94,7 @@ class Surfaces:
     def on_deck(self) -> dict[str, Term]:
         """In psf under the wheels, by kind, besides the deck itself."""
         other = self.form["other_dead_load_psf"] if self.job.other_dead_load_psf else None
-        wearing = [each for each in (self.paving, other) if each is not None]
+        wearing = [each for each in (self.wearing_surface, other) if each is not None]
         return ({DW: added(wearing)} if wearing else {}) | ({} if self.fill is None else {EV: self.fill})
 
     def on(self, beam: Beam, width: Term, own: Term, leverage: Term | None = None) -> dict[str, Term]:
@@ -111,8 +106,8 @@ class Surfaces:
         sides = on_the_sides(form, job, beam, self.barrier, job.barrier.count)
         loads = {DC: added([own, *(each if leverage is None else leverage * each for each in sides)])}
         wearing = []
-        if self.paving is not None and beam.roadway:
-            wearing.append(self.paving * stated(form, "Wp", "Width under the roadway", beam.roadway, "ft"))
+        if self.wearing_surface is not None and beam.roadway:
+            wearing.append(self.wearing_surface * stated(form, "Wp", "Width under the roadway", beam.roadway, "ft"))
         if job.other_dead_load_psf:
             wearing.append(form["other_dead_load_psf"] * width)
         if wearing:
@@ -128,8 +123,6 @@ def along(form: Form, at: Stations, plf: Mapping[str, Term], more: DeadLoad | No
         moment, shear = w * at.unit_moment, w * at.unit_shear
         if more and kind == DC:
             moment, shear = moment + more.moment, shear + more.shear
-        found[kind] = DeadLoad(
-            form.step(f"M{kind}", f"Moment, {kind}", moment, "kip-ft"),
-            form.step(f"V{kind}", f"Shear, {kind}", shear, "kip"),
-        )
+        moment = form.step(f"M{kind}", f"Moment, {kind}", moment, "kip-ft")
+        found[kind] = DeadLoad(moment, form.step(f"V{kind}", f"Shear, {kind}", shear, "kip"))
     return found

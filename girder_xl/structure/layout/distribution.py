@@ -1,4 +1,4 @@
-"""Each member's share of a lane: the lever rule, and the last steps that every framing's formulas go through."""
+"""Each member's distribution factors: the lever rule, and the last steps that every framing's formulas go through."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
@@ -10,7 +10,7 @@ from girder_xl.calc.form import ALWAYS, OVERRIDE, Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Operand, Term, guard, maximum, minimum, solved
+from girder_xl.calc.terms import Operand, Term, by_mask, guard, maximum, minimum, solved, value_of
 from girder_xl.codes import factors, lrfd_distribution, mbe, standard
 from girder_xl.mechanics import lever
 from girder_xl.mechanics.lever import GAGE_FT, LANE_FT, PASSING_FT, Placed
@@ -22,17 +22,22 @@ from girder_xl.structure.layout.cross_section import SLACK_FT, Beam, CrossSectio
 
 TIRE_FT = 20 / 12
 _MOST_TRUCKS = 4
+_BARELY_REACHED = (
+    "A member that the wheels barely reach takes a quarter of the most loaded member's share, "
+    "for the part of its width that is not under a sidewalk."
+)
+_BUILT_LIGHTER = " One that was built lighter takes less, in the ratio of their section moduli."
 _FACTORS = {
     INTERIOR: {"moment": factors.INTERIOR_MOMENT, "shear": factors.INTERIOR_SHEAR},
     EXTERIOR: {"moment": factors.EXTERIOR_MOMENT, "shear": factors.EXTERIOR_SHEAR},
 }
-# By kind of member and effect: an input that overrides its share, and how many of that input's unit make a lane.
+# By kind of member and effect: an input that overrides its factor, and how many of that input's unit make a lane.
 Entered = Mapping[tuple[str, str], tuple[str, float]]
 
 
 @record
 class Lanes:
-    """A share with one lane loaded, and with more if the roadway has room. Each has its multiple presence factor."""
+    """A distribution factor with one lane loaded, and with more if there is room. Each includes multiple presence."""
 
     one: Term
     several: Term | None = None
@@ -43,7 +48,7 @@ class Lanes:
         return self.one if self.several is None else maximum(self.one, self.several)
 
     def with_each(self, other: Lanes, choose: Callable[[Term, Term], Term]) -> Lanes:
-        """A share that is given for one lane alone serves for more as well."""
+        """A factor that is given for one lane alone serves for more as well."""
         more = [each.one if each.several is None else each.several for each in (self, other)]
         several = None if self.several is None and other.several is None else choose(more[0], more[1])
         return Lanes(choose(self.one, other.one), several, min(self.presence, other.presence))
@@ -114,9 +119,8 @@ class Roadway:
         """By the lever rule, for the worst of some beams. The search stops at one that the curbs do not hold back."""
         centers, found, most = self.section.centers, Placed((), ()), np.inf
         if len(indexes) > 1:
-            most = lever.worst(
-                lever.hinged(centers, indexes[0]), [centers[indexes[0]]], (-1e3, 1e3), trucks, passing, gage
-            ).wheels
+            first, no_curbs = indexes[0], (-1e3, 1e3)
+            most = lever.worst(lever.hinged(centers, first), [centers[first]], no_curbs, trucks, passing, gage).wheels
         for index in indexes:
             placed = self.worst(lever.hinged(centers, index), [centers[index]], trucks, gage, passing)
             found = max(found, placed, key=lambda each: each.wheels)
@@ -141,13 +145,12 @@ class Roadway:
         worst = max(range(2, min(self.count, most) + 1), key=lambda n: self.presence[n - 1] * place(n).wheels)
         return Lanes(one, step(2, f"{worst} lanes", worst), self.presence[0])
 
-    def _alike(self, beam: Beam, alike: bool) -> tuple[int, ...]:
+    def _alike(self, beam: Beam, alike: bool = True) -> tuple[int, ...]:
+        """The beams that it stands for, from the roadway's middle outward."""
         if beam.side or not alike:
             return (beam.index,)
-        middle = sum(self.section.curbs) / 2
-        return tuple(
-            sorted(range(1, len(self.section.centers) - 1), key=lambda n: abs(self.section.centers[n] - middle))
-        )
+        centers, middle = self.section.centers, sum(self.section.curbs) / 2
+        return tuple(sorted(range(1, len(centers) - 1), key=lambda n: abs(centers[n] - middle)))
 
     def lever(self, beam: Beam, *, alike: bool = True) -> Lanes:
         """If the interior beams are `alike`, it is for the worst of them."""
@@ -169,13 +172,13 @@ class Roadway:
 
         @cache
         def place(trucks: int) -> Placed:
-            return max((on_beam(index, trucks) for index in self._alike(beam, True)), key=lambda each: each.wheels)
+            return max((on_beam(index, trucks) for index in self._alike(beam)), key=lambda each: each.wheels)
 
         return self._by_trucks("Lever rule, for wheels spread by the fill", place, self.ref, 2).greater
 
     def closer_wheels(self, beam: Beam, gage: float, passing: float | None) -> float:
         """How much more the lever rule gives for a truck with wheels of its own, and never less than 1."""
-        indexes, trucks = self._alike(beam, True), range(1, min(self.count, 2) + 1)
+        indexes, trucks = self._alike(beam), range(1, min(self.count, 2) + 1)
         own, usual = (
             max(self.presence[n - 1] * self.placed(indexes, n, *wheels).wheels for n in trucks)
             for wheels in ((gage, passing or self.passing), (GAGE_FT, self.passing))
@@ -185,13 +188,12 @@ class Roadway:
     def rigid(self, beam: Beam) -> Lanes:
         """Each truck keeps to the outer side of its own lane."""
         share, (left, right) = lever.rigid(self.section.centers, beam.index), self.section.curbs
-        curb, way = (left, 1) if beam.side == "left" else (right, -1)
+        curb, inward = (left, 1) if beam.side == "left" else (right, -1)
         lane = min(LANE_FT, (right - left) / self.count)
 
         def place(trucks: int) -> Placed:
-            wheels = tuple(
-                curb + way * (self.passing / 2 + n * lane + each) for n in range(trucks) for each in (0, GAGE_FT)
-            )
+            from_curb = (self.passing / 2 + n * lane + each for n in range(trucks) for each in (0, GAGE_FT))
+            wheels = tuple(curb + inward * each for each in from_curb)
             return Placed(wheels, tuple(map(share, wheels)))
 
         return self._by_trucks("Rigid section", place, "LRFD 4.6.2.2.2d", symbol="gr")
@@ -202,7 +204,7 @@ class Roadway:
 
         def place(trucks: int) -> Placed:
             found = []
-            for center in (self.section.centers[index] for index in self._alike(beam, True)):
+            for center in (self.section.centers[index] for index in self._alike(beam)):
                 left, right = 0 if beam.side == "left" else center - half, center + half
                 right = self.section.width if beam.side == "right" else right
                 peaks = left + TIRE_FT / 2, right - TIRE_FT / 2
@@ -217,7 +219,7 @@ class Roadway:
 
     def or_lever(self, beam: Beam, formula: Lanes, within: Term | bool, outside: str, *, alike: bool = True) -> Lanes:
         """Outside a formula's range, the lever rule where it gives more."""
-        holds = within if isinstance(within, Term) else Term(np.bool_(within), "constant")
+        holds = within if isinstance(within, Term) else by_mask(within)
         if np.all(holds.value):
             return formula
         if self.extrapolates:
@@ -225,13 +227,9 @@ class Roadway:
             self.form.state_override(ALWAYS, words, undo={"beyond_range": None})
             return formula
         self.form.say(f"The bridge is outside the range of {outside}, so the lever rule is used where it gives more.")
-        self.form.ask(
-            "beyond_range",
-            f"Find out whether the owner allows the distribution factors of {outside} beyond their range.",
-            Answer(False, "the lever rule"),
-            better=[Answer(True, "the formulas")],
-            option=True,
-        )
+        ask = f"Find out whether the owner allows the distribution factors of {outside} beyond their range."
+        by_lever, by_formula = Answer(False, "the lever rule"), Answer(True, "the formulas")
+        self.form.ask("beyond_range", ask, by_lever, better=[by_formula], option=True)
         return formula.with_each(self.lever(beam, alike=alike), lambda own, safe: guard(holds, own, maximum(own, safe)))
 
     def one_lane(self, beam: Beam, spacing: Term, divisor: float, widest: float, *, alike: bool = True) -> Term | None:
@@ -241,9 +239,6 @@ class Roadway:
         by_table = self.form.step("g1", "One lane", spacing / divisor / 2, "lanes", ref="Std. Spec. Table 3.23.1")
         return by_table if float(spacing) <= widest else maximum(by_table, self.lever(beam, alike=alike).one)
 
-    def at_most_lever(self, beam: Beam, formula: Lanes) -> Lanes:
-        return formula.with_each(self.lever(beam), minimum)
-
     @property
     def on_the_bridge(self) -> float:
         """The most lanes that can be loaded, each by its multiple presence factor."""
@@ -251,12 +246,11 @@ class Roadway:
 
 
 def between(term: Operand, low: float, high: float) -> Term:
-    value = term.value if isinstance(term, Term) else term
-    return Term(np.asarray((value >= low - 1e-9) & (value <= high + 1e-9))[()], "constant")
+    return by_mask((value_of(term) >= low - 1e-9) & (value_of(term) <= high + 1e-9))
 
 
 class Distribution:
-    """Every member's share, raised if need be so that together they carry all the wheels.
+    """Every member's distribution factors, raised if need be so that together they carry all the wheels.
 
     `modulus` gives a member's section modulus as it was built, where the members can differ.
     """
@@ -280,73 +274,65 @@ class Distribution:
         for key in {key for key, _ in entered.values() if getattr(self.form.job, key) is not None} - used:
             self.form.warn(f"'{self.form[key].label}' is for an interior member, and is not used: there is none.")
 
-    def _shortfall(self, sense: str, lanes: Callable[[Lanes], Term], needed: float) -> Term | None:
-        carried = sum(beam.count * lanes(getattr(each, sense)).value for beam, each in self.framings.items())
+    def _increase(self, factors_by_beam: Mapping[Beam, Term], needed: float) -> Term | None:
+        """What makes the members together carry the lanes that are `needed`. None, if they do already."""
+        carried = sum(beam.count * factor.value for beam, factor in factors_by_beam.items())
         if np.all(carried >= needed - 1e-9):
             return None
         self.form.say("The formulas' shares add up to less than the wheels on the bridge, so they are raised.")
         words = "the lanes on the bridge, over the sum of all the members' shares"
         return stated(self.form, "kΣ", "Increase, to carry every wheel", np.maximum(needed / carried, 1), "", words)
 
-    def _at_least(self, beam: Beam, sense: str, share: Term, lanes: Callable[[Lanes], Term]) -> Term:
+    def _at_least(self, beam: Beam, factor: Term, factors_by_beam: Mapping[Beam, Term]) -> Term:
         """No member goes unrated because the curb keeps the wheels off it."""
-        form, every = self.form, {other: lanes(getattr(each, sense)) for other, each in self.framings.items()}
-        most = max(every, key=lambda other: np.max(every[other].value))
+        most = max(factors_by_beam, key=lambda other: np.max(factors_by_beam[other].value))
         lighter = self.modulus(beam) / self.modulus(most)  # so that a sound, light fascia does not govern
-        greatest = lighter * every[most] if lighter < 1 else every[most]
-        least = sidewalks.least_share(form, beam, greatest, under_sidewalk=self.framings[beam].under_sidewalk)
-        if least is None or np.all(share.value >= least.value):
-            return share
-        form.say(
-            "A member that the wheels barely reach takes a quarter of the most loaded member's share, "
-            "for the part of its width that is not under a sidewalk."
-            + " One that was built lighter takes less, in the ratio of their section moduli."
-            * (lighter < 1)
-        )
-        return maximum(share, form.step("gmin", "Least share, from the most loaded member's", least, "lanes"))
+        greatest = lighter * factors_by_beam[most] if lighter < 1 else factors_by_beam[most]
+        least = sidewalks.least_factor(self.form, beam, greatest, under_sidewalk=self.framings[beam].under_sidewalk)
+        if least is None or np.all(factor.value >= least.value):
+            return factor
+        self.form.say(_BARELY_REACHED + _BUILT_LIGHTER if lighter < 1 else _BARELY_REACHED)
+        return maximum(factor, self.form.step("gmin", "Least share, from the most loaded member's", least, "lanes"))
 
-    def _share(self, beam: Beam, sense: str) -> DistributionFactor:
-        form, own, effect = self.form, getattr(self.framings[beam], sense), "shear" if sense == "shear" else "moment"
-        raised = self._shortfall(sense, lambda each: each.greater, self.road.on_the_bridge)
-        factor = _FACTORS[beam.kind][effect]
-        traffic = own.greater if raised is None else raised * own.greater
-        traffic = factor.on(form, self._at_least(beam, sense, traffic, lambda each: each.greater))
+    def _for_special_permit(self, beam: Beam, lanes: Mapping[Beam, Lanes], symbol: str) -> Term:
+        """By LRFR: one lane, without its multiple presence factor."""
+        own, one_lane = lanes[beam], {other: each.one / each.presence for other, each in lanes.items()}
+        increase = self._increase(one_lane, 1)
+        alone = self._at_least(beam, (own.one if increase is None else increase * own.one) / own.presence, one_lane)
+        return self.form.step(symbol, "The same, for a special permit", alone, "lanes", ref="MBE 6A.4.5.4.2b")
+
+    def _for_permit_alone(self, beam: Beam, lanes: Mapping[Beam, Lanes], symbol: str, traffic: Term) -> Term:
+        """By ASR and LFR."""
+        by_table, one_lane = self.framings[beam].alone, {other: each.one for other, each in lanes.items()}
+        alone = self._at_least(beam, one_lane[beam] if by_table is None else by_table, one_lane)
+        return self.form.step(symbol, "The same, for a permit load alone", minimum(alone, traffic), "lanes")
+
+    def _factor(self, beam: Beam, sense: str) -> DistributionFactor:
+        """`sense` names a field of a Framing."""
+        form, effect = self.form, "shear" if sense == "shear" else "moment"
+        lanes: dict[Beam, Lanes] = {other: getattr(each, sense) for other, each in self.framings.items()}
+        governing = {other: each.greater for other, each in lanes.items()}
+        increase, factor = self._increase(governing, self.road.on_the_bridge), _FACTORS[beam.kind][effect]
+        traffic = governing[beam] if increase is None else increase * governing[beam]
+        traffic = factor.on(form, self._at_least(beam, traffic, governing))
+        alone: Term = traffic
         key, per_lane = self.entered.get((beam.kind, effect), ("", 1))
         if key and getattr(form.job, key) is not None:
-            traffic = (
-                form.override(key, traffic) if per_lane == 1 else form.override(key, per_lane * traffic) / per_lane
-            )
+            entered = form.override(key, traffic if per_lane == 1 else per_lane * traffic)
+            traffic = alone = entered if per_lane == 1 else entered / per_lane
         elif factor.name not in form.replaced and self.road.method == mbe.LRFR:
-            raised = self._shortfall(sense, lambda each: each.one / each.presence, 1)
-            alone = own.one / own.presence if raised is None else raised * own.one / own.presence
-            alone = self._at_least(beam, sense, alone, lambda each: each.one / each.presence)
-            return DistributionFactor(
-                traffic,
-                form.step(
-                    f"{factor.symbol},1", "The same, for a special permit", alone, "lanes", ref="MBE 6A.4.5.4.2b"
-                ),
-            )
+            alone = self._for_special_permit(beam, lanes, f"{factor.symbol},1")
         elif factor.name not in form.replaced and self.road.permits_alone:
-            by_table = self.framings[beam].alone
-            alone = self._at_least(beam, sense, own.one if by_table is None else by_table, lambda each: each.one)
-            alone = minimum(alone, traffic)
-            return DistributionFactor(
-                traffic, form.step(f"{factor.symbol},1", "The same, for a permit load alone", alone, "lanes")
-            )
-        return DistributionFactor(traffic, traffic)
+            alone = self._for_permit_alone(beam, lanes, f"{factor.symbol},1", traffic)
+        return DistributionFactor(traffic, alone)
 
     def of(self, beam: Beam) -> DistributionFactors:
-        framing, form = self.framings[beam], self.form
+        framing, form, road = self.framings[beam], self.form, self.road
         form.about(beam.name).section("Share of a lane", self.rows)
-        positive_moment = self._share(beam, "positive_moment")
-        negative_moment = (
-            positive_moment
-            if framing.negative_moment is framing.positive_moment
-            else self._share(beam, "negative_moment")
-        )
+        positive_moment = negative_moment = self._factor(beam, "positive_moment")
+        if framing.negative_moment is not framing.positive_moment:
+            negative_moment = self._factor(beam, "negative_moment")
         end_axle = None if framing.end_axle is None else factors.END_AXLE.on(form, framing.end_axle)
-        shear, road = self._share(beam, "shear"), self.road
-        walking = sidewalks.pedestrians(
-            form, road.method, road.section, beam, self.span, under_sidewalk=framing.under_sidewalk
-        )
-        return DistributionFactors(positive_moment, negative_moment, shear, end_axle, pedestrians=walking)
+        shear, covered = self._factor(beam, "shear"), framing.under_sidewalk
+        pedestrians = sidewalks.pedestrians(form, road.method, road.section, beam, self.span, under_sidewalk=covered)
+        return DistributionFactors(positive_moment, negative_moment, shear, end_axle, pedestrians=pedestrians)

@@ -47,9 +47,8 @@ def section_drawing(beam: Beam, deck: tuple[float, float, float] | None, strands
     """To scale. `deck` is its width, thickness and haunch; `strands` are heights and counts."""
     xs = [x for x, _ in beam.shape.outline]
     middle, top = (min(xs) + max(xs)) / 2, beam.shape.depth
-    outline: list[Point] = [
-        point for ring in (beam.shape.outline, *beam.shape.voids) for point in (*ring, ring[0], (middle, None))
-    ]
+    rings = beam.shape.outline, *beam.shape.voids
+    outline: list[Point] = [point for ring in rings for point in (*ring, ring[0], (middle, None))]
     slab: list[Point] = [(middle, None)]
     if deck:
         half, under, flange = deck[0] / 2, top + deck[2], beam.top_width / 2

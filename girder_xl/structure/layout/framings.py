@@ -1,8 +1,6 @@
 """The distribution formulas of each kind of concrete framing, within their ranges and outside them."""
 
-from collections.abc import Callable
-
-from girder_xl.calc.form import stated
+from girder_xl.calc.form import ALWAYS, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, minimum, sqrt
 from girder_xl.codes import lrfd, mbe, standard_prestress
@@ -28,30 +26,27 @@ class Layout:
     def count(self) -> int:
         return len(self.road.section.centers)
 
-    def by_span(self, lanes: Callable[[Term], Lanes]) -> tuple[Lanes, Lanes]:
-        """For sagging and for hogging."""
-        positive_moment = lanes(self.at.span)
-        return positive_moment, lanes(self.at.span_for_negative_moment) if self.at.line.continuous else positive_moment
-
     def web_to_curb(self, beam: Beam) -> Term:
         reach = self.road.section.to_curb(beam) - self.web_offset
         return stated(self.road.form, "de", "Outside web to the curb's face", reach, "ft")
 
-    def skewed(self, symbol: str, factor: Callable[[], Term]) -> Term | None:
+    def reduced_for_skew(self, moment: Lanes, factor: Term | None = None) -> Lanes:
+        """Without a `factor`, by that for boxes and for beams side by side."""
         if not float(self.skew):
-            return None
-        label, ref = (
-            ("Reduction for skew", "LRFD 4.6.2.2.2e") if symbol == "r" else ("Increase for skew", "LRFD 4.6.2.2.3c")
-        )
-        return self.road.form.step(symbol, label, factor(), ref=ref)
+            return moment
+        r = code.skew_reduction(self.skew) if factor is None else factor
+        return moment.times(self.road.form.step("r", "Reduction for skew", r, ref="LRFD 4.6.2.2.2e"))
 
-    def as_exterior(self, beam: Beam, interior: Lanes, factor: Term) -> Lanes:
-        """The lever rule for one lane, and a factor on the interior share for more."""
-        several = (
-            None
-            if interior.several is None
-            else self.road.form.step("e", "Exterior factor", factor, ref=_MOMENT) * interior.several
-        )
+    def increased_for_skew(self, shear: Lanes, factor: Term) -> Lanes:
+        if not float(self.skew):
+            return shear
+        return shear.times(self.road.form.step("ks", "Increase for skew", factor, ref="LRFD 4.6.2.2.3c"))
+
+    def as_exterior(self, beam: Beam, interior: Lanes, e: Term) -> Lanes:
+        """The lever rule for one lane, and the interior factor times e for more."""
+        several = interior.several
+        if several is not None:
+            several = self.road.form.step("e", "Exterior factor", e, ref=_MOMENT) * several
         return Lanes(self.road.lever(beam).one, several, interior.presence)
 
 
@@ -69,70 +64,60 @@ def unshared(road: Roadway, beam: Beam, sound: Framing) -> Framing:
 
 
 def by_wheels(road: Roadway, beam: Beam, wheels: Term, alone: Term | None = None) -> Framing:
-    """By the Standard Specifications, whose tables are in lines of wheels. The end axle goes by the lever rule."""
+    """By the Standard Specifications, whose tables are in wheel lines. The end axle goes by the lever rule."""
     lanes = Lanes(wheels / 2)
     return Framing(lanes, lanes, lanes, road.end_axle(beam), alone)
 
 
 def deck_on_beams(layout: Layout, beam: Beam, Kg: Term, slab: Term, *, diaphragms: bool) -> Framing:
     """LRFD's types a, e and k."""
-    road, form, S, count = layout.road, layout.road.form, layout.spacing, layout.count
+    road, form, at, S, count = layout.road, layout.road.form, layout.at, layout.spacing, layout.count
     fits = between(S, 3.5, 16) & between(slab, 4.5, 12) & between(Kg, 1e4, 7e6)
     de = layout.web_to_curb(beam) if beam.side else None
 
-    def finished(formula: Lanes, L: Term, effect: int) -> Lanes:
+    def in_range(formula: Lanes, L: Term, *, for_shear: bool) -> Lanes:
         within = fits & between(L, 20, 240)
         if de is not None:
-            formula = layout.as_exterior(beam, formula, code.girder_exterior(maximum(de, -1))[effect])
+            e_moment, e_shear = code.girder_exterior(maximum(de, -1))
+            formula = layout.as_exterior(beam, formula, e_shear if for_shear else e_moment)
             within = within & (de <= 5.5)
         return road.or_lever(beam, formula, within, _RANGE)
 
     def moment(L: Term) -> Lanes:
         ratio = form.step("K", "Stiffness ratio", code.stiffness_ratio(Kg, L, slab), ref=_MOMENT)
         formula = road.pair(*code.girder_moment(S, L, ratio), "Moment", _MOMENT)
-        lanes = finished(
-            formula.times(layout.skewed("r", lambda: code.girder_skew_reduction(S, L, ratio, layout.skew))), L, 0
-        )
-        return road.at_most_lever(beam, lanes) if count == 3 else lanes
+        formula = layout.reduced_for_skew(formula, code.girder_skew_reduction(S, L, ratio, layout.skew))
+        lanes = in_range(formula, L, for_shear=False)
+        return lanes.with_each(road.lever(beam), minimum) if count == 3 else lanes
 
-    positive_moment, negative_moment = layout.by_span(moment) if count > 2 else (road.lever(beam),) * 2
-    shear = (
-        finished(road.pair(*code.girder_shear(S), "Shear", _SHEAR), layout.at.span, 1)
-        if count > 3
-        else road.lever(beam)
-    )
+    positive = negative = moment(at.span) if count > 2 else road.lever(beam)
+    if count > 2 and at.line.continuous:
+        negative = moment(at.span_for_negative_moment)
+    if count > 3:
+        shear = in_range(road.pair(*code.girder_shear(S), "Shear", _SHEAR), at.span, for_shear=True)
+    else:
+        shear = road.lever(beam)
     if diaphragms and beam.side:
         rigid = road.rigid(beam)
-        positive_moment, negative_moment, shear = (
-            each.with_each(rigid, maximum) for each in (positive_moment, negative_moment, shear)
-        )
-    increase = layout.skewed("ks", lambda: lrfd.girder_skew_correction(layout.at.span, slab, Kg, layout.skew))
-    return Framing(
-        positive_moment, negative_moment if layout.at.line.continuous else positive_moment, shear.times(increase)
-    )
+        positive, negative, shear = (each.with_each(rigid, maximum) for each in (positive, negative, shear))
+    shear = layout.increased_for_skew(shear, lrfd.girder_skew_correction(at.span, slab, Kg, layout.skew))
+    return Framing(positive, negative if at.line.continuous else positive, shear)
 
 
 def spread_boxes(layout: Layout, beam: Beam, depth: Term) -> Framing:
     """LRFD's types b and c, on a simple span."""
     road, S, L = layout.road, layout.spacing, layout.at.span
     within = between(S, 6, 18) & between(L, 20, 140) & between(depth, 18, 65) & between(layout.count, 3, 1000)
-    moment = road.pair(*code.spread_box_moment(S, L, depth), "Moment", _MOMENT)
-    both = [
-        moment.times(layout.skewed("r", lambda: code.skew_reduction(layout.skew))),
-        road.pair(*code.spread_box_shear(S, L, depth), "Shear", _SHEAR),
-    ]
+    moment = layout.reduced_for_skew(road.pair(*code.spread_box_moment(S, L, depth), "Moment", _MOMENT))
+    shear = road.pair(*code.spread_box_shear(S, L, depth), "Shear", _SHEAR)
     if beam.side:
         de = layout.web_to_curb(beam)
-        both = [
-            layout.as_exterior(beam, *each) for each in zip(both, code.spread_box_exterior(maximum(de, 0)), strict=True)
-        ]
+        e_moment, e_shear = code.spread_box_exterior(maximum(de, 0))
+        moment, shear = layout.as_exterior(beam, moment, e_moment), layout.as_exterior(beam, shear, e_shear)
         within = within & (de <= 4.5)
-    moment, shear = (road.or_lever(beam, each, within, _RANGE) for each in both)
-    return Framing(
-        moment,
-        moment,
-        shear.times(layout.skewed("ks", lambda: lrfd.spread_box_skew_correction(L, depth, S, layout.skew))),
-    )
+    moment, shear = road.or_lever(beam, moment, within, _RANGE), road.or_lever(beam, shear, within, _RANGE)
+    shear = layout.increased_for_skew(shear, lrfd.spread_box_skew_correction(L, depth, S, layout.skew))
+    return Framing(moment, moment, shear)
 
 
 def _keyed_moment(layout: Layout, beam: Beam, K: Term) -> Lanes:
@@ -145,9 +130,7 @@ def _keyed_moment(layout: Layout, beam: Beam, K: Term) -> Lanes:
     C = form.step("C", "Stiffness parameter", K * minimum(width / L, 1), ref=_MOMENT)
     D = form.step("D", "Divisor", code.keyed_divisor(C, road.lanes), "ft", ref=_MOMENT)
     lanes = form.step("g", "Moment", layout.spacing / D, "lanes", ref=_MOMENT)
-    formula = Lanes(lanes, lanes if road.count > 1 else None).times(
-        layout.skewed("r", lambda: code.skew_reduction(layout.skew))
-    )
+    formula = layout.reduced_for_skew(Lanes(lanes, lanes if road.count > 1 else None))
     return road.or_lever(beam, formula, road.count <= 6 and layout.count > 3 and float(layout.skew) <= 45, _RANGE)
 
 
@@ -175,8 +158,7 @@ def _box_moment(layout: Layout, beam: Beam, b: Term, twist: Term, *, as_unit: bo
     if not as_unit:
         return keyed()
     k = form.step("k", "Factor for the number of beams", code.adjacent_box_factor(constant(layout.count)), ref=_MOMENT)
-    unit = road.pair(*code.adjacent_box_moment(k, b, layout.at.span, twist), "Moment", _MOMENT)
-    unit = unit.times(layout.skewed("r", lambda: code.skew_reduction(layout.skew)))
+    unit = layout.reduced_for_skew(road.pair(*code.adjacent_box_moment(k, b, layout.at.span, twist), "Moment", _MOMENT))
     if fits or road.extrapolates:
         return road.or_lever(beam, unit, fits, _RANGE)
     form.say("The bridge is outside the range for beams that act as a unit, so they take no less than if only keyed.")
@@ -189,24 +171,16 @@ def adjacent_boxes(layout: Layout, beam: Beam, depth: Term, inertia: Term, J: Te
     b = form.step("b", "Width of a beam", 12 * layout.spacing, "in")
     twist = form.step("ρt", "Bending over twisting stiffness", inertia / J)
     fits = between(b, 35, 60) & between(L, 20, 120) & between(layout.count, 5, 20)
-    shear, within = road.pair(*code.adjacent_box_shear(b, L, twist), "Shear", _SHEAR), between(0, 0, 0)
+    shear, within = road.pair(*code.adjacent_box_shear(b, L, twist), "Shear", _SHEAR), ALWAYS
     moment = _box_moment(layout, beam, b, twist, as_unit=as_unit, fits=bool(fits.value.all()))
     if beam.side:
         de = layout.web_to_curb(beam)
         within = de <= 2
-        moment, shear = (
-            each.with_each(Lanes(*factors, each.presence), lambda share, e: e * share)
-            for each, factors in (
-                (moment, code.adjacent_box_exterior_moment(de)),
-                (shear, code.adjacent_box_exterior_shear(de, b)),
-            )
-        )
+        e_moment = Lanes(*code.adjacent_box_exterior_moment(de), moment.presence)
+        e_shear = Lanes(*code.adjacent_box_exterior_shear(de, b), shear.presence)
+        moment, shear = moment.with_each(e_moment, lambda g, e: e * g), shear.with_each(e_shear, lambda g, e: e * g)
     moment = road.or_lever(beam, moment, within, _RANGE)
-    shear = road.or_lever(
-        beam, shear, within & fits & between(J, 25_000, 610_000) & between(inertia, 40_000, 610_000), _RANGE
-    )
-    return Framing(
-        moment,
-        moment,
-        shear.times(layout.skewed("ks", lambda: lrfd.adjacent_box_skew_correction(L, depth, layout.skew))),
-    )
+    stiffness_fits = between(J, 25_000, 610_000) & between(inertia, 40_000, 610_000)
+    shear = road.or_lever(beam, shear, within & fits & stiffness_fits, _RANGE)
+    shear = layout.increased_for_skew(shear, lrfd.adjacent_box_skew_correction(L, depth, layout.skew))
+    return Framing(moment, moment, shear)

@@ -135,6 +135,5 @@ class SurfacedJob(DeckJob):
 
 def refuse_narrow_deck(form: Form) -> None:
     overall = form["overall_width_ft"]
-    form.refuse(
-        form["roadway_width_ft"] > overall, "roadway_width_ft", "the roadway is wider than the bridge, {} ft", overall
-    )
+    cause = "the roadway is wider than the bridge, {} ft"
+    form.refuse(form["roadway_width_ft"] > overall, "roadway_width_ft", cause, overall)

@@ -1,4 +1,4 @@
-"""What loads a member that the wheels do not reach: the people on its sidewalk, or a least share of the trucks."""
+"""What loads a member that the wheels do not reach: the people on its sidewalk, or a least distribution factor."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ def _raised(form: Form) -> list[bool]:
     return [bool(getattr(form.job, side).sidewalk_in) for side in ("left", "right")]
 
 
-def least_share(form: Form, beam: Beam, greatest: Term, *, under_sidewalk: bool) -> Term | None:
+def least_factor(form: Form, beam: Beam, greatest: Term, *, under_sidewalk: bool) -> Term | None:
     """In lanes. It fades as a raised sidewalk covers the member, so that nothing jumps as the curb moves."""
     covered = sum(width for width, raised in zip(beam.sidewalks, _raised(form), strict=True) if raised)
     if under_sidewalk or covered >= beam.width - 1e-6 or not (beam.side or any(beam.sidewalks)):

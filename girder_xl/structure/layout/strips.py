@@ -1,4 +1,4 @@
-"""The strips of a slab, of concrete or of timber: the width that carries a lane, and a foot's share of it."""
+"""The strips of a slab, of concrete or of timber: the width that carries a lane, and a foot's distribution factor."""
 
 from collections.abc import Callable, Hashable, Sequence
 
@@ -46,9 +46,8 @@ def under_wheels(
         merged = (minimum(covered, *within) if within else covered) / trucks
         each = where(patch >= GAGE_FT, merged, minimum(2 * patch, PASSING_FT + patch, *(w / trucks for w in within)))
         factor = presence[min(trucks, 4) - 1]
-        widths.append(
-            form.step(f"E{trucks}", f"For each of {trucks} trucks", each if factor == 1 else each / factor, "ft")
-        )
+        each = each if factor == 1 else each / factor
+        widths.append(form.step(f"E{trucks}", f"For each of {trucks} trucks", each, "ft"))
     return Strips(minimum(*widths) if widths[1:] else widths[0], one, by_wheels=True)
 
 
@@ -61,7 +60,7 @@ def with_overrides(form: Form, found: Strips, wheel_width_ft: float | None) -> S
 
 
 def _edge_width(form: Form, road: Roadway, strips: Strips, curb: float) -> Term:
-    """The width that carries one line of wheels."""
+    """The width that carries one wheel line."""
     behind = stated(form, "bc", "Edge to the curb's face", curb, "ft")
     if road.method == mbe.LRFR and not strips.by_wheels:
         return factors.EDGE_STRIP.on(form, lrfd_distribution.edge_strip(behind, strips.traffic), ref="LRFD 4.6.2.1.4b")
@@ -81,18 +80,15 @@ def _edge_strip(section: CrossSection, side: str, width: float) -> Beam:
 
 
 def shares(form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: float = 0) -> DistributionFactors:
-    skewed = road.method == mbe.LRFR and skew_deg and not strips.by_wheels
-    r = (
-        form.step("r", "Reduction for skew", lrfd_distribution.skew_reduction(form["skew_deg"]), ref="LRFD 4.6.2.3")
-        if skewed
-        else None
-    )
+    by_lrfd_formula, r = road.method == mbe.LRFR and not strips.by_wheels, None
+    if by_lrfd_formula and skew_deg:
+        r = form.step("r", "Reduction for skew", lrfd_distribution.skew_reduction(form["skew_deg"]), ref="LRFD 4.6.2.3")
     traffic, alone, lane_load = 1 / strips.traffic, 1 / strips.alone, None
     if beam.side:
         curb = _curb(road.section, beam.side)
         width = _edge_width(form, road, strips, curb)
         traffic = alone = 0.5 / width
-        if road.method == mbe.LRFR and not strips.by_wheels:
+        if by_lrfd_formula:
             under_lane = maximum(width - curb, 0) / (LANE_LOAD_WIDTH_FT * width)
             lane_load = form.step("gu", "Share of a lane load", under_lane, "lanes", ref="LRFD 4.6.2.1.4b")
     shear = DistributionFactor(

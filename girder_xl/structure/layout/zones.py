@@ -1,7 +1,7 @@
 """Stretches of a member where something differs: its stirrups, or the loss that an inspection found."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from typing import Annotated, Any
 
@@ -44,9 +44,8 @@ def check_stretches(key: str, rows: Sequence[Stretch], length: float, beams: Seq
         if row.to_ft < row.from_ft:
             problems.append(Problem((key, number, "to_ft"), "it is before the stretch's start"))
         elif row.from_ft > length:
-            problems.append(
-                Problem((key, number, "from_ft"), f"it is beyond the bridge, which is {numeral(length)} ft long")
-            )
+            cause = f"it is beyond the bridge, which is {numeral(length)} ft long"
+            problems.append(Problem((key, number, "from_ft"), cause))
         if not any(beam.is_among(row.member) for beam in beams):
             problems.append(Problem((key, number, "member"), "no such member is rated on this bridge"))
     if problems:
@@ -67,11 +66,8 @@ def joined(zones: Sequence[Zone]) -> list[Zone]:
     whole: list[Zone] = []
     for zone in sorted(zones, key=lambda each: (each.amount, each.spacing, each.start)):
         last = whole[-1] if whole else None
-        if (
-            last
-            and (last.amount, last.spacing) == (zone.amount, zone.spacing)
-            and zone.start < last.stop + _TOUCHING_FT
-        ):
+        is_alike = last and (last.amount, last.spacing) == (zone.amount, zone.spacing)
+        if last and is_alike and zone.start < last.stop + _TOUCHING_FT:
             whole[-1] = replace(last, stop=max(last.stop, zone.stop))
         else:
             whole.append(zone)
@@ -117,29 +113,29 @@ def less(form: Form, size: Term, amounts: Array, symbol: str, label: str) -> Ter
     return guard(lost > 0, size - lost, size)
 
 
+def _end_to_end(starts: Sequence[tuple[float, float, float]], end: float) -> list[Zone]:
+    stops = [*(start for start, _, _ in starts[1:]), end]
+    return [Zone(start, stop, area, spacing) for (start, area, spacing), stop in zip(starts, stops, strict=True)]
+
+
 def from_both_ends(starts: Sequence[tuple[float, float, float]], length: float) -> list[Zone]:
     """From each zone's start, area and spacing, for a bridge whose two halves are alike."""
-    half = [each for each in starts if each[0] <= length / 2]
-    stops = [*(start for start, _, _ in half[1:]), length / 2]
-    left = [Zone(start, stop, area, spacing) for (start, area, spacing), stop in zip(half, stops, strict=True)]
+    left = _end_to_end([each for each in starts if each[0] <= length / 2], length / 2)
     return left + [Zone(length - each.stop, length - each.start, each.amount, each.spacing) for each in left]
 
 
 def along(starts: Sequence[tuple[float, float, float]], length: float) -> list[Zone]:
     """The same, but from the left end if any starts past the middle."""
-    if starts[-1][0] <= length / 2:
-        return from_both_ends(starts, length)
-    stops = [*(start for start, _, _ in starts[1:]), length]
-    return [Zone(start, stop, area, spacing) for (start, area, spacing), stop in zip(starts, stops, strict=True)]
+    return from_both_ends(starts, length) if starts[-1][0] <= length / 2 else _end_to_end(starts, length)
 
 
 def mirror_themselves(stretches: Sequence[Any], length: float) -> bool:
     """Whether things that each have a start and a stop are the same when seen from the other end."""
-
-    def seen(ends: Callable[[Any], tuple[float, float]]) -> Counter[Any]:
-        return Counter(replace(each, start=round(ends(each)[0], 6), stop=round(ends(each)[1], 6)) for each in stretches)
-
-    return seen(lambda each: (each.start, each.stop)) == seen(lambda each: (length - each.stop, length - each.start))
+    from_left = (replace(each, start=round(each.start, 6), stop=round(each.stop, 6)) for each in stretches)
+    from_right = (
+        replace(each, start=round(length - each.stop, 6), stop=round(length - each.start, 6)) for each in stretches
+    )
+    return Counter(from_left) == Counter(from_right)
 
 
 def _weakest(zones: Sequence[Zone], x: Array) -> tuple[Array, Array]:

@@ -10,11 +10,10 @@ from girder_xl.calc.records import record
 from girder_xl.calc.terms import OnValues, Term, by_mask, guard, maximum, minimum, where
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, lrfd_distribution, mbe
-from girder_xl.materials.checks import DECK, Check, Level, Margin
-from girder_xl.rating.procedure import load_factors
+from girder_xl.materials.checks import DECK, Check, Level, Margin, reduced
 from girder_xl.rating.procedure.load_factors import DC
 from girder_xl.rating.procedure.mbe_rating import MbeRating
-from girder_xl.structure.concrete.concrete_deck import heaviest_wheel
+from girder_xl.structure.concrete.concrete_deck import dead_load_moment, heaviest_wheel
 from girder_xl.structure.layout.cross_section import CrossSection
 from girder_xl.structure.timber.timber_questions import ask_continuous_deck
 
@@ -47,9 +46,8 @@ class Strip:
 
 @OnValues
 def _closest_axles_in(vehicles: Sequence[Vehicle]) -> np.ndarray:
-    return np.array(
-        [12.0 * min((gap for form in each.forms for gap in form.spacings_ft), default=100) for each in vehicles]
-    )
+    spacings = ([gap for form in each.forms for gap in form.spacings_ft] for each in vehicles)
+    return np.array([12.0 * min(gaps, default=100) for gaps in spacings])
 
 
 def between_axles(rating: MbeRating, width: Term, ref: str) -> Term:
@@ -84,26 +82,18 @@ def _overhangs(floor: Floor) -> tuple[list[float], list[float]]:
 
 
 def rate(rating: MbeRating, floor: Floor, describe: Callable[[], Strip]) -> None:
-    form = rating.form
-    names, spans, driven = _bays(floor)
-    lengths, arms = _overhangs(floor)
-    names, hangs = (
-        [*names, "Left overhang", "Right overhang"],
-        by_mask(np.arange(len(names) + 2)[:, None] >= len(names)),
-    )
+    """Each bay is a row, and then each overhang."""
+    form, (bays, spans, driven), (lengths, arms) = rating.form, _bays(floor), _overhangs(floor)
+    names = [*bays, "Left overhang", "Right overhang"]
+
+    def column(in_bays: Sequence[float] = (), on_overhangs: Sequence[float] = (0, 0)) -> np.ndarray:
+        return np.array([*(in_bays or [0] * len(bays)), *on_overhangs], dtype=float)[:, None]
+
+    hangs = by_mask(column(on_overhangs=(1, 1)) > 0)
     form.section("Deck", names)
-    s = stated(
-        form,
-        "s",
-        "Span, or overhang",
-        np.array([*spans, *lengths])[:, None],
-        "in",
-        "clear, and half a stringer, or the deck's thickness",
-        ref="FL 4.3.3",
-    )
-    arm = stated(
-        form, "a", "Its root to the wheel, 1 ft from the curb", np.array([*[0] * len(spans), *arms])[:, None], "in"
-    )
+    words = "clear, and half a stringer, or the deck's thickness"
+    s = stated(form, "s", "Span, or overhang", column(spans, lengths), "in", words, ref="FL 4.3.3")
+    arm = stated(form, "a", "Its root to the wheel, 1 ft from the curb", column(on_overhangs=arms), "in")
     deck = describe()
     method, strip, P = deck.method, deck.width, heaviest_wheel(form, rating.trucks)
     tire, continuous = deck.tire(P), floor.continuous and len(floor.beams) > 2
@@ -113,38 +103,23 @@ def rate(rating: MbeRating, floor: Floor, describe: Callable[[], Strip]) -> None
     two = guard(s > _NEXT_WHEEL_IN, (s - _NEXT_WHEEL_IN / 2) ** 2 / (2 * s) - tire / 8, 0)
     outside = where(arm >= tire / 2, arm, maximum(arm + tire / 2, 0) ** 2 / (2 * tire))
     within = guard(two > one, two, one)
-    lever = form.step(
-        "m", "Moment for each kip of wheel", guard(hangs, outside, _CONTINUITY * within if continuous else within), "in"
-    )
+    within = _CONTINUITY * within if continuous else within
+    lever = form.step("m", "Moment for each kip of wheel", guard(hangs, outside, within), "in")
     live = deck.with_impact(P * lever)
-    live = form.step(
-        "MLL", "Live-load moment", lrfd_distribution.PRESENCE[0] * live if method == mbe.LRFR else live, "kip-in"
-    )
+    live = lrfd_distribution.PRESENCE[0] * live if method == mbe.LRFR else live
+    live = form.step("MLL", "Live-load moment", live, "kip-in")
 
     per_psf = guard(hangs, strip * s**2 / 288_000, strip * s**2 / 1_152_000)
     dead = {kind: load * per_psf for kind, load in floor.loads.items()}
-    rails = stated(form, "wb", "Barrier on it", np.array([*[0] * len(spans), *floor.barriers])[:, None], "plf")
+    rails = stated(form, "wb", "Barrier on it", column(on_overhangs=floor.barriers), "plf")
     dead[DC] = guard(hangs, dead[DC] + rails * strip * s / 12_000, dead[DC])
-    permanent = form.step(
-        "MD",
-        "Dead-load moment" if method == mbe.ASR else "Factored dead-load moment",
-        load_factors.permanent(form, method, dead),
-        "kip-in",
-    )
-    rated = guard(hangs, lever, by_mask(np.array([*driven, 0, 0], dtype=float)[:, None])) > 0
+    permanent = dead_load_moment(form, method, dead, "kip-in")
+    rated = guard(hangs, lever, by_mask(column(driven))) > 0
+    reduction = rating.reductions[1] if rating.reductions else None
 
     def cases(level: Level) -> list[Margin]:
-        strength = deck.stress(level) * deck.modulus / 1000
-        capacity = strength if rating.reductions is None else rating.reductions[1] * strength
-        return [
-            Margin(
-                "",
-                form.step("Mr", f"Moment capacity, {level.name}", capacity, "kip-in"),
-                permanent,
-                live,
-                None if method == mbe.ASR else level.live_factor,
-                rated,
-            )
-        ]
+        capacity = reduced(deck.stress(level) * deck.modulus / 1000, reduction)
+        capacity = form.step("Mr", f"Moment capacity, {level.name}", capacity, "kip-in")
+        return [Margin("", capacity, permanent, live, None if method == mbe.ASR else level.live_factor, rated)]
 
     rating.rate_parts(Check(DECK, "Deck", "d", cases), names)

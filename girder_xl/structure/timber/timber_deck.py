@@ -1,6 +1,7 @@
 """A timber deck, on timber or on steel: its weight, and the strip that carries a wheel."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -80,11 +81,5 @@ def strip(
     width = _width(rating, job, sound, nominal=nominal)
     layers = sound**2 + _layer(form, "deck.top_layer_in", nominal=nominal) ** 2 if job.deck.top_layer_in else sound**2
     modulus = form.step("Z", "Section modulus", width * layers / 6, "in³")
-    return Strip(
-        method,
-        width,
-        modulus,
-        lambda level: stress.at(form, method, level),
-        lambda wheel: _tire_width(form, method, wheel),
-        with_impact,
-    )
+    tire = partial(_tire_width, form, method)
+    return Strip(method, width, modulus, partial(stress.at, form, method), tire, with_impact)

@@ -112,9 +112,8 @@ class TimberDeck(Inputs):
         """A kind that is typed as "nail-laminated" or "tongue and groove" says which strips they are."""
         if not isinstance(data, dict) or not isinstance(data.get("kind"), str) or data.get("strips"):
             return data
-        named = {typed_values.fold(spelling): each for spelling, each in _STRIPS.items()}.get(
-            typed_values.fold(data["kind"])
-        )
+        strips = {typed_values.fold(spelling): each for spelling, each in _STRIPS.items()}
+        named = strips.get(typed_values.fold(data["kind"]))
         return data | {"strips": named} if named else data
 
     @model_validator(mode="before")

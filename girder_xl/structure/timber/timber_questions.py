@@ -20,41 +20,27 @@ def is_nominal(size: Term) -> Term:
 
 def ask_wet(form: Form, *, sheltered: bool = False) -> None:
     """Only glulam under a watertight deck is likely to stay dry."""
-    form.ask(
-        "wet",
-        "Measure the moisture content of the deck and of any timber beneath it, and go by the wetter.",
-        Answer(True, "wet service"),
-        better=[Answer(False, "dry service, under 16%")] * sheltered,
-    )
+    ask = "Measure the moisture content of the deck and of any timber beneath it, and go by the wetter."
+    wet, dry = Answer(True, "wet service"), Answer(False, "dry service, under 16%")
+    form.ask("wet", ask, wet, better=[dry] if sheltered else [])
 
 
 def ask_incised(form: Form) -> None:
-    form.ask(
-        "incised",
-        "Look for incisions in the lumber that is 4 in thick or less.",
-        Answer(False, "no incising"),
-        worse=[Answer(True, "incised lumber")],
-    )
+    ask = "Look for incisions in the lumber that is 4 in thick or less."
+    form.ask("incised", ask, Answer(False, "no incising"), worse=[Answer(True, "incised lumber")])
 
 
 def ask_bearing_length(form: Form, *, may_share_a_cap: bool = True) -> None:
     """Sawn spans often butt on one cap. Glulam beams are too deep for that, and have a seat of their own."""
-    form.ask(
-        "bearing_length_in",
-        "Measure the bearing length.",
-        Answer(None, "a bearing too long to govern"),
-        worse=[_WHOLE_CAP, *[_HALF_A_CAP] * may_share_a_cap],
-    )
+    ample = Answer(None, "a bearing too long to govern")
+    shorter = [_WHOLE_CAP, _HALF_A_CAP] if may_share_a_cap else [_WHOLE_CAP]
+    form.ask("bearing_length_in", "Measure the bearing length.", ample, worse=shorter)
 
 
 def ask_nominal_sizes(form: Form, when: Term, *, may_be_dressed: bool) -> None:
-    form.ask(
-        "nominal_sizes",
-        "Measure the timber, as the sizes entered may be nominal.",
-        Answer(False, "full-sawn sizes"),
-        worse=[Answer(True, "dressed sizes")] * may_be_dressed,
-        when=when,
-    )
+    ask = "Measure the timber, as the sizes entered may be nominal."
+    full, dressed = Answer(False, "full-sawn sizes"), Answer(True, "dressed sizes")
+    form.ask("nominal_sizes", ask, full, worse=[dressed] if may_be_dressed else [], when=when)
 
 
 def ask_deck_thickness(form: Form, species: str | None, when: Term = ALWAYS, *, glulam: bool = False) -> None:
@@ -63,25 +49,18 @@ def ask_deck_thickness(form: Form, species: str | None, when: Term = ALWAYS, *, 
     dressed = catalog.GLULAM_PANEL_IN.get(int(float(t))) if glulam else float(t) - catalog.DRESSING_IN
     if dressed is None or not (glulam or catalog.may_be_dressed(species)):
         return
-    form.ask(
-        "deck.sound_thickness_in",
-        "Measure the deck's thickness, as the size entered may be nominal.",
-        Answer(float(t), f"a full {numeral(float(t))} in deck"),
-        worse=[Answer(dressed, f"a dressed {numeral(dressed)} in deck")],
-        when=when & is_nominal(t),
-    )
+    ask = "Measure the deck's thickness, as the size entered may be nominal."
+    full = Answer(float(t), f"a full {numeral(float(t))} in deck")
+    thinner = Answer(dressed, f"a dressed {numeral(dressed)} in deck")
+    form.ask("deck.sound_thickness_in", ask, full, worse=[thinner], when=when & is_nominal(t))
 
 
 def ask_deck_species(form: Form, deck: TimberDeck) -> None:
     """Of a deck on steel, which is not rated without it."""
-    sawn = [Answer(each, f"a deck of {each}") for each in _USUAL_DECKING]
-    glued = [Answer(each, f"a deck of {each}") for each in list(catalog.GLULAM)[:1]]  # flatwise, they are all alike
-    form.ask(
-        "deck.species",
-        "Find the deck's species and grade, on the plans or its stamps.",
-        Answer(None, "a deck that does not govern"),
-        worse=glued if deck.kind == "glulam" else sawn,
-    )
+    species = list(catalog.GLULAM)[:1] if deck.kind == "glulam" else _USUAL_DECKING  # flatwise, glulams are all alike
+    ask = "Find the deck's species and grade, on the plans or its stamps."
+    usual = [Answer(each, f"a deck of {each}") for each in species]
+    form.ask("deck.species", ask, Answer(None, "a deck that does not govern"), worse=usual)
 
 
 def assume_plank_width(form: Form) -> None:
@@ -91,13 +70,9 @@ def assume_plank_width(form: Form) -> None:
 
 
 def ask_continuous_deck(form: Form, when: Term = ALWAYS) -> None:
-    form.ask(
-        "deck.continuous",
-        "Check whether each piece of the deck crosses three or more stringers.",
-        Answer(False, "a deck in simple spans"),
-        better=[Answer(True, "a continuous deck")],
-        when=when,
-    )
+    ask = "Check whether each piece of the deck crosses three or more stringers."
+    simple, continuous = Answer(False, "a deck in simple spans"), Answer(True, "a continuous deck")
+    form.ask("deck.continuous", ask, simple, better=[continuous], when=when)
 
 
 def ask_strips(form: Form, deck: TimberDeck) -> None:
@@ -111,34 +86,25 @@ def ask_strips(form: Form, deck: TimberDeck) -> None:
     if deck.is_tongue_and_groove:
         form.ask("deck.strips", ask, flat, better=[on_edge])
     else:
-        form.ask("deck.strips", ask, on_edge, worse=[flat] * (deck.thickness_in < catalog.THINNEST_TIMBER_IN))
+        form.ask("deck.strips", ask, on_edge, worse=[flat] if deck.thickness_in < catalog.THINNEST_TIMBER_IN else [])
 
 
 def ask_running_planks(form: Form) -> None:
-    form.ask(
-        "deck.wheels_on_planks",
-        "Look at the wheel tracks, to see whether trucks keep to the running planks.",
-        Answer(True, "wheels on the running planks"),
-        worse=[Answer(False, "wheels off the running planks")],
-    )
+    ask = "Look at the wheel tracks, to see whether trucks keep to the running planks."
+    on, off = Answer(True, "wheels on the running planks"), Answer(False, "wheels off the running planks")
+    form.ask("deck.wheels_on_planks", ask, on, worse=[off])
 
 
 def ask_flatwise_value(form: Form, key: str, assumed_psi: float) -> None:
-    form.ask(
-        key,
-        "Find the glulam deck's combination, and its value Fby, on the plans or the maker's stamp.",
-        Answer(assumed_psi, f"an Fby of {assumed_psi:,.0f} psi for the glulam deck"),
-        better=[Answer(_LIKELY_FLATWISE_PSI, f"an Fby of {_LIKELY_FLATWISE_PSI:,} psi")],
-    )
+    ask = "Find the glulam deck's combination, and its value Fby, on the plans or the maker's stamp."
+    assumed = Answer(assumed_psi, f"an Fby of {assumed_psi:,.0f} psi for the glulam deck")
+    form.ask(key, ask, assumed, better=[Answer(_LIKELY_FLATWISE_PSI, f"an Fby of {_LIKELY_FLATWISE_PSI:,} psi")])
 
 
 def ask_deck_grade(form: Form, grade: str | None) -> None:
     """Of a deck that takes the stringers' species. Decking is seldom of the top grade."""
     select, next_lower = catalog.GRADES[:2]
     if grade == select:
-        form.ask(
-            "deck.grade",
-            "Find the deck's grade, on the plans or its stamps.",
-            Answer(select, f"a {select} deck, like the stringers"),
-            worse=[Answer(next_lower, f"a {next_lower} deck")],
-        )
+        alike = Answer(select, f"a {select} deck, like the stringers")
+        ask = "Find the deck's grade, on the plans or its stamps."
+        form.ask("deck.grade", ask, alike, worse=[Answer(next_lower, f"a {next_lower} deck")])

@@ -67,7 +67,7 @@ class Piece:
     def tabulated(self, form: Form, kind: str) -> Term:
         assert self.species
         values = catalog.reference_values(self.species, self.grade, self.thickness, self.width)
-        ref = "LRFD Table 8.4.1.1.4-1" + ", recalled" * (not values.confirmed)
+        ref = "LRFD Table 8.4.1.1.4-1" if values.confirmed else "LRFD Table 8.4.1.1.4-1, recalled"
         words = ", ".join(filter(None, (self.species, self.grade)))
         return stated(form, _SYMBOLS[kind], f"Reference {kind} value", getattr(values, kind), "psi", words, ref=ref)
 
@@ -111,10 +111,10 @@ def _of_panel(form: Form, job: Any, piece: Piece, beneath: Beneath | None) -> Te
     stress = own = piece.in_service(form, job, "bending", value * flat)
     if beneath and not beneath.species:
         entered, allowable = beneath.value(piece)
-        lasting = (
-            entered / factors.LOAD_DURATION.on(form) if allowable else piece.in_service(form, job, "bending", entered)
-        )
-        stress = minimum(own, lasting)
+        if allowable:
+            stress = minimum(own, entered / factors.LOAD_DURATION.on(form))
+        else:
+            stress = minimum(own, piece.in_service(form, job, "bending", entered))
     questions.ask_flatwise_value(form, "deck.fbo_psi", float(value) * (float(stress) / float(own)))
     return stress
 
