@@ -88,7 +88,7 @@ def slab_strips(L: Term, W: Term, lanes: Term) -> Pair:
 
 
 def edge_strip(curb: Term, strip: Term) -> Term:
-    """The width that carries a line of wheels. `curb` runs from the edge to the barrier's face."""
+    """The width that carries a wheel line. `curb` runs from the edge to the barrier's face."""
     return minimum(curb + 1 + strip / 4, strip / 2, 6)
 
 

@@ -53,10 +53,9 @@ def compact_flange(Fy: Term) -> Term:
 
 def local_buckling(slenderness: Term, limits: tuple[Term, Term], top: Term, bottom: Term, kc: Operand) -> Term:
     """Past λr, which only corrosion reaches, the flange buckles elastically."""
-    line = on_the_line(slenderness, *limits, top, bottom)
-    return where(
-        slenderness <= limits[1], line, minimum(bottom * (limits[1] / slenderness) ** 2, 0.9 * E * kc / slenderness**2)
-    )
+    compact, noncompact = limits
+    elastic = minimum(bottom * (noncompact / slenderness) ** 2, 0.9 * E * kc / slenderness**2)
+    return where(slenderness <= noncompact, on_the_line(slenderness, compact, noncompact, top, bottom), elastic)
 
 
 def lateral_lengths(rt: Term, Fy: Term, Fyr: Term) -> tuple[Term, Term]:

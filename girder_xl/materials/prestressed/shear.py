@@ -112,13 +112,9 @@ def by_resistance_factors(form: Form, demand: Demand, member: Pretensioned, stre
 
 def ask_composite(form: Form, when: Term) -> None:
     """For a deck whose horizontal shear is past its limit."""
-    form.ask(
-        "deck.composite",
-        "Horizontal shear is past its limit for the ties entered. Look for slip or cracks between deck and beam.",
-        Answer(True, "a deck that acts with the beams"),
-        worse=[Answer(False, "a deck that has slipped")],
-        when=when,
-    )
+    ask = "Horizontal shear is past its limit for the ties entered. Look for slip or cracks between deck and beam."
+    composite, slipped = Answer(True, "a deck that acts with the beams"), Answer(False, "a deck that has slipped")
+    form.ask("deck.composite", ask, composite, worse=[slipped], when=when)
 
 
 def check_interface(form: Form, demand: Demand, member: Pretensioned, strength: Strength) -> None:

@@ -148,10 +148,7 @@ def moment_check(form: Form, demand: Demand, bendings: Sequence[Bending]) -> Che
 
 def permit_check(demand: Demand, bendings: Sequence[Bending]) -> Check:
     def cases(level: Level) -> list[Margin]:
-        return [
-            Margin(moment.words, bending.near_yield, moment.dead, moment.in_traffic)
-            for bending, moment in zip(bendings, demand.moments, strict=True)
-            if level.name == mbe.PERMIT
-        ]
+        faces = zip(bendings, demand.moments, strict=True) if level.name == mbe.PERMIT else ()
+        return [Margin(moment.words, bending.near_yield, moment.dead, moment.in_traffic) for bending, moment in faces]
 
     return Check(SERVICE, "Service", "s", cases, "MBE 6A.5.4.2.2b")

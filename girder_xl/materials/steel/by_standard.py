@@ -28,8 +28,7 @@ def _elastic_buckling(bent: Bent) -> Term:
     assert bent.unbraced
     Iyc = bent.over_length(lambda each: each.flange.Iy)
     J = bent.over_length(lambda each: each.steel.torsion(refined=False), twist=True)
-    moment = code.buckling_moment(Iyc, J, bent.steel.d, bent.unbraced.length)
-    return moment / bent.compressed.live
+    return code.buckling_moment(Iyc, J, bent.steel.d, bent.unbraced.length) / bent.compressed.live
 
 
 class Allowable:

@@ -161,11 +161,9 @@ def acting(form: Form, bond: Bond, found: Sequence[Layer], x: Array, lost_percen
         products = (numeral(area, 5) + (f" × {numeral(share, 5)}" if share < 1 else "") for area, share in pairs)
         return "Σ(area·share that is sound and developed)", " + ".join(products)
 
-    lengths = [
-        guard(by_mask(partly), bond.length(layer), 0)
-        for layer, partly in zip(found, ((developed > 0) & (developed < 1)).T[:, :, None], strict=True)
-        if partly.any()
-    ]
+    partly = (developed > 0) & (developed < 1)  # by section and layer
+    developing = [(layer, partly[:, n, None]) for n, layer in enumerate(found) if partly[:, n].any()]
+    lengths = [guard(by_mask(sections), bond.length(layer), 0) for layer, sections in developing]
     total = solved(areas.sum(axis=1, keepdims=True), "steel", add_up, *lengths)
     area = form.step("As", "Top steel" if top else "Bottom steel", total, "in²")
 

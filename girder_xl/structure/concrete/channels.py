@@ -52,14 +52,11 @@ def roadway(form: Form, job: Any) -> Roadway:
 
 def ask_shear_keys(form: Form, *, may_fail: bool = True, may_be_tied: bool = False) -> None:
     """Of any beams side by side that have no deck to join them."""
-    tied = " Note any transverse post-tensioning." if may_be_tied else ""
-    form.ask(
-        "shear_keys",
-        f"Look for leaks or cracks along the joints between the beams, which show failed shear keys.{tied}",
-        Answer(SOUND_KEYS, "sound shear keys"),
-        better=[Answer(TIED_KEYS, "post-tensioned joints")] if may_be_tied else [],
-        worse=[Answer(FAILED_KEYS, "failed shear keys")] if may_fail else [],
-    )
+    ask = "Look for leaks or cracks along the joints between the beams, which show failed shear keys."
+    ask += " Note any transverse post-tensioning." if may_be_tied else ""
+    tied = [Answer(TIED_KEYS, "post-tensioned joints")] if may_be_tied else []
+    failed = [Answer(FAILED_KEYS, "failed shear keys")] if may_fail else []
+    form.ask("shear_keys", ask, Answer(SOUND_KEYS, "sound shear keys"), better=tied, worse=failed)
 
 
 def distribution(job: Any, road: Roadway, at: Stations, beams: list[Beam]) -> Distribution:

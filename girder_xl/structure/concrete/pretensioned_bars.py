@@ -73,12 +73,9 @@ def unknown_yield(form: Form) -> Term:
 def _ask(form: Form, job: Any, strands: Strands, depth: float) -> None:
     """A beam whose strands are all harped well up needs bars at its bearings, and nearly always has some."""
     if not job.bars and strands.end_height[strands.count > 0].min() > depth / 3:
-        form.ask(
-            "bottom_steel_in2",
-            "Find the longitudinal bars in the bottom of one beam, from the plans or with a cover meter.",
-            Answer(0, "no bottom bars"),
-            better=[Answer(0.88, "two #6 bottom bars"), Answer(1.76, "four #6 bottom bars")],
-        )
+        ask = "Find the longitudinal bars in the bottom of one beam, from the plans or with a cover meter."
+        usual = [Answer(0.88, "two #6 bottom bars"), Answer(1.76, "four #6 bottom bars")]
+        form.ask("bottom_steel_in2", ask, Answer(0, "no bottom bars"), better=usual)
 
 
 def _refuse_misplaced(form: Form, job: Any, depth: float) -> None:
@@ -97,17 +94,13 @@ def _layers(job: Any) -> list[Layer]:
     end = (_END_COVER_IN - job.projection_in) / 12
     if job.bottom_steel_in2:
         return [Layer(_USUAL_BAR, job.bottom_steel_in2, _USUAL_HEIGHT_IN, start=end)]
-    return [
-        Layer(
-            row.bar,
-            row.count * BAR_AREAS[row.bar],
-            row.height_in,
-            start=end if row.from_ft is None else max(row.from_ft, end),
-            stop=row.to_ft if row.to_ft and row.to_ft < job.span_ft / 2 else np.inf,
-            ends=HOOKED if row.hooked else "",
-        )
-        for row in job.bars or ()
-    ]
+    layers = []
+    for row in job.bars or ():
+        start = end if row.from_ft is None else max(row.from_ft, end)
+        stop = row.to_ft if row.to_ft and row.to_ft < job.span_ft / 2 else np.inf
+        area, ends = row.count * BAR_AREAS[row.bar], HOOKED if row.hooked else ""
+        layers.append(Layer(row.bar, area, row.height_in, start=start, stop=stop, ends=ends))
+    return layers
 
 
 class Bars:

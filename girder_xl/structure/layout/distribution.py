@@ -88,13 +88,10 @@ class Roadway:
         self.permits_alone = method != mbe.LRFR and self.count > 1 and getattr(form.job, "permit_alone", False)
         entered, between_curbs = float(form["roadway_width_ft"]), section.curbs[1] - section.curbs[0]
         if between_curbs > entered + 2 * SLACK_FT:
-            form.ask(
-                "roadway_width_ft",
-                f"Measure the roadway and each curb: as entered, the curbs are {numeral(between_curbs)} ft apart.",
-                Answer(entered, f"the lanes of a {numeral(entered)} ft roadway"),
-                worse=[Answer(round(between_curbs, 2), f"those of a {numeral(between_curbs)} ft roadway")],
-                even_if_entered=True,
-            )
+            ask = f"Measure the roadway and each curb: as entered, the curbs are {numeral(between_curbs)} ft apart."
+            as_entered = Answer(entered, f"the lanes of a {numeral(entered)} ft roadway")
+            wider = Answer(round(between_curbs, 2), f"those of a {numeral(between_curbs)} ft roadway")
+            form.ask("roadway_width_ft", ask, as_entered, worse=[wider], even_if_entered=True)
 
     def pair(self, one: Term, several: Term, label: str, ref: str) -> Lanes:
         """From a formula of LRFD's."""

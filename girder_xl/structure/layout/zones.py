@@ -87,13 +87,12 @@ def ends(zones: Sequence[Zone]) -> list[float]:
 
 def boundaries(losses: Sequence[Zone], events: Sequence[float]) -> list[float]:
     """The ends of losses at which something else changes too. `events` has those ends among all the others."""
-    places = np.array(events)
-    points = np.array([zone.start for zone in losses if zone.stop - zone.start < _TOUCHING_FT])
-    return [
-        end
-        for end in sorted(set(ends(losses)))
-        if np.sum(np.abs(places - end) < _TOUCHING_FT) > 1 and not np.any(np.abs(points - end) < _TOUCHING_FT)
-    ]
+    points = [zone.start for zone in losses if zone.stop - zone.start < _TOUCHING_FT]
+
+    def count_at(end: float, places: Sequence[float]) -> int:
+        return sum(abs(place - end) < _TOUCHING_FT for place in places)
+
+    return [end for end in sorted(set(ends(losses))) if count_at(end, events) > 1 and not count_at(end, points)]
 
 
 def worst(at: Stations, zones: Sequence[Zone]) -> Array:
