@@ -112,11 +112,8 @@ def _ticked(book: OpenBook) -> list[str]:
 
 def _refuse_to_lose_findings(book: OpenBook) -> None:
     """The field list's last column is for a pencil. What is typed there reaches no rating."""
-    found = [
-        cell._replace(column=cell.column + pages.FOUND)
-        for cell, row in _lines(book, pages.field_page(None)).items()
-        if not is_blank(row[pages.FOUND])
-    ]
+    lines = _lines(book, pages.field_page(None)).items()
+    found = [cell._replace(column=cell.column + pages.FOUND) for cell, row in lines if not is_blank(row[pages.FOUND])]
     if found:
         raise GirderError(
             f"Refresh would erase what is typed in {some_of(map(str, found), 5)}. Enter each finding in its bridge's "
@@ -240,7 +237,8 @@ def export_items(book: OpenBook) -> None:
     report = signs_and_items.item_report(_survey(book, "rating").bridges(_IN_DETAIL))
     if not report.rows:
         raise GirderError("There are no bridges in this folder yet.")
-    names = (f"National inventory items {datetime.date.today()}{f' ({n})' * (n > 1)}.xlsx" for n in itertools.count(1))
+    stem = f"National inventory items {datetime.date.today()}"
+    names = (f"{stem}.xlsx" if n == 1 else f"{stem} ({n}).xlsx" for n in itertools.count(1))
     path = next(each for name in names if not (each := _folder(book) / name).exists())
     write_whole(path, listing_bytes(Listing(report.title, report.caption, report.rows)))
     book.alert("\n".join(filter(None, (f"Saved {path}", *report.lines[:2]))))

@@ -23,9 +23,9 @@ _TITLE = "County workbook"
 _WIDTHS = (29, 26, 20, 20, 9, 9)
 
 
-def _form(canvas: Canvas, lists: Lists, name: str, advice: str, models: Mapping[str, type[Inputs]]) -> Sheet:
+def _form(canvas: Canvas, lists: Lists, name: str, instruction: str, models: Mapping[str, type[Inputs]]) -> Sheet:
     form = FormSheet(canvas, name, _WIDTHS, {}, lists)
-    form.head(name, advice)
+    form.head(name, instruction)
     for prefix, model in models.items():
         for heading, keys in blocks(model, f"{prefix}.").items():
             form.block(heading, keys)
@@ -40,8 +40,8 @@ def _button_sheets(canvas: Canvas, lists: Lists) -> None:
     models: dict[str, type[Inputs]] = {forms.NEW_BRIDGE: forms.NewBridge, forms.NATIONAL_FILE: forms.NationalFile}
     new = _form(canvas, lists, "New bridge", "Each starts with what is on the Defaults sheet.", models)
     add_buttons(new, {"New Bridge": "GX_NewBridge", "Import": "GX_ImportNbi"})
-    advice = "On the Bridges sheet, type x beside each bridge on the route. Then click Permit."
-    add_buttons(_form(canvas, lists, "Permit", advice, {forms.PERMIT: forms.PermitForm}), {"Permit": "GX_Permit"})
+    instruction = "On the Bridges sheet, type x beside each bridge on the route. Then click Permit."
+    add_buttons(_form(canvas, lists, "Permit", instruction, {forms.PERMIT: forms.PermitForm}), {"Permit": "GX_Permit"})
     permit_page.draw(canvas, permit_page.blank_page("None yet"), redrawn=True)
     signs = draw_page(canvas, pages.signs_page(None), [], redrawn=True)
     add_buttons(signs, {"Signs": "GX_Signs"})
@@ -56,8 +56,8 @@ def county_bytes(*, macros: bool) -> bytes:
     canvas, lists = Canvas(_TITLE, ""), Lists()
     if macros:
         _button_sheets(canvas, lists)
-    advice = "For new bridges. A change here leaves the bridges that you have as they are."
-    sheet = _form(canvas, lists, "Defaults", advice, {defaults.PREFIX: defaults.Defaults})
+    instruction = "For new bridges. A change here leaves the bridges that you have as they are."
+    sheet = _form(canvas, lists, "Defaults", instruction, {defaults.PREFIX: defaults.Defaults})
     canvas.names[COUNTY_NAME] = canvas.names[LISTING_NAME] = Area(sheet.name, 0, 0)
     draw_lists(canvas, lists)
     if not macros:

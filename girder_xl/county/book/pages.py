@@ -49,11 +49,9 @@ def blank_bridges(subtitle: str = "Add bridges on the New bridge sheet, and then
 def _to_know(row: Row) -> str:
     words = " ".join(row[key] for key in ("error", "caveats") if row.get(key))
     lines = wrap(words, _BRIDGE_COLUMNS["What to know"])
-    return "\n".join(
-        [*lines[: _MOST_LINES - 1], "... and more: open it, and read its Summary."]
-        if len(lines) > _MOST_LINES
-        else lines
-    )
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[: _MOST_LINES - 1], "... and more: open it, and read its Summary."]
+    return "\n".join(lines)
 
 
 def _check_digits(cells: Sequence[Any]) -> str:
@@ -71,30 +69,24 @@ def is_in_place(cells: Sequence[Any]) -> bool:
 def _bridge(page: Page, row: Row, is_ticked: bool, top: int) -> None:
     """Each of its lines has its key and its path, so that a tick or a click on any of them finds it."""
     first, factor = len(page.rows), row.get("factor")
-    own = f" (this span: {row['span_status']})" * (row["span_status"] != row["status"])
-    values = [
-        *("x" * is_ticked, row.get("bridge_number") or "(none)", row.get("name") or row["source"]),
-        *(verdict_words(row) + own, "" if factor is None else f"{verdict.shown(factor)}, {row['vehicle']}"),
-        *(row["changed"], row.get("rating_on_record") or row.get("on_record"), _to_know(row)),
+    this_span = f" (this span: {row['span_status']})" if row["span_status"] != row["status"] else ""
+    is_alarming = row["status"] in styles.ALARMING or row["provisional"]
+    cells = [
+        ("x" if is_ticked else "", styles.INPUT),
+        (row.get("bridge_number") or "(none)", styles.CELL_STRONG),
+        (row.get("name") or row["source"], styles.CELL),
+        (verdict_words(row) + this_span, styles.LOW_GOVERNS if is_alarming else styles.CELL),
+        ("" if factor is None else f"{verdict.shown(factor)}, {row['vehicle']}", styles.CELL),
+        (row["changed"], styles.CELL_STRONG),
+        (row.get("rating_on_record") or row.get("on_record"), styles.CELL_MUTED),
+        (_to_know(row), styles.CELL_MUTED),
     ]
-    status = styles.LOW_GOVERNS if row["status"] in styles.ALARMING or row["provisional"] else styles.CELL
-    looks = (
-        styles.INPUT
-        + styles.CELL_STRONG
-        + styles.CELL
-        + status
-        + styles.CELL
-        + styles.CELL_STRONG
-        + styles.CELL_MUTED * 2
-    )
-    page.wrapped(values, looks)
+    looks = "".join(look for _, look in cells)
+    page.wrapped([value for value, _ in cells], looks)
+    ruled = looks + styles.LINK
     for number in range(first, len(page.rows)):
-        is_last = number == len(page.rows) - 1
-        codes = looks + styles.LINK
-        page.codes[number] = (codes if is_last else codes.translate(styles.UNRULED)).ljust(
-            len(page.widths), styles.PLAIN
-        )
-        page.codes[number] += _check_digits(page.rows[number])
+        codes = ruled if number == len(page.rows) - 1 else ruled.translate(styles.UNRULED)
+        page.codes[number] = codes.ljust(len(page.widths), styles.PLAIN) + _check_digits(page.rows[number])
         page.rows[number][KEY:] = row["key"], row["file"]
     if not _NOT_IN_A_LINK.search(row["file"]):  # Open Bridge opens any name
         page.rows[first][KEY - 1] = Formula(f'=HYPERLINK({column_letters(PATH)}{top + first + 1},"Open")', "Open")
@@ -107,9 +99,8 @@ def bridges_page(report: Report, changes: str, ticked: Sequence[str], top: int) 
     page.paragraph(changes, styles.STRONG)
     found = {row["key"] for row in report.whole_rows}
     for key in (each for each in ticked if each not in found):  # it holds up a permit until it is cleared
-        page.add(
-            ["x", f"{key} is ticked, but is no longer here.", *[None] * (KEY - 2), key], styles.INPUT + styles.WARNING
-        )
+        cells = ["x", f"{key} is ticked, but is no longer here.", *[None] * (KEY - 2), key]
+        page.add(cells, styles.INPUT + styles.WARNING)
     for row in report.whole_rows:
         _bridge(page, row, row["key"] in ticked, top)
     page.add()
@@ -137,11 +128,8 @@ def signs_page(report: Report | None) -> Page:
     page.headings(headings)
     for row in report.rows:
         figures = [value for key, value in row.items() if key.endswith("(ton)")]
-        lead = [
-            row["bridge_number"],
-            row["name"] or row["source"],
-            verdict_words(row) + _ON_RECORD * (row["status"] in (verdict.OPEN, verdict.NOT_RATED)),
-        ]
+        on_record = _ON_RECORD if row["status"] in (verdict.OPEN, verdict.NOT_RATED) else ""
+        lead = [row["bridge_number"], row["name"] or row["source"], verdict_words(row) + on_record]
         page.wrapped([*lead, *figures], styles.CELL_STRONG + styles.CELL * 2 + styles.number(0) * len(figures))
     page.paragraph("What stands beside each verdict is on the Bridges sheet.", styles.MUTED)
     return page
@@ -151,10 +139,11 @@ def _field_rows(report: Report) -> Iterator[tuple[Row, list[Row]]]:
     """Each bridge's first row, with all of its rows. Its questions that have no effect share one."""
     for _, rows in groupby(report.rows, lambda row: row["bridge_number"] or row["source"]):
         own = list(rows)
-        labels = dict.fromkeys(row["input"] for row in own if row["priority"] == NO_EFFECT)
-        rest = {"priority": NO_EFFECT, "span": None, "ask": f"If there is time: {'; '.join(filter(None, labels))}."}
-        rest |= {"input": None, "answers": None}
-        yield own[0], [*(row for row in own if row["priority"] != NO_EFFECT), *[rest] * bool(labels)]
+        shown = [row for row in own if row["priority"] != NO_EFFECT]
+        if labels := dict.fromkeys(row["input"] for row in own if row["priority"] == NO_EFFECT):
+            ask = f"If there is time: {'; '.join(filter(None, labels))}."
+            shown.append({"priority": NO_EFFECT, "span": None, "ask": ask, "input": None, "answers": None})
+        yield own[0], shown
 
 
 def _of_span(row: Row) -> str:

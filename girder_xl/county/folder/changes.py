@@ -4,6 +4,7 @@ import datetime
 import json
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import IF_LOCKED, write_whole
@@ -15,35 +16,38 @@ from girder_xl.rating.verdicts.verdict import headline, shown
 
 def verdict_words(row: Row) -> str:
     """Of the whole bridge."""
-    return headline(
-        {
-            "status": row["status"],
-            "safe_load_ton": row.get("bridge_safe_load_ton"),
-            "provisional": row.get("provisional"),
-        }
-    )
+    load = row.get("bridge_safe_load_ton")
+    return headline({"status": row["status"], "safe_load_ton": load, "provisional": row.get("provisional")})
 
 
-def _states(rows: Sequence[Row]) -> dict[str, list[str]]:
-    """By key: the verdict, the lowest factor, and the inputs' fingerprints."""
+class _State(NamedTuple):
+    verdict: str
+    factor: str  # the lowest
+    inputs: str  # their fingerprints
+
+
+def _states(rows: Sequence[Row]) -> dict[str, _State]:
+    """By key."""
     own: dict[str, list[Row]] = {}
     for row in rows:
         own.setdefault(row["key"], []).append(row)
     return {key: _state(spans) for key, spans in own.items()}
 
 
-def _state(spans: Sequence[Row]) -> list[str]:
+def _state(spans: Sequence[Row]) -> _State:
     factor = min((row["factor"] for row in spans if row.get("factor") is not None), default=None)
     inputs = " ".join(sorted(row.get("fingerprint", "") for row in spans))
-    return [verdict_words(spans[0]), "" if factor is None else shown(factor), inputs]
+    return _State(verdict_words(spans[0]), "" if factor is None else shown(factor), inputs)
 
 
-def _change(was: list[str] | None, now: list[str]) -> str | None:
+def _change(was: _State | None, now: _State) -> str | None:
     if was is None:
         return "New"
-    if was[0] != now[0]:
-        return f"Was: {was[0]}"
-    return f"Factor was {was[1] or 'blank'}" if was[1] != now[1] else "Inputs edited" if was != now else None
+    if was.verdict != now.verdict:
+        return f"Was: {was.verdict}"
+    if was.factor != now.factor:
+        return f"Factor was {was.factor or 'blank'}"
+    return "Inputs edited" if was.inputs != now.inputs else None
 
 
 class LastTime:
@@ -53,10 +57,7 @@ class LastTime:
         try:
             kept = json.loads(self.path.read_bytes())
             self.date = str(kept["date"])
-            self.states = {
-                source: [str(verdict), str(factor), str(inputs)]
-                for source, (verdict, factor, inputs) in kept["spans"].items()
-            }
+            self.states = {key: _State(*map(str, state)) for key, state in kept["spans"].items()}
         except OSError, ValueError, LookupError, TypeError, AttributeError:
             self.date, self.states = "", {}
 
@@ -69,18 +70,15 @@ class LastTime:
             return f"NOT WHOLE, as a bridge or a span is missing: {some_of(self.locked)} cannot be read. {IF_LOCKED}"
         if not self.date:
             return "There is no earlier refresh to compare with."
-        gone = self.states.keys() - now.keys()
-        lost = f" NO LONGER HERE: {some_of(f'{each} ({self.states[each][0]})' for each in sorted(gone))}." * bool(gone)
+        gone = [f"{key} ({self.states[key].verdict})" for key in sorted(self.states.keys() - now.keys())]
+        lost = f" NO LONGER HERE: {some_of(gone)}." if gone else ""
         return f"Changed since {self.date}: {len({row['key'] for row in rows if row['changed']})}.{lost}"
 
     def keep(self, rows: Sequence[Row]) -> str:
         """Returns what to tell the user, if that fails."""
         if self.locked:
             return ""
-        kept = {
-            "date": f"{datetime.datetime.now():%Y-%m-%d %H:%M}",
-            "spans": _states(rows),
-        }
+        kept = {"date": f"{datetime.datetime.now():%Y-%m-%d %H:%M}", "spans": _states(rows)}
         try:
             self.path.parent.mkdir(exist_ok=True)
             write_whole(self.path, json.dumps(kept).encode())

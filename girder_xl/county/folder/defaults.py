@@ -60,7 +60,7 @@ class Defaults(Inputs):
         values = carried_to(kind, {**self.entered(), "rating_method": self.rating_method}, own)
         reference = REFERENCE_VEHICLES[values.get("rating_method", mbe.LFR)]
         listed = self.entered().get("vehicles") or []
-        first = [{"name": reference}] * all(row["name"] != reference for row in listed)
+        first = [{"name": reference}] if all(row["name"] != reference for row in listed) else []
         return {"type": kind, **values, "vehicles": [*first, *listed]}
 
 

@@ -88,18 +88,17 @@ def doubt_about(path: Path) -> str:
     ending = path.suffix.lower()
     if ending in _SHORTCUTS:
         return "it is a shortcut, which may lead to a bridge"
+    is_harmless = ending in _NEVER_A_BRIDGE or is_clutter(path)
     if not path.is_file():
-        return "" if ending in _NEVER_A_BRIDGE or is_clutter(path) else "it is a broken link, or not a plain file"
+        return "" if is_harmless else "it is a broken link, or not a plain file"
     try:
         start = _start(path)
     except OSError as error:
-        return "" if ending in _NEVER_A_BRIDGE or is_clutter(path) else f"it cannot be opened ({error.strerror})"
+        return "" if is_harmless else f"it cannot be opened ({error.strerror})"
     if start.startswith(b"PK"):
         return "" if is_our_output(path) else _archive_doubt(path)
     text = decode(start)
     is_text = not re.search(r"[\x00-\x08]", text) and not start.startswith(b"%PDF")
     if is_text and _A_JOB.search(text) and not _OUR_CSV.match(text):
         return "it holds a bridge's inputs"
-    if ending in _NEVER_A_BRIDGE or is_clutter(path) or (is_text and ending not in _COPIES):
-        return ""
-    return "it is of a kind that may hold a bridge"
+    return "" if is_harmless or (is_text and ending not in _COPIES) else "it is of a kind that may hold a bridge"

@@ -84,7 +84,8 @@ class _Search:
         """A linked folder is read like any other, but none is read twice."""
         real = path.resolve()
         if path.name.lower() in _TOOL_FOLDERS:
-            self.found.passed_over += [f"{self.label(path)}/"] * (path.name != OUR_FOLDER)
+            if path.name != OUR_FOLDER:
+                self.found.passed_over.append(f"{self.label(path)}/")
         elif real in self.top.resolve().parents:
             self.leave_unread(path, "it links to a folder that holds this one. Remove the link.")
         elif not {(real, False), (real, hidden)} & self.seen:
@@ -115,7 +116,7 @@ class _Search:
         if _same_file(path, self.route_file):
             return
         if doubt := file_kinds.doubt_about(path):
-            self.leave_unread(path, f"{'it is hidden, and ' * hidden}{doubt}. {_HOW_TO_READ}")
+            self.leave_unread(path, f"{'it is hidden, and ' if hidden else ''}{doubt}. {_HOW_TO_READ}")
         elif not file_kinds.is_clutter(path):
             self.found.passed_over.append(self.label(path))
 

@@ -17,7 +17,7 @@ from girder_xl.rating.verdicts.verdict import NOT_RATED, severity
 _UNRATED = (ERROR, NOT_READ, NOT_A_RATING, NOT_RATED)
 _MOST_NAMED = 5
 _BY_PLACE = "as it follows it in the table"
-EXACT_ADVICE = "If they are different bridges, add --exact-numbers."
+EXACT_REMEDY = "If they are different bridges, add --exact-numbers."
 
 
 def some_of(names: Iterable[str], most: int = _MOST_NAMED) -> str:
@@ -90,12 +90,11 @@ class Bridge:
             rest = as_assumed if then > now else at_best
             return max(now, rest), max(then, rest)
 
-        return [
-            replace(doubt, effect=effect(change(doubt.verdicts[0], each) for each in doubt.verdicts))
-            if doubt.verdicts  # a withheld verdict has none
-            else doubt
-            for doubt in span.get("doubts", ())
-        ]
+        def on_the_bridge(doubt: Doubt) -> Doubt:
+            return replace(doubt, effect=effect(change(doubt.verdicts[0], each) for each in doubt.verdicts))
+
+        # A withheld verdict has none.
+        return [on_the_bridge(doubt) if doubt.verdicts else doubt for doubt in span.get("doubts", ())]
 
     @property
     def provisional(self) -> bool:
@@ -154,9 +153,8 @@ def tally(bridges: Sequence[Bridge], incomplete: str) -> str:
     statuses = [bridge.shown_status(incomplete) for bridge in bridges]
     counts = ", ".join(f"{status}: {statuses.count(status):,}" for status in AS_LISTED if status in statuses)
     spans = sum(len(bridge.spans) for bridge in bridges)
-    return f"{counts}." + (
-        f" Each bridge counts once, by the worst of its spans ({spans:,} rows)." * (spans > len(bridges))
-    )
+    once = f" Each bridge counts once, by the worst of its spans ({spans:,} rows)." if spans > len(bridges) else ""
+    return f"{counts}.{once}"
 
 
 def file_stem(span: Row) -> str:
@@ -203,13 +201,12 @@ def _with_suffixes_joined(numbered: dict[str, Bridge]) -> list[Bridge]:
         if len(family) == 1:
             bridges += family
         elif _named_apart(family):
+            remark = f"These numbers are taken as different bridges, as their names differ: {numbers}."
             for bridge in family:
-                bridge.remarks.append(
-                    f"These numbers are taken as different bridges, as their names differ: {numbers}."
-                )
+                bridge.remarks.append(remark)
             bridges += family
         else:
-            remark = f"These numbers are taken as spans of one bridge: {numbers}. {EXACT_ADVICE}"
+            remark = f"These numbers are taken as spans of one bridge: {numbers}. {EXACT_REMEDY}"
             bridges.append(Bridge([span for bridge in family for span in bridge.spans], [remark], stem))
     return bridges
 

@@ -5,15 +5,14 @@ from dataclasses import replace
 
 from girder_xl.calc.questions import EFFECTS, NO_EFFECT, Doubt
 from girder_xl.calc.result import Row
-from girder_xl.county.folder.rows import FACTS, NOT_A_RATING
-from girder_xl.county.folder.spans import Bridge, worst_first
-from girder_xl.county.lists.reports import Report
+from girder_xl.county.folder.spans import Bridge
+from girder_xl.county.lists.reports import Report, facts_of, ratings_only
 from girder_xl.rating.verdicts.verdict import NOT_RATED
 
 TITLE = "Field list"
 UNRATED = "Not rated yet"
 PRIORITIES = (*EFFECTS[:-1], UNRATED, NO_EFFECT)
-ADVICE = (
+_INSTRUCTIONS = (
     "Type each answer in the bridge's workbook, under the input that is named. One with no effect on the verdict "
     "can still hold up a permit."
 )
@@ -34,8 +33,7 @@ def _of_one_span(doubt: Doubt, source: str) -> Doubt:
 
 
 def _rows(bridge: Bridge) -> list[Row]:
-    whole = bridge.rows(NOT_RATED)[0]
-    facts = {key: "; ".join(bridge.all_of(key)) or None for key in FACTS}
+    whole, facts = bridge.rows(NOT_RATED)[0], facts_of(bridge)
     rows = [
         {
             **facts,
@@ -60,11 +58,9 @@ def _priority(row: Row) -> int:
 
 def field_list(bridges: Sequence[Bridge]) -> Report:
     """A bridge's rows stay together, as it is visited once. Its most pressing one gives it its place."""
-    real = (each for each in worst_first(bridges, NOT_RATED) if each.shown_status(NOT_RATED) != NOT_A_RATING)
-    by_bridge = sorted(filter(None, map(_rows, real)), key=lambda rows: _priority(rows[0]))
+    by_bridge = sorted(filter(None, map(_rows, ratings_only(bridges))), key=lambda rows: _priority(rows[0]))
     firsts = [rows[0]["priority"] for rows in by_bridge]
     counts = ", ".join(f"{each.lower()}: {firsts.count(each):,}" for each in PRIORITIES if each in firsts)
-    lead = (
-        f"Bridges, by their most pressing question. {counts.capitalize()}." if counts else "Nothing is to be found out."
-    )
-    return Report(TITLE, [lead, ADVICE * bool(counts)], [row for rows in by_bridge for row in rows])
+    lead = f"Bridges, by their most pressing question. {counts.capitalize()}."
+    lines = [lead, _INSTRUCTIONS] if counts else ["Nothing is to be found out.", ""]
+    return Report(TITLE, lines, [row for rows in by_bridge for row in rows])

@@ -64,13 +64,9 @@ def heading(key: str) -> str:
 def _number_format(key: str, values: Sequence[Any]) -> str:
     if any(isinstance(value, str) for value in values):
         return "@"
-    return (
-        "0.000"
-        if key.endswith("factor")
-        else "General"
-        if all(type(v) is not float or round(v, 2) == v for v in values)
-        else "0.0"
-    )
+    if key.endswith("factor"):
+        return "0.000"
+    return "General" if all(type(v) is not float or round(v, 2) == v for v in values) else "0.0"
 
 
 def _is_alarming(key: str, value: Any) -> bool:

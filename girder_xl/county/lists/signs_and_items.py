@@ -3,23 +3,22 @@
 from collections.abc import Sequence
 
 from girder_xl.calc.result import Row
-from girder_xl.county.folder.rows import FACTS, NOT_A_RATING
-from girder_xl.county.folder.spans import Bridge, some_of, worst_first
-from girder_xl.county.lists.reports import Report, missing_spans
+from girder_xl.county.folder.spans import Bridge, some_of
+from girder_xl.county.lists.reports import Report, facts_of, missing_spans, named, ratings_only
 from girder_xl.rating.inputs import on_file, record, record_text
 from girder_xl.rating.tables import national_inventory
 from girder_xl.rating.verdicts import signs, verdict
 from girder_xl.rating.verdicts.posting import Posted
 
+_MOST_NAMED = 50
 _POSTED = (verdict.CLOSE, verdict.POST, verdict.POST_EMERGENCY)
 _RATING_ITEMS = tuple(f"B.LR.{number:02}" for number in range(1, 9))
-_FACTOR_ITEMS, _PERMITS = _RATING_ITEMS[4:7], _RATING_ITEMS[7]
+_FACTOR_ITEMS, _PERMITS = ("B.LR.05", "B.LR.06", "B.LR.07"), "B.LR.08"
 _OTHER_PERMITS = f"{_PERMITS} is blank, as its spans do not list the same permit trucks."
-SIGN_ADVICE = (
+_HOW_SIGNS_ARE_FILLED = (
     f"In tons. {signs.GROSS}, {signs.BY_BODY} and {signs.BY_AXLES} are alternatives, and {signs.EMERGENCY} is for "
     "emergency vehicles. A line whose trucks all pass has the heaviest one's own weight. How the signs are "
-    "filled in is "
-    "unconfirmed: check your state's practice."
+    "filled in is unconfirmed: check your state's practice."
 )
 
 
@@ -29,32 +28,20 @@ def _is_whole(bridge: Bridge) -> bool:
 
 
 def _facts(bridge: Bridge) -> Row:
-    return {key: "; ".join(bridge.all_of(key)) or None for key in FACTS} | {
-        "status": bridge.shown_status(verdict.NOT_RATED)
-    }
+    return facts_of(bridge) | {"status": bridge.shown_status(verdict.NOT_RATED)}
 
 
 def _closing(bridge: Bridge, *warnings: str) -> Row:
     """A CSV file has no caption, so each row repeats the `warnings`."""
     own = (row.get(key) for row in bridge.rows(verdict.NOT_RATED) for key in ("error", "caveats"))
-    caveats = " ".join(dict.fromkeys(filter(None, (*warnings, *own))))
-    return {
-        "source": some_of(bridge.all_of("source")),
-        "caveats": caveats or None,
-        "provisional": bridge.provisional or None,
-    }
-
-
-def _real(bridges: Sequence[Bridge]) -> list[Bridge]:
-    return [
-        each for each in worst_first(bridges, verdict.NOT_RATED) if each.shown_status(verdict.NOT_RATED) != NOT_A_RATING
-    ]
+    caveats = " ".join(dict.fromkeys(filter(None, (*warnings, *own)))) or None
+    return {"source": some_of(bridge.all_of("source")), "caveats": caveats, "provisional": bridge.provisional or None}
 
 
 def _provisional(bridges: Sequence[Bridge]) -> str:
     """Those with no sign are named too, as an answer may give them one."""
     names = [bridge.title for bridge in bridges if bridge.provisional]
-    return f"NOT FINAL, as their verdicts are provisional (see the field list): {some_of(names, 50)}." * bool(names)
+    return named("NOT FINAL, as their verdicts are provisional (see the field list)", names, _MOST_NAMED)
 
 
 def _sign_on_record(bridge: Bridge) -> str:
@@ -84,7 +71,7 @@ def _sign_lines(trucks: Sequence[Sequence[Posted]]) -> Row:
 
 def sign_report(bridges: Sequence[Bridge]) -> Report:
     rows, unrated, partial, missing = [], [], [], missing_spans(bridges)
-    for bridge in _real(bridges):
+    for bridge in ratings_only(bridges):
         if bridge.status in _POSTED or (bridge.status == verdict.OPEN and bridge.restricted_on_record):
             lines = _sign_lines([span["trucks"] for span in bridge.spans if "trucks" in span])
             rows.append({**_facts(bridge), **lines, **_closing(bridge, missing)})
@@ -98,12 +85,11 @@ def sign_report(bridges: Sequence[Bridge]) -> Report:
     slowed = [bridge.title for bridge in bridges if bridge.all_of("slowed")]
     lines_above = [
         f"Bridges to post or close: {len(rows):,}. Not rated, and so not listed: {len(unrated):,}.",
-        f"NOT FINAL, as a span of each is not rated, or not for every truck: {some_of(partial, 50)}." * bool(partial),
+        named("NOT FINAL, as a span of each is not rated, or not for every truck", partial, _MOST_NAMED),
         missing,
         _provisional(bridges),
-        f"NOT FOR FULL SPEED, as a lowered impact is entered, so post a speed too: {some_of(slowed, 50)}."
-        * bool(slowed),
-        SIGN_ADVICE,
+        named("NOT FOR FULL SPEED, as a lowered impact is entered, so post a speed too", slowed, _MOST_NAMED),
+        _HOW_SIGNS_ARE_FILLED,
     ]
     return Report("Signs", lines_above, rows)
 
@@ -114,7 +100,7 @@ def _permits_differ(spans: Sequence[Row]) -> bool:
 
 def _rating_items(spans: Sequence[Row]) -> Row:
     """Each factor is the lowest span's, and the rest are those of the span with the lowest operating factor."""
-    each = sorted((span["items"] for span in spans), key=lambda items: items[_RATING_ITEMS[5]] or 0)
+    each = sorted((span["items"] for span in spans), key=lambda items: items["B.LR.06"] or 0)
     found = {item: next((items[item] for items in each if items[item] is not None), None) for item in _RATING_ITEMS}
     for item in _FACTOR_ITEMS:
         values = [items[item] for items in each]
@@ -130,7 +116,7 @@ def _posting_items(spans: Sequence[Row]) -> Row:
     by_truck: dict[str, list[Row]] = {}
     for row in every:
         shared = any(each["b_ep_01"] == row["b_ep_01"] and each["vehicle"] != row["vehicle"] for each in every)
-        by_truck.setdefault(row["b_ep_01"] + f": {row['vehicle']}" * shared, []).append(row)
+        by_truck.setdefault(f"{row['b_ep_01']}: {row['vehicle']}" if shared else row["b_ep_01"], []).append(row)
     return {
         f"B.EP.{number:02} [{code}]": min((row[key] for row in rows if row[key] is not None), default=None)
         for code, rows in by_truck.items()
@@ -140,18 +126,15 @@ def _posting_items(spans: Sequence[Row]) -> Row:
 
 def item_report(bridges: Sequence[Bridge]) -> Report:
     """A bridge that is rated only in part has no items, as they could be too high."""
-    real, missing = _real(bridges), missing_spans(bridges)
+    real, missing = ratings_only(bridges), missing_spans(bridges)
     items = [_rating_items(each.spans) | _posting_items(each.spans) if _is_whole(each) else {} for each in real]
     names = dict.fromkeys((*_RATING_ITEMS, *(name for own in items for name in own)))
     rows = [
         _facts(bridge)
         | {name: own.get(name) for name in names}
-        | _closing(bridge, missing, _OTHER_PERMITS * _permits_differ(bridge.spans))
+        | _closing(bridge, missing, _OTHER_PERMITS if _permits_differ(bridge.spans) else "")
         for bridge, own in zip(real, items, strict=True)
     ]
     lead = f"Bridges with items: {sum(map(bool, items)):,}. Blank, as they are not wholly rated: {items.count({}):,}."
-    return Report(
-        "Load-rating items for the national inventory",
-        [lead, missing, _provisional(bridges), "Each truck's B.EP.01 code is in brackets."],
-        rows,
-    )
+    lines = [lead, missing, _provisional(bridges), "Each truck's B.EP.01 code is in brackets."]
+    return Report("Load-rating items for the national inventory", lines, rows)

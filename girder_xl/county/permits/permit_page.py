@@ -9,7 +9,7 @@ from girder_xl.calc.result import Row
 from girder_xl.county.folder.changes import verdict_words
 from girder_xl.county.folder.rows import NOT_CLEARED, PASS
 from girder_xl.county.folder.spans import some_of
-from girder_xl.county.lists.reports import PASSES, UNDECIDED, Report
+from girder_xl.county.lists.reports import PASSES, Report, headline, title_of
 from girder_xl.county.permits.permit import Permit
 from girder_xl.excel.reading.entries import LISTING_NAME, Area
 from girder_xl.excel.sheets.pages import styles
@@ -38,73 +38,57 @@ def blank_page(words: str, subtitle: str = "") -> Page:
     return page
 
 
-def _title(row: Row) -> str:
-    return str(row.get("bridge_number") or row.get("source"))
-
-
 def _bridges(rows: Sequence[Row]) -> Grid:
     def line(row: Row) -> list[str | None]:
         factor = None if row.get("factor") is None else verdict.shown(row["factor"])
         posting = row.get("posting_status") and verdict_words(row | {"status": row["posting_status"]})
         result = NOT_CLEARED if row["status"] == NOT_CLEARED and row["span_status"] == PASS else row["span_status"]
-        return [
-            _title(row),
-            row.get("name"),
-            result,
-            factor,
-            row.get("member") and f"{row['check'].replace('_', ' ').capitalize()}: {row['member']}",
-            posting,
-        ]
+        governs = row.get("member") and f"{row['check'].replace('_', ' ').capitalize()}: {row['member']}"
+        return [title_of(row), row.get("name"), result, factor, governs, posting]
 
-    return Grid(
-        "The bridges", ["Bridge", "Name", "Result", "Factor", "What governs", "Its posting"], list(map(line, rows))
-    )
+    headings = ["Bridge", "Name", "Result", "Factor", "What governs", "Its posting"]
+    return Grid("The bridges", headings, list(map(line, rows)))
 
 
 def _remedies(page: Page, rows: Sequence[Row]) -> None:
-    failing = {_title(row): row for row in rows if row.get("would_pass")}.values()
-    if failing:
-        page.band("What would pass")
+    failing = {title_of(row): row for row in rows if row.get("would_pass")}.values()
+    if not failing:
+        return
+    page.band("What would pass")
     for row in failing:
-        heaviest = (
-            "With no further restriction, the same truck, as a permit load, may weigh "
-            f"{numeral(row['heaviest_ton'])} tons, each "
-            "axle in proportion."
-        )
-        page.paragraph(f"{row['would_pass']}. {heaviest}", lead=f"{_title(row)}:  ")
-    if failing:
-        page.paragraph(
-            "These are advice. To issue such a permit, check it again with that restriction or weight.", styles.MUTED
-        )
+        tons = f"{numeral(row['heaviest_ton'])} tons, each axle in proportion"
+        heaviest = f"With no further restriction, the same truck, as a permit load, may weigh {tons}."
+        page.paragraph(f"{row['would_pass']}. {heaviest}", lead=f"{title_of(row)}:  ")
+    caution = "These are advice. To issue such a permit, check it again with that restriction or weight."
+    page.paragraph(caution, styles.MUTED)
 
 
 def _caveats(page: Page, report: Report) -> None:
     owners: dict[str, list[str]] = {}
     for row in report.whole_rows:
         for words in (row[key] for key in ("error", "on_file", "caveats") if row.get(key)):
-            owners.setdefault(words, []).append(_title(row))
+            owners.setdefault(words, []).append(title_of(row))
     page.band("What stands beside this check")
-    for line in (
-        *(f"{some_of(names, 99)}: {words}" for words, names in owners.items()),
-        *filter(None, report.lines[2:]),
-    ):
+    caveats = [f"{some_of(names, 99)}: {words}" for words, names in owners.items()]
+    for line in (*caveats, *filter(None, report.lines[2:])):
         page.paragraph(line, lead="•  ")
 
 
 def permit_page(permit: Permit, report: Report, hauler: str) -> Page:
-    headline = f"{permit.title[:40]} {'is ' * (report.outcome == UNDECIDED)}{report.outcome}"
-    page = blank_page(headline, ", ".join(filter(None, (hauler, f"{datetime.date.today()}"))))
-    must = [f"It must cross {permit.restriction.words}."] * bool(permit.restriction.words)
-    must += ["WITH CONDITIONS: see below the table."] * any(row.get("conditions") for row in report.whole_rows)
+    subtitle = ", ".join(filter(None, (hauler, f"{datetime.date.today()}")))
+    page = blank_page(headline(permit.title[:40], report.outcome), subtitle)
+    with_conditions = [row for row in report.whole_rows if row.get("conditions")]
+    must = [f"It must cross {permit.restriction.words}."] if permit.restriction.words else []
+    if with_conditions:
+        must.append("WITH CONDITIONS: see below the table.")
     page.add([" ".join(must) or "In traffic, at speed."], styles.STRONG)
     for _ in range(_PICTURE_ROWS):
         page.add()
     page.paragraph(f"Loads in kips are above the wheels, and spacings in feet below. {report.lines[1]}")
     page.table(_bridges(report.whole_rows))
-    for row in (each for each in report.whole_rows if each.get("conditions")):
-        page.paragraph(
-            f"Over {_title(row)} it must cross {row['conditions']}, as that bridge's own inputs say.", styles.WARNING
-        )
+    for row in with_conditions:
+        words = f"Over {title_of(row)} it must cross {row['conditions']}, as that bridge's own inputs say."
+        page.paragraph(words, styles.WARNING)
     _remedies(page, report.whole_rows)
     _caveats(page, report)
     signatures(page, _ROLES, None)
@@ -119,12 +103,8 @@ def picture(permit: Permit) -> list[list[object]]:
 
 def draw(canvas: Canvas, page: Page, *, redrawn: bool) -> None:
     sheet = draw_page(canvas, page, [], redrawn=redrawn)
-    sheet.insert_chart(
-        _PICTURE_TOP,
-        0,
-        chart.TRUCK.draw(canvas.book, 0, "truck"),
-        {"x_offset": 12, "y_offset": 3, "object_position": 2},
-    )
+    placed = {"x_offset": 12, "y_offset": 3, "object_position": 2}
+    sheet.insert_chart(_PICTURE_TOP, 0, chart.TRUCK.draw(canvas.book, 0, "truck"), placed)
 
 
 def permit_bytes(permit: Permit, report: Report, hauler: str) -> bytes:

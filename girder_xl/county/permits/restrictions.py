@@ -21,7 +21,8 @@ class Restriction:
 
     @property
     def words(self) -> str:
-        return " and ".join([*["alone on the bridge"] * self.alone, *["at a crawl (10 mph or less)"] * self.crawl])
+        ways = {"alone on the bridge": self.alone, "at a crawl (10 mph or less)": self.crawl}
+        return " and ".join(words for words, applies in ways.items() if applies)
 
     def lacks(self, other: Restriction) -> Restriction:
         return Restriction(other.alone and not self.alone, other.crawl and not self.crawl)

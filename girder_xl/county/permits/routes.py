@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -11,7 +11,7 @@ from girder_xl.calc.errors import GirderError
 from girder_xl.calc.inputs.typed_values import fold
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.rows import NOT_A_RATING, NOT_FOUND, PASS
-from girder_xl.county.folder.spans import EXACT_ADVICE, Bridge, file_stem, some_of
+from girder_xl.county.folder.spans import EXACT_REMEDY, Bridge, file_stem, some_of
 
 _HEADINGS = ("bridge", "bridges", "bridgenumber", "bridgeno", "number", "name", "route", "stop", "stops")
 _MOST_PIECES = 6  # of a name with commas in it
@@ -61,9 +61,8 @@ def _is_one_name(pieces: Sequence[str], index: dict[str, list[Bridge]]) -> bool:
 
 
 def _not_found(stop: str) -> Bridge:
-    return Bridge(
-        [{"bridge_number": stop, "status": NOT_FOUND, "error": "no bridge has this number, name or file name"}]
-    )
+    error = "no bridge has this number, name or file name"
+    return Bridge([{"bridge_number": stop, "status": NOT_FOUND, "error": error}])
 
 
 def _all_differ(key: str, bridge: Bridge, other: Bridge) -> bool:
@@ -88,22 +87,23 @@ def _why_doubtful(bridge: Bridge, stop: Bridge, exact_numbers: bool) -> str:
         if stop.family or _named_alike(bridge, stop):
             return "It has no bridge number, so it may be a span of a bridge on the route."
     elif bridge.family == stop.family:
-        return f"Its number differs from {stop.title} only by a suffix, so it may be a span of it. {EXACT_ADVICE}"
+        return f"Its number differs from {stop.title} only by a suffix, so it may be a span of it. {EXACT_REMEDY}"
     elif not exact_numbers and _numbered_alike(bridge, stop) and _named_alike(bridge, stop):
-        return f"It is named like {stop.title}, and its number differs by one character. {EXACT_ADVICE}"
+        return f"It is named like {stop.title}, and its number differs by one character. {EXACT_REMEDY}"
     return ""
 
 
 def _resembles(bridge: Bridge, stop: Bridge) -> bool:
     """Not enough to hold up a permit, but worth a look."""
-    if _named_alike(bridge, stop) or any(
-        bridge_numbers.stem(file_stem(span)) == stop.family != "" for span in bridge.spans
-    ):
+    file_names = (bridge_numbers.stem(file_stem(span)) for span in bridge.spans)
+    if _named_alike(bridge, stop) or (stop.family and stop.family in file_names):
         return True
     return _numbered_alike(bridge, stop) and not _all_differ("name", bridge, stop)
 
 
-def _look_off_the_route(route: Route, bridges: Sequence[Bridge], exact_numbers: bool) -> None:
+def _route(named_by_it: Iterable[Bridge], bridges: Sequence[Bridge], exact_numbers: bool) -> Route:
+    """With the other `bridges` that cannot be ruled out."""
+    route = Route(list(dict.fromkeys(named_by_it)))
     stops = [bridge for bridge in route.bridges if bridge.status != NOT_FOUND]
     families, named, alike = {stop.family for stop in stops} - {""}, set(route.bridges), []
     for bridge in bridges:
@@ -117,6 +117,7 @@ def _look_off_the_route(route: Route, bridges: Sequence[Bridge], exact_numbers: 
             alike.append(f"{bridge.title} ({bridge.status}, {some_of(bridge.all_of('source'), 2)})")
     if alike:
         route.remarks.append(f"Taken as off the route, though named or numbered like a bridge on it: {some_of(alike)}.")
+    return route
 
 
 def follow(text: str, bridges: Sequence[Bridge], *, from_file: bool, exact_numbers: bool = False) -> Route:
@@ -128,14 +129,10 @@ def follow(text: str, bridges: Sequence[Bridge], *, from_file: bool, exact_numbe
     if not stops:
         raise GirderError("The route lists no bridges.")
     found = (index.get(bridge_numbers.plain(stop)) or [_not_found(stop)] for stop in dict.fromkeys(stops))
-    route = Route(list(dict.fromkeys(bridge for each in found for bridge in each)))
-    _look_off_the_route(route, bridges, exact_numbers)
-    return route
+    return _route((bridge for each in found for bridge in each), bridges, exact_numbers)
 
 
 def ticked(keys: Sequence[str], bridges: Sequence[Bridge], *, exact_numbers: bool = False) -> Route:
     """From the keys of the rows that were ticked in a list. Each brings in all of its bridge's spans."""
     owners = {span["key"]: bridge for bridge in bridges for span in bridge.spans}
-    route = Route(list(dict.fromkeys(owners.get(key) or _not_found(key) for key in keys)))
-    _look_off_the_route(route, bridges, exact_numbers)
-    return route
+    return _route((owners.get(key) or _not_found(key) for key in keys), bridges, exact_numbers)

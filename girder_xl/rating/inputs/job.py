@@ -126,14 +126,11 @@ class SpecialVehicleRow(VehicleRow):
             if not gaps or self.longest_last_spacing_ft < gaps[-1]:
                 raise ValueError("the last spacing's greatest length is less than that spacing")
             truck = replace(truck, stretch=(len(gaps) - 1, self.longest_last_spacing_ft))
-        forms = [
-            replace(truck, axles_kip=tuple(axle * (1.03 if self.scale_tolerance else 1) for axle in truck.axles_kip))
-        ]
-        lane = (self.lane_klf, self.lane_moment_kip, self.lane_shear_kip)
-        if self.lane_klf and self.lane_moment_kip and self.lane_shear_kip:
-            forms.append(
-                Loading("lane loading", (self.lane_moment_kip,), lane_klf=self.lane_klf, shear_kip=self.lane_shear_kip)
-            )
+        scale = 1.03 if self.scale_tolerance else 1
+        forms = [replace(truck, axles_kip=tuple(scale * axle for axle in truck.axles_kip))]
+        klf, moment_kip, shear_kip = lane = self.lane_klf, self.lane_moment_kip, self.lane_shear_kip
+        if klf and moment_kip and shear_kip:
+            forms.append(Loading("lane loading", (moment_kip,), lane_klf=klf, shear_kip=shear_kip))
         elif any(lane):
             raise ValueError("a lane loading needs its uniform load and both of its point loads")
         return [replace(found[0], forms=tuple(forms), gage_ft=self.gage_ft, passing_ft=self.passing_ft)]
@@ -177,9 +174,8 @@ def resolve(rows: Sequence[VehicleRow]) -> tuple[Vehicle, ...]:
     for index, row in enumerate(rows):
         for vehicle in row.resolve():
             if found.setdefault(vehicle.name, vehicle) != vehicle:
-                problems.append(
-                    Problem(("vehicles", index, "name"), f"two different vehicles are named {vehicle.name}")
-                )
+                cause = f"two different vehicles are named {vehicle.name}"
+                problems.append(Problem(("vehicles", index, "name"), cause))
     if problems:
         raise InputError(problems)
     if len(found) > MAX_VEHICLES or sum(len(each.forms[0].axles_kip) for each in found.values()) > MAX_FLEET_AXLES:

@@ -146,8 +146,8 @@ def note_unread(form: Form, job: AdjustedJob) -> None:
     by = job.method or "The manual's method"
     for lrfr, tell in ((False, form.warn), (True, form.say)):
         if labels := dict.fromkeys(key.field.label for key in keys if (key.field.methods == LRFR_ONLY) == lrfr):
-            advice = "" if job.method or lrfr else " Choose a rating method to rate with them."
-            tell(f"{by} does not read these entries: {'; '.join(labels)}.{advice}")
+            remedy = "" if job.method or lrfr else " Choose a rating method to rate with them."
+            tell(f"{by} does not read these entries: {'; '.join(labels)}.{remedy}")
 
 
 def require_manuals_inputs(job: AdjustedJob) -> None:

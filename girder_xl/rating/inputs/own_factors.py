@@ -6,7 +6,7 @@ from girder_xl.calc.errors import InputError, Problem
 from girder_xl.calc.form import ALWAYS, OVERRIDE, Form, literal
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.codes.factors import FACTORS
-from girder_xl.rating.inputs.mbe_job import AdjustedJob
+from girder_xl.rating.inputs.mbe_job import AdjustedJob, OwnFactor
 
 
 def check(job: AdjustedJob) -> None:
@@ -22,19 +22,15 @@ def check(job: AdjustedJob) -> None:
         raise InputError(problems)
 
 
-def _usual(form: Form, name: str) -> str:
-    values = np.asarray(form.replaced[name].value)
-    return " to ".join(dict.fromkeys(numeral(float(each)) for each in (np.nanmin(values), np.nanmax(values))))
+def _beside_usual(form: Form, row: OwnFactor) -> str:
+    values = np.asarray(form.replaced[row.name].value)
+    usual = " to ".join(dict.fromkeys(numeral(float(each)) for each in (np.nanmin(values), np.nanmax(values))))
+    return f"{row.name} is {numeral(row.value)}, where the method gives {usual}"
 
 
 def state(form: Form, job: AdjustedJob) -> None:
     rows = job.factors if job.factors and job.method else []
-    used = [
-        f"{row.name} is {numeral(row.value)}, where the method gives {_usual(form, row.name)}"
-        for row in rows
-        if row.name in form.replaced
-    ]
-    if used:
+    if used := [_beside_usual(form, row) for row in rows if row.name in form.replaced]:
         form.state_override(ALWAYS, literal(f"{OVERRIDE}: {'; '.join(used)}."), undo={"factors": None})
     if unused := [row.name for row in rows if row.name not in form.replaced]:
         form.warn(f"These factors are entered, but this rating does not use them: {'; '.join(unused)}.")

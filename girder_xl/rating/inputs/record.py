@@ -98,8 +98,8 @@ def in_words(record: Record) -> str:
     facts = (
         ", ".join(filter(None, (status, posted))),
         "" if record.operating_ton is None else f"operating rating of {record.operating_ton:g} tons",
-        f"condition of the {ratings}" * bool(ratings),
-        "scour critical" * bool(record.scour_critical),
-        f"{record.surface} surface" * (record.surface not in (None, BARE)),
+        f"condition of the {ratings}" if ratings else "",
+        "scour critical" if record.scour_critical else "",
+        "" if record.surface in (None, BARE) else f"{record.surface} surface",
     )
     return "; ".join(filter(None, facts))

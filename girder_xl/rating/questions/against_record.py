@@ -127,9 +127,8 @@ def _conditions(bridge: Result, found: Record) -> Iterator[Query]:
     if found.scour_critical:
         ask = "Scour critical on record, and the foundations are not rated. Check them, and the plan of action."
         yield Query("record.scour_critical", True, ask, names, "Scour critical")
-    poor = {
-        part: rating for part in record.PARTS if (rating := found.condition(part)) is not None and rating <= record.POOR
-    }
+    ratings = {part: found.condition(part) for part in record.PARTS}
+    poor = {part: rating for part, rating in ratings.items() if rating is not None and rating <= record.POOR}
     for part, rating in poor.items():
         lead = f"The {part}'s condition is {rating} on record"
         if rating <= record.CRITICAL:
@@ -142,11 +141,8 @@ def _conditions(bridge: Result, found: Record) -> Iterator[Query]:
         else:
             continue
         yield Query(f"record.{part}_condition", rating, ask, names, f"{part.capitalize()} {rating}")
-    lacking = [
-        name
-        for name, span in _calculated(bridge).items()
-        if span.inputs.get("condition") == "poor" and not any(_has_loss(span, part) for part in record.PARTS)
-    ]
+    entered_poor = {name: span for name, span in _calculated(bridge).items() if span.inputs.get("condition") == "poor"}
+    lacking = [name for name, span in entered_poor.items() if not any(_has_loss(span, part) for part in record.PARTS)]
     if lacking and not poor.keys() - {"substructure"}:
         where = _on_spans(bridge, lacking)
         ask = f"The condition is entered as poor{where}, but no loss is. Measure the loss, and enter it."
@@ -171,14 +167,15 @@ def _surface(span: Result, name: str, surface: str) -> Iterator[Query]:
     if key == _OWN_DEPTH.get(surface):
         if key not in span.inputs:
             ask += ", but none is entered. Measure its depth, or enter 0."
-            yield Query(
-                key, 0, ask, [name], "", f"no {surface}", [({key: n}, f"{n} in of {surface}") for n in kind.usual_in]
-            )
+            depths = [({key: n}, f"{n} in of {surface}") for n in kind.usual_in]
+            yield Query(key, 0, ask, [name], entered=f"no {surface}", answers=depths)
         return
     inch = _for_an_inch(span, key, kind.pcf)
     if entered < round(kind.least_in * inch, 2):
         ask += f", but {entered:g} {unit} is too little for it." if entered else ", but none is entered."
-        ask += f" Enter its weight{' as asphalt' * (unit == 'in')}: {inch:.2g} {unit} for each inch of its depth."
+        ask += (
+            f" Enter its weight{' as asphalt' if unit == 'in' else ''}: {inch:.2g} {unit} for each inch of its depth."
+        )
         totals = {depth: round(entered + depth * inch, 2) for depth in kind.usual_in}
         answers = [({key: total}, f"{depth} in of {surface} ({total:g} {unit})") for depth, total in totals.items()]
         confirm = f"{surface.capitalize()} within {entered:g} {unit}" if entered else f"No {surface}"

@@ -5,7 +5,7 @@ Each keeps the verdict provisional, and holds up every permit, until it is corre
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from girder_xl.calc.inputs.dotted_paths import check_key, key_path, with_values
 from girder_xl.calc.inputs.fields import Rows
@@ -47,16 +47,9 @@ def slips(bridge: Result) -> Iterator[Query]:
     for name, span in bridge.each_span.items():
         for slip in span.slips():
             value = f"{slip.value:g}" if isinstance(slip.value, float) else slip.value
-            yield Query(
-                slip.key,
-                slip.value,
-                slip.ask,
-                [name],
-                confirm=f"{label(span, slip.key)} {value}",
-                entered=slip.entered,
-                answers=[(slip.meant, slip.meant_in_words)] * bool(slip.meant),
-                effect=ENTRY_IN_DOUBT,
-            )
+            confirm = f"{label(span, slip.key)} {value}"
+            answers = [(slip.meant, slip.meant_in_words)] if slip.meant else []
+            yield Query(slip.key, slip.value, slip.ask, [name], confirm, slip.entered, answers, effect=ENTRY_IN_DOUBT)
 
 
 def _verdict_with(bridge: Result, query: Query, changes: Mapping[str, Any]) -> Verdict | None:
@@ -76,14 +69,16 @@ def _as_one_answer(span: Result, changes: Mapping[str, Any]) -> tuple[str, Any] 
     return None if others else (first, with_values(type(span.job), span.inputs, changes.items())[first])
 
 
-def _rows(bridge: Result, query: Query, now: Verdict, tried: Sequence[tuple[int, Verdict]]) -> list[Row]:
+class _Tried(NamedTuple):
+    changes: Mapping[str, Any]
+    words: str
+    verdict: Verdict
+
+
+def _rows(bridge: Result, query: Query, now: Verdict, tried: Sequence[_Tried]) -> list[Row]:
     """Where no other entry can be offered, the answer is to confirm this one."""
     span = bridge.each_span[query.spans[0]]
-    answers = [
-        (*one, query.answers[number][1], found)
-        for number, found in tried
-        if (one := _as_one_answer(span, query.answers[number][0]))
-    ]
+    answers = [(*one, each.words, each.verdict) for each in tried if (one := _as_one_answer(span, each.changes))]
     if not answers:
         earlier = on_file.texts([span.inputs], "confirmed")
         answers = [("confirmed", "; ".join([*earlier, query.confirm]), "the entry confirmed", now)]
@@ -105,16 +100,18 @@ def _rows(bridge: Result, query: Query, now: Verdict, tried: Sequence[tuple[int,
 
 
 def weigh(bridge: Result, query: Query, now: Verdict) -> tuple[Doubt, list[Row]]:
-    found = (_verdict_with(bridge, query, changes) for changes, _ in query.answers)
-    tried = [(number, each) for number, each in enumerate(found) if each]
-    gives = [(f"{query.entered}, as entered", now)] * bool(tried) + [(query.answers[n][1], each) for n, each in tried]
-    answers = [f"With {words}: {verdict.headline(each.row())}." for words, each in gives if query.entered]
+    tried = []
+    for changes, words in query.answers:
+        if found := _verdict_with(bridge, query, changes):
+            tried.append(_Tried(changes, words, found))
+    gives = [_Tried({}, f"{query.entered}, as entered", now), *tried] if tried and query.entered else []
+    answers = [f"With {each.words}: {verdict.headline(each.verdict.row())}." for each in gives]
     if query.confirm:
         # "If it is right" could be read as "if the posting is right", and the confirmation would then lift it.
         lead = "To let this rating overrule the record" if query.is_posting else "If it is right as it stands"
         answers.append(f"{lead}, type \"{query.confirm}\" under 'Entries confirmed'.")
     doubt = Doubt(
-        effect=HIDES_FAILURE if any(each.severity > now.severity for _, each in tried) else query.effect,
+        effect=HIDES_FAILURE if any(each.verdict.severity > now.severity for each in tried) else query.effect,
         ask=query.ask,
         answers=" ".join(answers),
         label=label(bridge.each_span[query.spans[0]], query.key) if query.entered else "",

@@ -37,8 +37,8 @@ def _in_words(bridge: Result, truck: str, found: dict[Reply, Spans]) -> list[str
     sentences: dict[Asked, str] = {}
     for reply, spans in found.items():
         factor, names = _factor(spans, truck), trials.span_names(bridge, reply.asked.spans)
-        outcome = f"{'fails' if factor < 1 else 'passes'} at {verdict.shown(factor)}"
-        words = f"{reply.asked.question.ask} With {reply.answer.words}, {truck} {outcome}."
+        result = f"{'fails' if factor < 1 else 'passes'} at {verdict.shown(factor)}"
+        words = f"{reply.asked.question.ask} With {reply.answer.words}, {truck} {result}."
         sentences.setdefault(reply.asked, f"{names}: {words}" if names else words)
     return list(sentences.values())
 
@@ -89,6 +89,5 @@ def listed_in_doubt(bridge: Result, *, held: bool) -> list[str]:
     found = [f"{truck.name}: {words}" for truck in trucks if (words := may_be_in_tons(truck))]
     if trucks and held:
         return [*found, NONE_CLEARED]
-    return found + [
-        f"{each.name} is not cleared. {words}" for each in trucks for words in would_fail(bridge, each.name)
-    ]
+    failing = [f"{each.name} is not cleared. {words}" for each in trucks for words in would_fail(bridge, each.name)]
+    return found + failing

@@ -22,7 +22,7 @@ _EVERY = PrintedTable(
     {"vehicle": "Vehicle", "level": "Level"},
     across=("column", "factor"),
 )
-_SHARES = PrintedTable(
+_DISTRIBUTION = PrintedTable(
     "Distribution",
     "distribution",
     {"name": "Member", "moment_lanes": "Moment", "shear_lanes": "Shear", "dead_moment_kip_ft": "Dead moment"},
@@ -30,7 +30,7 @@ _SHARES = PrintedTable(
 )
 
 
-def _shares(rated: Rated) -> list[Row]:
+def _distribution(rated: Rated) -> list[Row]:
     return [
         {
             "member": member.kind,
@@ -46,21 +46,13 @@ def _shares(rated: Rated) -> list[Row]:
 def _sections(result: Result, rated: Rated) -> list[Row]:
     """For the posted truck that rates lowest. Shear is as it is when its weakest section fails."""
     truck, level = verdict.decide(result.made_by.posted).lowest, posting.posted_level(result.job)
-    return [
-        row
-        for at, member, factors in rated
-        for each in factors
-        if truck and each.level.name == level
-        for row in rows_from(
-            {
-                "name": member.name,
-                "check": each.check.name,
-                "vehicle": truck.vehicle.name,
-                "x_ft": at.at.x,
-                "factor": each.least.value[:, truck.place],
-            }
-        )
-    ]
+    rows = []
+    for at, member, factors in rated:
+        for each in factors:
+            if truck and each.level.name == level:
+                which = {"name": member.name, "check": each.check.name, "vehicle": truck.vehicle.name}
+                rows += rows_from({**which, "x_ft": at.at.x, "factor": each.least.value[:, truck.place]})
+    return rows
 
 
 def _charts(result: Result) -> list[Chart]:
@@ -76,19 +68,21 @@ def _charts(result: Result) -> list[Chart]:
             x.append(row["x_ft"])
             factors.append(row["factor"] if row["factor"] is not None and row["factor"] <= most else None)
     drawn = {name: line for name, line in series.items() if any(each is not None for each in line[1])}
-    return [replace(FACTOR_CHART, series=drawn, spare=False)] * bool(drawn)
+    return [replace(FACTOR_CHART, series=drawn, spare=False)] if drawn else []
+
+
+def _printed_members(result: Result) -> list[Row]:
+    return [
+        {**row, "column": "Deck" if row["check"] == "deck" else f"{row['member'].capitalize()} {row['check']}"}
+        for row in result.rows("members")
+    ]
 
 
 def add(result: Result, rated: Rated) -> None:
     """`rated` has the members that lie along the bridge. A buried structure has none."""
-    result.views |= {
-        "printed_members": lambda: [
-            {**row, "column": "Deck" if row["check"] == "deck" else f"{row['member'].capitalize()} {row['check']}"}
-            for row in result.rows("members")
-        ],
-    }
+    result.views["printed_members"] = lambda: _printed_members(result)
     result.references.append(_EVERY)
     if rated:
-        result.sources |= {"distribution": lambda: _shares(rated), "sections": lambda: _sections(result, rated)}
-        result.references.append(_SHARES)
+        result.sources |= {"distribution": lambda: _distribution(rated), "sections": lambda: _sections(result, rated)}
+        result.references.append(_DISTRIBUTION)
         result.charts = lambda: _charts(result)

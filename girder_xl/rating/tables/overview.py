@@ -51,10 +51,8 @@ def trucks(result: Result) -> list[TruckLine]:
             own = {level: found for level in rating.lowest if (found := rating.factor(place, level)) < math.inf}
             line = lines.setdefault(vehicle.name, TruckLine(vehicle.name, vehicle.gross_kip / 2))
             for level in (each for each in own if own[each] < line.factors.get(each, math.inf)):
-                line.factors[level], line.causes[level] = (
-                    own[level],
-                    (name, span.checks[rating.governing(place, level)[0]]),
-                )
+                check, _ = rating.governing(place, level)
+                line.factors[level], line.causes[level] = own[level], (name, span.checks[check])
             level = next((each for each in (posting.posted_level(span.job), OPERATING, PERMIT) if each in own), "")
             if level and own[level] < line.deciding_factor:
                 line.deciding_factor, line.governs = own[level], _governs(name, span, place, level)
@@ -77,15 +75,9 @@ def members(span: Result) -> list[Row]:
         if places and (each := by_level.get(level)) and np.isfinite(each.factor.value[places]).any():
             place = places[int(each.factor.value[places].argmin())]
             along = each.places()[place]
-            rows.append(
-                {
-                    "name": each.names()[place],
-                    "check": span.checks[check],
-                    "vehicle": rating.vehicles[place].name,
-                    "factor": float(each.factor.value[place]),
-                    "x_ft": None if along is None else round(float(along), 1),
-                }
-            )
+            row = {"name": each.names()[place], "check": span.checks[check], "vehicle": rating.vehicles[place].name}
+            x_ft = None if along is None else round(float(along), 1)
+            rows.append({**row, "factor": float(each.factor.value[place]), "x_ft": x_ft})
     return rows
 
 

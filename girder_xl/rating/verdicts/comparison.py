@@ -1,5 +1,7 @@
 """A rating by a source manual, set against what the Manual for Bridge Evaluation would give."""
 
+from typing import NamedTuple
+
 from girder_xl.calc.result import Result
 from girder_xl.rating.verdicts import overrides, posting, verdict
 
@@ -7,13 +9,20 @@ LEAD = "The Manual for Bridge Evaluation"
 _NOTABLY_LOWER = 0.95
 
 
-def _lower(result: Result, other: Result) -> list[tuple[float, float, int, str]]:
-    """Each vehicle that it rates notably lower, at the posted level if there are any: the factors, place and level."""
+class _Pair(NamedTuple):
+    by_mbe: float
+    by_manual: float
+    place: int
+    level: str
+
+
+def _lower(result: Result, other: Result) -> list[_Pair]:
+    """The factors of each vehicle that it rates notably lower, at the posted level if there are any."""
     ours, theirs = result.made_by, other.made_by
     covered = sorted({*range(len(ours.listed)), *(truck.place for truck in ours.posted)})
     for level in dict.fromkeys((posting.posted_level(result.job), "operating", "inventory")):
-        pairs = [(theirs.factor(place, level), ours.factor(place, level), place, level) for place in covered]
-        if found := [each for each in pairs if each[0] < _NOTABLY_LOWER * each[1]]:
+        pairs = [_Pair(theirs.factor(place, level), ours.factor(place, level), place, level) for place in covered]
+        if found := [each for each in pairs if each.by_mbe < _NOTABLY_LOWER * each.by_manual]:
             return found
     return []
 

@@ -58,11 +58,7 @@ def truck_in_words(name: str, factor: float) -> str:
 
 def _in_words(result: Result, other: Result) -> str:
     as_entered = set(_unposted_trucks(result, result))
-    trucks = (
-        truck_in_words(name, factor)
-        for name, factor in _unposted_trucks(result, other)
-        if (name, factor) not in as_entered
-    )
+    trucks = (truck_in_words(*truck) for truck in _unposted_trucks(result, other) if truck not in as_entered)
     return "; ".join([_verdict(other).in_brief(), *trucks])
 
 

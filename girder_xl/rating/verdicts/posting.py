@@ -160,9 +160,8 @@ def safe_loads(form: Form, factors: Mapping[str, Term], gross: Term, vehicles: S
         level, percent = form["posting_level"], form["posting_percent"]
         between = level.equals("between")
         form.refuse(between & blank(percent), "posting_percent", "posting between the levels needs this")
-        form.refuse(
-            ~between & ~blank(percent), "posting_level", "a level between is given: set this to between, or clear it"
-        )
+        cause = "a level between is given: set this to between, or clear it"
+        form.refuse(~between & ~blank(percent), "posting_level", cause)
         form.stop_if_refused()
         low, high = factors["inventory"], factors["operating"]
         chosen = where(between, low + (high - low) * percent / 100, where(level.equals("inventory"), low, high))

@@ -43,11 +43,9 @@ def _reference_factors(result: Result) -> list[float | None]:
 def _design_factors(span: Result) -> list[float | None]:
     """These items are for traffic at full speed."""
     full = ordinary_traffic.at_speed(span)
-    return (
-        [None, None]
-        if full is None or span.form.withheld
-        else _lesser(_reference_factors(span), _reference_factors(full))
-    )
+    if full is None or span.form.withheld:
+        return [None, None]
+    return _lesser(_reference_factors(span), _reference_factors(full))
 
 
 def routine_permits(result: Result) -> dict[Vehicle, float]:
@@ -118,7 +116,7 @@ def posting_basis(span: Result) -> str:
 
 def printed_tables(span: Result) -> list[PrintedTable]:
     table = replace(POSTING_TABLE, caption=f"{posting_basis(span)}. {ADVICE}")
-    return [*[table] * bool(span.made_by.posted), national_inventory.PRINTED]
+    return [table, national_inventory.PRINTED] if span.made_by.posted else [national_inventory.PRINTED]
 
 
 def report(result: Result) -> None:

@@ -113,7 +113,7 @@ def shown(factor: float) -> str:
 
 
 def tons(load: int) -> str:
-    return f"{load} ton{'s' * (load != 1)}"
+    return "1 ton" if load == 1 else f"{load} tons"
 
 
 def headline(row: Mapping[str, Any]) -> str:

@@ -23,11 +23,8 @@ def lengths(result: Result) -> str:
 
 def _all_rows(spans: Mapping[str, Result], table: str, place: str) -> list[Row]:
     """`place` is the column that names the member."""
-    return [
-        {**row, place: f"{name}, {row[place]}", "span": name}
-        for name, span in spans.items()
-        for row in span.rows(table)
-    ]
+    rows = ((name, row) for name, span in spans.items() for row in span.rows(table))
+    return [{**row, place: f"{name}, {row[place]}", "span": name} for name, row in rows]
 
 
 def _worst_rows(whole: Result, table: str, keys: Sequence[str]) -> list[Row]:

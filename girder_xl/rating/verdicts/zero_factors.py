@@ -21,8 +21,8 @@ def _labels(job: Inputs, keys: Sequence[str]) -> str:
 
 def _words(result: Result, check: str, place: str, keys: Sequence[str]) -> str:
     labels = _labels(result.job, keys)
-    advice = f" The bridge stands, so check the inputs that would change that: {labels}." * bool(labels)
-    return literal(f"{result.checks[check]} rates 0{place}, as permanent load alone uses up its strength.{advice}")
+    remedy = f" The bridge stands, so check the inputs that would change that: {labels}." if labels else ""
+    return literal(f"{result.checks[check]} rates 0{place}, as permanent load alone uses up its strength.{remedy}")
 
 
 def name_causes(result: Result, strength_inputs: Mapping[str, Sequence[str]], *, live: bool) -> None:
