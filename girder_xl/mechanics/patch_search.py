@@ -1,10 +1,9 @@
 """Where patches of load do most harm on a frame's influence lines. Units are kips and feet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +12,10 @@ from girder_xl.calc.records import record
 from girder_xl.mechanics.patches import Layout, Patch
 from girder_xl.mechanics.simple_span import Array
 
-_FAR_FT = 1e6
+_NO_PATCH = Patch(-1e6, 1, 0)
+
+Indices = NDArray[np.intp]
+Rough = NDArray[np.float32]  # exact enough to choose a place. The effect there is then found in full.
 
 
 class Lines:
@@ -23,46 +25,53 @@ class Lines:
     """
 
     def __init__(self, edges: Array, ordinates: Array) -> None:
-        self.edges, self.ordinates, self.width = edges, ordinates, float(edges[-1])
-        strips, first, second = np.diff(edges), ordinates[..., ::2], ordinates[..., 1::2]
+        self.edges, self.width, self.count = edges, float(edges[-1]), ordinates.shape[-2]
+        by_point, strips = ordinates.swapaxes(-1, -2), np.diff(edges)[:, None]
+        first, second = by_point[..., ::2, :].copy(), by_point[..., 1::2, :].copy()
         middle, half_rise = (first + second) / 2, (second - first) * (np.sqrt(3) / 2)
         areas = middle * strips
-        self._terms = np.cumsum(areas, axis=-1) - areas, middle - half_rise, half_rise / strips
+        # The area under a line is a parabola in each strip. These are its coefficients, by strip and line.
+        self._parabolas = np.cumsum(areas, axis=-2) - areas, middle - half_rise, half_rise / strips
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Lines, (self.edges, self.ordinates)
-
-    def only(self, rows: Any) -> Lines:
-        return Lines(self.edges, self.ordinates[rows])
-
-    def _within(self, feet: Array) -> tuple[NDArray[np.intp], Array]:
+    def _within(self, feet: Array) -> tuple[Indices, Array]:
         """Each place's strip, and how far into that it is."""
         feet = np.minimum(np.maximum(feet, 0), self.width)
-        strip = np.searchsorted(self.edges[1:-1], feet)
-        return strip, feet - self.edges[strip]
+        strip = self.edges[1:-1].searchsorted(feet)
+        return strip, feet - self.edges.take(strip)
 
-    def _area_to(self, line: Any, feet: Array) -> Array:
+    def _area(self, line: Indices, strip: Indices, into: Array) -> Array:
+        flat, index = (each.reshape(*each.shape[:-2], -1) for each in self._parabolas), strip * self.count + line
+        return _on_parabola(into, *(each.take(index, axis=-1) for each in flat))
+
+    def areas_to(self, feet: Array) -> Array:
+        """From the left end, by place and line."""
         strip, into = self._within(feet)
-        index = strip + (len(self.edges) - 1) * line
-        before, height, curve = (each.reshape(*each.shape[:-2], -1).take(index, axis=-1) for each in self._terms)
-        return np.asarray(before + into * (height + into * curve))
+        return _on_parabola(into[:, None], *(each.take(strip, axis=0) for each in self._parabolas))
 
-    def mean(self, center: Array, length: Any) -> Array:
-        """The effect of one kip that is spread over each patch. `center` has a row for each line."""
+    def areas_around(self, origins: Array, feet: Array) -> Array:
+        """The same, for places that are measured from each line's own origin."""
+        distinct, of_line = np.unique(origins, return_inverse=True)
+        strip, into = self._within(feet[:, None] + distinct)
+        return self._area(np.arange(self.count), strip.take(of_line, axis=1), into.take(of_line, axis=1))
+
+    def mean(self, center: Array, length: Array | float, lines: Indices | None = None) -> Array:
+        """The effect of one kip that is spread over each patch. `center` has a row for each of `lines`, or of all."""
         left, right = center - length / 2, center + length / 2
         on = np.flatnonzero((right > 0) & (left < self.width))  # most of a truck is off a culvert
-        line, left, right = on // center[0].size, left.take(on), right.take(on)
-        found = np.zeros((*self.ordinates.shape[:-2], center.size))
-        found[..., on] = self._area_to(line, right) - self._area_to(line, left)
+        row, ends = on // center[0].size, np.array([left.take(on), right.take(on)])
+        areas = self._area(row if lines is None else lines.take(row), *self._within(ends))
+        found = np.zeros((*areas.shape[:-2], center.size))
+        found[..., on] = areas[..., 1, :] - areas[..., 0, :]
         return np.asarray(found.reshape(*found.shape[:-1], *center.shape) / length)
 
-    def on_every_line(self, center: Array, length: Any) -> Array:
-        """The same, by patch and then by line, for one list of patches."""
-        ends, end = np.unique(np.clip([center - length / 2, center + length / 2], 0, self.width), return_inverse=True)
-        strip, into = self._within(ends)
-        before, height, curve = (each.T[strip] for each in self._terms)
-        areas, (left, right) = before + into[:, None] * (height + into[:, None] * curve), end.reshape(2, -1)
-        return np.asarray((areas[right] - areas[left]) / length[:, None])
+
+def _on_parabola(x: Array, constant: Array, linear: Array, square: Array) -> Array:
+    """It is worked in `square`, as fresh arrays of this size cost more than the arithmetic does."""
+    square *= x
+    square += linear
+    square *= x
+    square += constant
+    return square
 
 
 @record
@@ -73,115 +82,153 @@ class Placed:
     length: Array
     kips: Array
 
-    def effect(self, lines: Lines) -> Array:
-        return np.asarray(np.einsum("...j,...j", self.kips, lines.mean(self.center, self.length)))
+    def effect(self, lines: Lines, which: Indices | None = None) -> Array:
+        return np.asarray(np.einsum("...j,...j", self.kips, lines.mean(self.center, self.length, which)))
+
+
+class _UnitPatches:
+    """The patches of one kip that a search puts on every line. Many have an end in common."""
+
+    def __init__(self, centers: Array, lengths: Array, low: float, high: float) -> None:
+        ends = np.clip([centers - lengths / 2, centers + lengths / 2], low, high)
+        self.ends, which = np.unique(ends, return_inverse=True)
+        self._left, self._right = which.reshape(2, -1)
+        self._lengths = lengths[:, None]
+
+    def effects(self, areas: Array, floor: float) -> Rough:
+        """By patch and line, from the areas up to their ends."""
+        under = areas.take(self._right, axis=0)
+        under -= areas.take(self._left, axis=0)
+        under /= self._lengths
+        return np.asarray(np.maximum(under.astype(np.float32), floor))
 
 
 class _Placements:
-    """Ways to stand each truck in turn: the layout, and its first patch's distance from some origin."""
+    """Ways to stand each truck: the number of its layout, and its first patch's distance from some origin."""
 
-    def __init__(self, trucks: Sequence[Sequence[Layout]], shifts: Sequence[Any]) -> None:
+    def __init__(self, trucks: Sequence[Sequence[Layout]], shifts: Sequence[Array | list[float]]) -> None:
         """`shifts` has a list for each layout of each truck."""
-        self.starts = list(accumulate(map(len, shifts), initial=0))
-        self.layout, self.shift = np.repeat(np.arange(len(shifts)), np.diff(self.starts)), np.concatenate(shifts)
-        ends = (self.starts[number] for number in accumulate(map(len, trucks), initial=0))
-        self._of_trucks = list(pairwise(ends))
+        counts = list(map(len, shifts))
+        self.layout, self.shift = np.repeat(np.arange(len(shifts)), counts), np.concatenate(shifts)
+        before = list(accumulate(counts, initial=0))
+        self.of_trucks = list(pairwise(before[number] for number in accumulate(map(len, trucks), initial=0)))
 
-    def worst(self, totals: NDArray[np.float32], origin: Any) -> Array:
-        """From effects by placement and line: the greatest, its layout and its place, each by line and truck."""
-        best = np.array([first + totals[first:last].argmax(axis=0) for first, last in self._of_trucks]).T
-        return np.array([np.take_along_axis(totals.T, best, axis=1), self.layout[best], origin + self.shift[best]])
-
-
-class _Fleet:
-    """Every layout of some trucks, and each one's placements with a patch's end or center on one point."""
-
-    def __init__(self, trucks: tuple[tuple[Layout, ...], ...]) -> None:
-        self.trucks, self.layouts = trucks, [layout for own in trucks for layout in own]
-        most = max(map(len, self.layouts))
-        filled = [[*each, *[Patch(-_FAR_FT, 1, 0)] * (most - len(each))] for each in self.layouts]
-        self.patches = np.array(filled).transpose(2, 0, 1)
-        shifts = [[-on.center - side * on.length / 2 for on in each for side in (-1, 0, 1)] for each in self.layouts]
-        self.on_a_point = _Placements(trucks, shifts)
-        center, length, kips = self.patches[:, self.on_a_point.layout]
-        placement, patch = np.nonzero(kips)
-        offset = (center[placement, patch] + self.on_a_point.shift[placement]).round(9)
-        distinct, which = np.unique(offset + 1j * length[placement, patch], return_inverse=True)
-        self.offsets, self.lengths = distinct.real, distinct.imag
-        self.kips = np.zeros((len(distinct), len(center)), np.float32)
-        self.kips[which, placement] = kips[placement, patch]
+    def chosen(self, found: Iterator[tuple[Rough, Indices]], origin: Array | float) -> Array:
+        """From each truck's greatest effects and their placements: effect, layout and place, by truck and line."""
+        effects, own = zip(*found, strict=True)
+        placement = np.array(own) + [[first] for first, _ in self.of_trucks]
+        return np.array([effects, self.layout[placement], origin + self.shift[placement]])
 
 
-_fleet = lru_cache(maxsize=16)(_Fleet)
+class _OnAPoint:
+    """Every layout with a patch's end or center on one point: either end of a line, or its kink."""
+
+    def __init__(self, trucks: Sequence[Sequence[Layout]], patches: Array, width: float) -> None:
+        layouts = (layout for own in trucks for layout in own)
+        shifts = [[-on.center - side * on.length / 2 for on in each for side in (-1, 0, 1)] for each in layouts]
+        self._placements = placements = _Placements(trucks, shifts)
+        center, length, kips = patches[:, placements.layout]
+        center = (center + placements.shift[:, None]).round(9)
+        near = np.abs(center) < width + length / 2
+        distinct, which = np.unique(center[near] + 1j * length[near], return_inverse=True)
+        self._patches = _UnitPatches(distinct.real, distinct.imag, -width, width)
+        loads = np.zeros((len(distinct), len(center)), np.float32)  # by patch and placement
+        loads[which, near.nonzero()[0]] = kips[near]
+        self._loads: list[tuple[Indices, Rough]] = []  # by truck: the patches that it uses, and their kips
+        for first, last in placements.of_trucks:
+            used = np.flatnonzero(loads[:, first:last].any(axis=1))
+            self._loads.append((used, loads[used, first:last]))
+
+    def _by_truck(self, effects: Rough) -> Iterator[tuple[Rough, Indices]]:
+        lines = np.arange(effects.shape[1])
+        for used, kips in self._loads:
+            totals = effects[used].T @ kips  # by line and placement
+            best = totals.argmax(axis=1)
+            yield totals[lines, best], best
+
+    def worst(self, lines: Lines, kinks: Array, floor: float) -> list[Array]:
+        """At the left end, at the right, and at the kink. The three are searched side by side."""
+        ends = self._patches.ends
+        areas = lines.areas_to(ends), lines.areas_to(ends + lines.width), lines.areas_around(kinks, ends)
+        effects = np.hstack([self._patches.effects(each, floor) for each in areas])
+        origins = np.concatenate([0 * kinks, 0 * kinks + lines.width, kinks])
+        found = self._placements.chosen(self._by_truck(effects), origins)
+        return [found[..., first : first + lines.count] for first in range(0, len(origins), lines.count)]
 
 
 class _Steps:
     """Every layout at even steps across a structure. A patch between two steps is shared between them."""
 
-    def __init__(self, fleet: _Fleet, width: float, step: float) -> None:
-        lengths = np.unique(fleet.lengths).tolist()
+    def __init__(self, trucks: Sequence[Sequence[Layout]], width: float, step: float) -> None:
+        lengths = sorted({patch.length for own in trucks for layout in own for patch in layout})
         steps = {each: range(-int(each / 2 / step) - 1, int((width + each / 2) / step) + 2) for each in lengths}
         counts = list(map(len, steps.values()))
-        self.centers, self.lengths = step * np.concatenate(list(steps.values())), np.repeat(lengths, counts)
+        centers = step * np.array([each for own in steps.values() for each in own])
+        self._patches = _UnitPatches(centers, np.repeat(lengths, counts), 0, width)
         rows = dict(zip(lengths, pairwise(accumulate(counts, initial=0)), strict=True))
-        shifts, done = [], 0
-        self.loads: dict[tuple[float, int, int], list[int]] = {}  # by kips and rows of patches: where they are added
-        for layout in fleet.layouts:
-            parts = []
-            for center, length, kips in layout:
-                whole, beyond = divmod(round(center / step, 6), 1)
-                shares = ((0, 1 - beyond), (1, beyond)) if beyond else ((0, 1),)
-                parts += [(steps[length].start - int(whole) - more, kips * share, length) for more, share in shares]
-            first, last = min(part[0] for part in parts), max(start + len(steps[each]) for start, _, each in parts)
-            for start, kips, length in parts:
-                self.loads.setdefault((kips, *rows[length]), []).append(done + start - first)
-            shifts.append(step * np.arange(first, last))
-            done += last - first
-        self.placements = _Placements(fleet.trucks, shifts)
+        # By truck, and then by kips and rows of unit patches: each placement from which those are added.
+        self._loads: list[dict[tuple[float, int, int], list[int]]] = [{} for _ in trucks]
+        shifts = []
+        for own, loads in zip(trucks, self._loads, strict=True):
+            done = 0
+            for layout in own:
+                parts = []
+                for center, length, kips in layout:
+                    whole, beyond = divmod(round(center / step, 6), 1)
+                    start, shares = steps[length].start - int(whole), (1 - beyond, beyond)
+                    parts += [(start - more, kips * share, length) for more, share in enumerate(shares) if share]
+                first = min(start for start, _, _ in parts)
+                last = max(start + len(steps[length]) for start, _, length in parts)
+                for start, kips, length in parts:
+                    loads.setdefault((kips, *rows[length]), []).append(done + start - first)
+                shifts.append(step * np.arange(first, last))
+                done += last - first
+        self._placements = _Placements(trucks, shifts)
+
+    def _by_truck(self, effects: Rough) -> Iterator[tuple[Rough, Indices]]:
+        count = effects.shape[1]
+        for loads, (first, last) in zip(self._loads, self._placements.of_trucks, strict=True):
+            totals = np.zeros((last - first, count), np.float32)  # by placement and line
+            for (kips, low, high), starts in loads.items():
+                loaded = kips * effects[low:high]
+                for start in starts:
+                    totals[start : start + high - low] += loaded
+            # This is argmax, which is several times slower down the columns.
+            greatest, best = totals.max(axis=0), np.full(count, len(totals))
+            placement, line = np.divmod(np.flatnonzero(totals == greatest), count)
+            np.minimum.at(best, line, placement)
+            yield greatest, best
 
     def worst(self, lines: Lines, floor: float) -> Array:
-        effects = np.maximum(lines.on_every_line(self.centers, self.lengths).astype(np.float32), floor)
-        totals = np.zeros((self.placements.starts[-1], effects.shape[1]), np.float32)
-        for (kips, first, last), starts in self.loads.items():
-            loaded = kips * effects[first:last]
-            for start in starts:
-                totals[start : start + len(loaded)] += loaded
-        return self.placements.worst(totals, 0)
+        effects = self._patches.effects(lines.areas_to(self._patches.ends), floor)
+        return self._placements.chosen(self._by_truck(effects), 0)
 
 
-_steps = lru_cache(maxsize=16)(_Steps)
-
-
-def _against(lines: Lines, fleet: _Fleet, anchor: Any, floor: float) -> Array:
-    """`anchor` is a sharp point of the lines: one for them all, or a column."""
-    reach = (lines.width + fleet.lengths) / 2 + np.ptp(anchor)
-    near = np.flatnonzero(np.abs(fleet.offsets + np.mean(anchor) - lines.width / 2) < reach)
-    patches = anchor + fleet.offsets[near], fleet.lengths[near]
-    means = lines.mean(*patches).T if np.ndim(anchor) else lines.on_every_line(*patches)
-    return fleet.on_a_point.worst(fleet.kips[near].T @ np.maximum(means.astype(np.float32), floor), anchor)
-
-
-def _worse(first: Array, second: Array) -> Array:
-    return np.where(second[0] > first[0], second, first)
+@lru_cache(maxsize=16)
+def _searches(trucks: tuple[tuple[Layout, ...], ...], width: int, step: float) -> tuple[Array, _Steps, _OnAPoint]:
+    """They come after the patches' centers, lengths and kips, which are by layout and patch."""
+    layouts = [layout for own in trucks for layout in own]
+    most = max(map(len, layouts))
+    patches = np.array([[*each, *[_NO_PATCH] * (most - len(each))] for each in layouts]).transpose(2, 0, 1)
+    return patches, _Steps(trucks, width, step), _OnAPoint(trucks, patches, width)
 
 
 def worst_places(
     lines: Lines, trucks: Sequence[Sequence[Layout]], step: float, kinks: Array, *, adverse_only: bool
 ) -> Placed:
     """`kinks` has a place for each line at which it may have a peak or a jump, besides its two ends; or else 0."""
-    fleet, floor = _fleet(tuple(map(tuple, trucks))), 0 if adverse_only else -np.inf
-    found = _steps(fleet, math.ceil(lines.width), step).worst(lines, floor)
-    for end in (0.0, lines.width):
-        found = _worse(found, _against(lines, fleet, end, floor))
-    if (kinked := np.flatnonzero(kinks)).size:
-        found[:, kinked] = _worse(found[:, kinked], _against(lines.only(kinked), fleet, kinks[kinked, None], floor))
+    patches, at_steps, on_a_point = _searches(tuple(map(tuple, trucks)), math.ceil(lines.width), step)
+    floor = 0 if adverse_only else -np.inf
+    found = at_steps.worst(lines, floor)
+    for other in on_a_point.worst(lines, kinks, floor):
+        found = np.where(other[0] > found[0], other, found)
     _, layout, place = found
-    center, length, kips = fleet.patches[:, layout.astype(np.intp)]
-    center = center + place[..., None]
+    center, length, kips = patches.take(layout.T.astype(np.intp), axis=1)
+    center += place.T[..., None]
     # A smooth peak may lie between two steps.
     nudges = np.array([0, -step / 3, step / 3])
-    means = np.array([np.maximum(lines.mean(center + each, length), floor) for each in nudges])
-    best = np.einsum("...j,...j", kips, means).argmax(axis=0)[..., None]
+    means = np.maximum(lines.mean(center[:, None] + nudges[:, None, None], length[:, None]), floor)
+    best = np.einsum("ltp,lntp->ltn", kips, means).argmax(axis=-1)[..., None]  # by line, nudge, truck and patch
     if adverse_only:
-        kips = kips * (np.take_along_axis(means, best[None], axis=0)[0] > 0)
+        kips = kips * (np.take_along_axis(means, best[:, None], axis=1)[:, 0] > 0)
     return Placed(center + nudges[best], length, kips)

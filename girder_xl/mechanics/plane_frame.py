@@ -5,6 +5,7 @@ positive moment puts that side in tension, and a positive thrust is compression.
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -36,16 +37,42 @@ def _simple_moments(at: Array, loads: Array, length: float) -> Array:
     return np.asarray(np.minimum(loads * (length - x), x * (length - loads)) / length)
 
 
-class PlaneFrame:
-    """`unit` has the moment, shear and thrust at every section, for a unit force at each load point.
+@record
+class Solution:
+    """A frame under a unit force at each load point. Statics gives any section's effects from so few numbers."""
 
-    After the members' own points come the joints, each with a force downward.
-    """
+    end_forces: Array  # by member; then its thrust, its first moment and its last; then by load point
+    lengths: Sequence[float]  # by member, as are these
+    sections: Sequence[Array]
+    points: Sequence[Array]
+
+    def loaded_on_first(self, members: int) -> Solution:
+        points = [each if number < members else each[:0] for number, each in enumerate(self.points)]
+        return Solution(self.end_forces[..., : sum(map(len, points))], self.lengths, self.sections, points)
+
+    def effects(self) -> Array:
+        """Moment, shear and thrust, by section and load point."""
+        found, row, column = np.empty((3, sum(map(len, self.sections)), self.end_forces.shape[-1])), 0, 0
+        for forces, length, x, points in zip(self.end_forces, self.lengths, self.sections, self.points, strict=True):
+            (thrust, first, last), own = forces, slice(column, column + len(points))
+            moments, shears, thrusts = found[:, row : row + len(x)]
+            moments[:] = first + (last - first) * x[:, None] / length
+            shears[:], thrusts[:] = (last - first) / length, thrust
+            if len(x) and len(points):
+                moments[:, own] += _simple_moments(x, points, length)
+                shears[:, own] += (points > x[:, None]) - points / length
+            row, column = row + len(x), own.stop
+        return found
+
+
+class PlaneFrame:
+    """After the members' own load points come the joints, each with a force downward."""
 
     def __init__(self, joints: Array, members: Sequence[FrameMember], held: Sequence[tuple[int, int]]) -> None:
         self.members, self.points = members, [load_points(each.edges) for each in members]
-        self._first = np.cumsum([0, *map(len, self.points)])
-        self.size = int(self._first[-1]) + len(joints)
+        self._tributary = [np.repeat(np.diff(each.edges) / 2, 2) for each in members]  # the length at each point
+        self._first = list(accumulate(map(len, self.points), initial=0))
+        self.size = self._first[-1] + len(joints)
         count, movements = 3 * len(members), 3 * len(joints)
         # Each member has three deformations: its shortening, and the turn of each end from its chord.
         self._shape, self._stiffness = np.zeros((count, movements)), np.zeros((count, count))
@@ -62,8 +89,8 @@ class PlaneFrame:
         every[free] = moved
         self.rises: Array = every[UPWARD::3]  # of each joint, with a modulus of 1
         forces = self._stiffness @ (self._shape[:, free] @ moved - self._free_turns)
-        each = [self._at_sections(number, *forces[3 * number : 3 * number + 3]) for number in range(len(members))]
-        self.unit: Array = np.concatenate(each, axis=1)
+        lengths, sections = [float(each.edges[-1]) for each in members], [each.sections for each in members]
+        self.solution = Solution(forces.reshape(len(members), 3, -1), lengths, sections, self.points)
 
     def columns(self, number: int) -> slice:
         return slice(self._first[number], self._first[number + 1])
@@ -77,23 +104,15 @@ class PlaneFrame:
         self._shape[row + 1, start + TURNING], self._shape[row + 2, end + TURNING] = -1, 1
 
         shares = np.array([1 - points / length, points / length])
-        flexible = shares * np.repeat(np.diff(member.edges) / 2, 2) / member.inertia
+        flexible = shares * self._tributary[number] / member.inertia
         self._free_turns[row + 1 : row + 3, columns] = flexible @ _simple_moments(points, points, length)
         for joint, share in zip((start, end), shares, strict=True):
             self._on_joints[joint : joint + 2, columns] = -left[:, None] * share
         self._stiffness[row, row] = _AXIAL_STIFFNESS / length
-        if (rigid := np.flatnonzero(~np.array(member.hinged))).size:
-            ends = np.ix_(row + 1 + rigid, row + 1 + rigid)
-            self._stiffness[ends] = np.linalg.inv(flexible[rigid] @ shares[rigid].T)
-
-    def _at_sections(self, number: int, thrust: Array, first: Array, last: Array) -> Array:
-        member, points, columns = self.members[number], self.points[number], self.columns(number)
-        x, length = member.sections[:, None], member.edges[-1]
-        found = np.zeros((3, len(x), self.size))
-        found[0], found[1], found[2] = first + (last - first) * x / length, (last - first) / length, thrust
-        found[0, :, columns] += _simple_moments(member.sections, points, length)
-        found[1, :, columns] += (points > x) - points / length
-        return found
+        if not all(member.hinged):
+            rigid = slice(int(member.hinged[0]), 2 - member.hinged[1])
+            ends = self._stiffness[row + 1 : row + 3, row + 1 : row + 3]
+            ends[rigid, rigid] = np.linalg.inv(flexible[rigid] @ shares[rigid].T)
 
     def pressure(self, number: int, first: float, last: float, between: tuple[float, float] | None = None) -> Array:
         """As forces at the load points. It runs evenly from one value to the other, between two strips' edges."""
@@ -101,7 +120,7 @@ class PlaneFrame:
         low, high = between or (0, edges[-1])
         on = (points > low) & (points < high)
         values = first + (last - first) * (points - low) / (high - low)
-        forces[self.columns(number)] = on * values * np.repeat(np.diff(edges) / 2, 2)
+        forces[self.columns(number)] = on * values * self._tributary[number]
         return forces
 
     def on_joint(self, joint: int, kips: float) -> Array:

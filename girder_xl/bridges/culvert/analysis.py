@@ -3,34 +3,66 @@
 A moment is positive where the inside face is in tension. The soil under a box pushes back in a straight line.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import fields
+from functools import cached_property
 
 import numpy as np
 
 from girder_xl.bridges.culvert.inputs import BOTTOM, INTERIOR_WALL, TOP, WALL
 from girder_xl.bridges.culvert.parts import Barrel, Part, walls_are_rated
 from girder_xl.bridges.culvert.reinforcement import Reinforcement, Sound, centers, is_symmetric
+from girder_xl.calc.records import record
 from girder_xl.codes import florida, mbe
-from girder_xl.mechanics.plane_frame import SIDEWAYS, TURNING, UPWARD, FrameMember, PlaneFrame, load_points
+from girder_xl.mechanics.patch_search import Lines
+from girder_xl.mechanics.plane_frame import SIDEWAYS, TURNING, UPWARD, FrameMember, PlaneFrame, Solution, load_points
 from girder_xl.mechanics.simple_span import Array
 
-STEPS, _SHEAR_STEPS, _HAUNCH_STRIPS = 20, 4, 4
+STEPS, _SHEAR_STEPS, _HAUNCH_STRIPS, _STEPS_IN_A_SPAN = 20, 4, 4, 16
 _CONCRETE_KCF, _WATER_KCF = florida.CONCRETE_PCF / 1000, 0.0624
 _SAME_FT, _KCF_PER_PCI = 1e-7, 1.728
 
 
-def _distinct(places: Sequence[float] | Array, low: float, high: float) -> Array:
-    x = np.unique(np.round(places, 8))
-    return np.asarray(x[(x > low - _SAME_FT) & (x < high + _SAME_FT)])
+def _evenly(low: float, high: float, steps: int) -> list[float]:
+    return [low + (high - low) / steps * number for number in range(steps + 1)]
+
+
+def _distinct(places: Sequence[float], low: float, high: float) -> list[float]:
+    return sorted({x for x in np.array(places).round(8).tolist() if low - _SAME_FT < x < high + _SAME_FT})
 
 
 def _inertia(part: Part, x: Array) -> Array:
     """A haunch stiffens its corner, which then draws more moment."""
     added = np.zeros_like(x)
     for end, from_joint in zip(part.ends, (x, part.length - x), strict=True):
-        added = np.maximum(added, np.clip(end.tip - from_joint, 0, end.tip - end.face))
+        added = np.maximum(added, np.minimum(end.tip - from_joint, end.tip - end.face))
     return np.asarray((part.thickness_in / 12 + (2 if part.kind == INTERIOR_WALL else 1) * added) ** 3 / 12)
+
+
+@record
+class Influence:
+    """Of one kip on the top slab. A prepared bridge keeps these parts, which are far smaller than the lines."""
+
+    edges: Array  # of the top slab's strips
+    unsupported: Solution  # without the soil under the floor
+    signs: Array  # from the frame's to the culvert's
+    of_soil: Array  # the effects of each pattern of pressure under the floor
+    soil: Array  # how much there is of each pattern, by load point
+    kinks: Array  # by section: a place where its lines may have a peak or a jump
+    step_ft: float  # for moving a truck
+
+    @cached_property
+    def ordinates(self) -> Array:
+        """Moment, shear and thrust, by section and load point."""
+        return np.asarray(self.signs * self.unsupported.effects() + self.of_soil @ self.soil)
+
+    @cached_property
+    def lines(self) -> Lines:
+        return Lines(self.edges, self.ordinates)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
 
 class Analysis:
@@ -43,13 +75,13 @@ class Analysis:
         for number, part in enumerate(barrel.parts):
             (low, high), (first, last) = part.tips, self._critical(part)
             events = [part.length / 2, *steel.events(part)]
-            checked = _distinct([*np.linspace(first, last, _SHEAR_STEPS + 1), *events[1:]], first, last)
+            checked = _distinct([*_evenly(first, last, _SHEAR_STEPS), *events[1:]], first, last)
             steps = 2 if part.kind == INTERIOR_WALL else STEPS  # nothing loads it between its ends
-            x = _distinct([*np.linspace(low, high, steps + 1), *events, *checked], low, high)
-            members.append(self._member(part, x, x if self._is_rated(part) else x[:0]))
-            if self._is_rated(part):
+            places = _distinct([*_evenly(low, high, steps), *events, *checked], low, high)
+            members.append(member := self._member(part, places))
+            if len(x := member.sections):
                 owners += [number] * len(x)
-                sheared.append(np.isin(x, checked))
+                sheared += [each in checked for each in places]
                 for found, (a, b) in ((for_moment, (low, high)), (for_shear, (first, last))):
                     stretch = np.where(x < a + _SAME_FT, 0, x), np.where(x > b - _SAME_FT, part.length, x)
                     found.append(steel.at(part, x, stretch))
@@ -58,15 +90,16 @@ class Analysis:
         self.parts = [barrel.parts[number] for number in owners]
         self.x = np.concatenate([member.sections for member in members])
         self.from_face = self.x - np.array([part.faces[0] for part in self.parts])
-        self.sheared = np.concatenate(sheared)
+        self.sheared = np.array(sheared)
         self.for_moment, self.for_shear = (
             Sound(*(np.concatenate([getattr(each, field.name) for each in found], axis=-1) for field in fields(Sound)))
             for found in (for_moment, for_shear)
         )
         inward = np.array([part.inward for part in self.parts])[:, None]
-        self._unit = self._unbalanced = self.frame.unit * np.array([inward, inward, np.abs(inward)])
-        self._stiffness = stiffness_ksf
-        self._react()
+        self._signs = np.array([inward, inward, np.abs(inward)])
+        self._unit = self._signs * self.frame.solution.effects()
+        self._of_soil, self._soil = self._soil_reaction()
+        self.influence = self._influence(stiffness_ksf)
 
     def _is_rated(self, part: Part) -> bool:
         job = self.barrel.job
@@ -80,11 +113,11 @@ class Analysis:
         inset = min((max(0.9 * d, 0.72 * part.thickness_in) if job.method == mbe.LRFR else d) / 12, (high - low) / 4)
         return low + inset, high - inset
 
-    def _member(self, part: Part, x: Array, sections: Array) -> FrameMember:
-        haunches = [np.linspace(*each, _HAUNCH_STRIPS + 1) for each in zip(part.faces, part.tips, strict=True)]
+    def _member(self, part: Part, places: list[float]) -> FrameMember:
+        haunches = [x for each in zip(part.faces, part.tips, strict=True) for x in _evenly(*each, _HAUNCH_STRIPS)]
         surface = [part.faces[0] + self._water] * (part.kind == WALL)
-        edges = _distinct([0, part.length, *x, *np.concatenate(haunches), *surface], 0, part.length)
-        hinged = part.ends[0].hinged, part.ends[1].hinged
+        edges = np.array(_distinct([0, part.length, *places, *haunches, *surface], 0, part.length))
+        sections, hinged = np.array(places * self._is_rated(part)), (part.ends[0].hinged, part.ends[1].hinged)
         return FrameMember(*part.joints, edges, _inertia(part, load_points(edges)), sections, hinged)
 
     def _supports(self) -> list[tuple[int, int]]:
@@ -98,8 +131,11 @@ class Analysis:
     def _numbers(self, kind: str) -> list[int]:
         return [number for number, part in enumerate(self.barrel.parts) if part.kind == kind]
 
-    def _react(self) -> None:
-        """Adds the soil's answer to each downward force: under its own cell or, if the walls settle, under all."""
+    def _soil_reaction(self) -> tuple[Array, Array]:
+        """The effects of each pattern of pressure under the floor, and how much of it each downward force raises.
+
+        The soil answers a force under its own cell or, if the walls settle, under all.
+        """
         barrel, frame, floors = self.barrel, self.frame, self._numbers(BOTTOM)
         reactions, amounts = [], []
         tilts = barrel.walls_settle or not barrel.can_bend_as_one  # held walls keep joined cells from tilting
@@ -122,18 +158,20 @@ class Analysis:
                 share, place = share + joint / (1 + shared), place + joint * barrel.centers[wall]
             reactions += [even, tilted]
             amounts += [share, share * (place - middle) * tilts]
-        if floors:
-            self._unit = self._unit + self._unit @ np.array(reactions).T @ np.array(amounts)
+        return self._unit @ np.reshape(reactions, (-1, frame.size)).T, np.reshape(amounts, (-1, frame.size))
+
+    def _effects(self, forces: Array) -> Array:
+        return np.asarray(self._unit @ forces + self._of_soil @ (self._soil @ forces))
 
     def on_top(self) -> Array:
         """From 1 ksf on the top slab."""
         forces: Array = np.sum([self.frame.pressure(number, 1, 1) for number in self._numbers(TOP)], axis=0)
-        return np.asarray(self._unit @ forces)
+        return self._effects(forces)
 
     def on_walls(self, top: float, bottom: float) -> Array:
         """From a pressure on both outer walls, inward. Walls that are not rated are not counted on to push."""
         left, right = (self.frame.pressure(number, bottom, top) for number in self._numbers(WALL))
-        return np.asarray(self._unit @ (left - right) * walls_are_rated(self.barrel.job))
+        return self._effects(left - right) * walls_are_rated(self.barrel.job)
 
     def own_weight(self) -> Array:
         """The floor's own goes straight to the soil."""
@@ -142,7 +180,7 @@ class Analysis:
         for wall, thickness in enumerate(barrel.walls_in):
             haunches = sum(corner.values()) * (1 if wall in (0, job.cells) else 2)
             forces += frame.on_joint(wall + len(barrel.centers), thickness / 12 * barrel.height + haunches)
-        found = self._unit @ forces + self.on_top() * job.top_slab_in / 12
+        found = self._effects(forces) + self.on_top() * job.top_slab_in / 12
         # Each wall's weight was put on its head, so what is below a section is taken off its thrust.
         for section, part in enumerate(self.parts):
             if not part.is_slab:
@@ -161,18 +199,21 @@ class Analysis:
         for number in self._numbers(WALL):
             floor = parts[number].faces[0]
             forces -= parts[number].inward * frame.pressure(number, head, 0, (floor, floor + self._water))
-        return np.asarray(self._unit @ forces)
+        return self._effects(forces)
 
-    def influence(self) -> tuple[Array, Array]:
-        """The edges of the top slab's strips, and the ordinates of each effect at their load points."""
-        tops, members = self._numbers(TOP), self.frame.members
-        edges = np.concatenate([[0], *(self.barrel.parts[number].left + members[number].edges[1:] for number in tops)])
-        count, modulus = self.frame.columns(tops[-1]).stop, self.barrel.job.soil_modulus_pci
-        if modulus and self.barrel.walls_settle:
-            return edges, self._on_springs(load_points(edges), modulus * _KCF_PER_PCI)
-        return edges, self._unit[:, :, :count]
+    def _influence(self, stiffness_ksf: float) -> Influence:
+        barrel, tops = self.barrel, self._numbers(TOP)
+        edges = np.concatenate([[0], *(barrel.parts[each].left + self.frame.members[each].edges[1:] for each in tops)])
+        points, modulus = load_points(edges), barrel.job.soil_modulus_pci
+        soil = self._of_soil, self._soil[:, : len(points)]
+        if modulus and barrel.walls_settle:
+            soil = self._on_springs(points, modulus * _KCF_PER_PCI / stiffness_ksf)
+        places = zip(self.parts, self.x.tolist(), strict=True)
+        kinks = np.array([0.0 if part.kind == BOTTOM else part.left + x * part.is_slab for part, x in places])
+        step = 2.0 ** math.floor(math.log2(barrel.parts[0].length / _STEPS_IN_A_SPAN))
+        return Influence(edges, self.frame.solution.loaded_on_first(len(tops)), self._signs, *soil, kinks, step)
 
-    def _on_springs(self, places: Array, modulus_kcf: float) -> Array:
+    def _on_springs(self, places: Array, soil_over_concrete: float) -> tuple[Array, Array]:
         """The soil's pressure at each wall follows that wall's settlement, and is straight between walls."""
         frame, x, count = self.frame, np.array(self.barrel.centers), len(places)
         pushes = np.zeros((len(x), frame.size))  # from 1 ksf at each wall
@@ -182,10 +223,10 @@ class Analysis:
         along = np.zeros(frame.size)
         for number in self._numbers(BOTTOM):
             along[frame.columns(number)] = self.barrel.parts[number].left + frame.points[number]
-        sinking = -modulus_kcf / self._stiffness * frame.rises[: len(x)]
+        sinking = -soil_over_concrete * frame.rises[: len(x)]
         # The unknowns are those pressures, and the whole box's settlement and tilt. The last two rows are its balance.
         equations = np.zeros((len(x) + 2, len(x) + 2))
         equations[:-2] = np.column_stack([np.eye(len(x)) - sinking @ pushes.T, -np.ones_like(x), -x])
         equations[-2:, :-2] = -pushes.sum(axis=1), -pushes @ along
         pressures = np.linalg.solve(equations, np.vstack([sinking[:, :count], np.ones(count), places]))[:-2]
-        return np.asarray(self._unbalanced[:, :, :count] + self._unbalanced @ pushes.T @ pressures)
+        return self._unit @ pushes.T, pressures

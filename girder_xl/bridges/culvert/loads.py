@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from girder_xl.bridges.culvert import questions
-from girder_xl.bridges.culvert.analysis import Analysis
+from girder_xl.bridges.culvert.analysis import Analysis, Influence
 from girder_xl.bridges.culvert.cases import Cases
-from girder_xl.bridges.culvert.inputs import BOTTOM, Culvert
+from girder_xl.bridges.culvert.inputs import Culvert
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
@@ -19,7 +19,7 @@ from girder_xl.codes import factors, florida, mbe
 from girder_xl.materials.reinforced.strip import Forces
 from girder_xl.mechanics import patches
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.mechanics.patch_search import Lines, Placed, worst_places
+from girder_xl.mechanics.patch_search import Indices, Lines, Placed, worst_places
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.load_factors import DC, DW, EH, EV, WA
@@ -36,7 +36,7 @@ _SURCHARGE_HEIGHTS_FT = (5, 10, 20), (4, 3, 2)
 _ACTIVE_PRESSURE, _STANDARD_SURCHARGE_FT = 0.33, 2
 _COMPACTED_FE, _LOOSE_FE = 1.15, 1.4  # the greatest soil interaction factors
 _SPREAD_IS_LESS_FT = 6  # under more fill, a spread wheel always gives less than a bare one
-_SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _STEPS_IN_A_SPAN, _SLIDES = 15, 15, 16, 6
+_SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _SLIDES = 15, 15, 6
 
 # From the trucks' moment, shear and thrust on one foot, by case and truck: how many of each the section can carry.
 Rates = Callable[[Sequence[Term]], Term]
@@ -168,49 +168,47 @@ def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axl
 
 
 @record
-class _Influence:
-    """Of a load on the top slab, in each case: on its three effects, and on what its loads are placed for."""
+class _CaseLines:
+    """The influence lines of some cases. They are derived as they are needed, from those of the sections."""
 
-    signed: Lines
-    aimed: Lines
-    kinks: Array  # a place where each line may have a peak or a jump
-    step_ft: float
+    influence: Influence
+    section: Indices
+    signs: Array
+    aim: Array
 
-    @classmethod
-    def of(cls, frame: Analysis, cases: Cases) -> _Influence:
-        edges, ordinates = frame.influence()
-        signed = cases.signed(ordinates)
-        places = zip(frame.parts, frame.x, strict=True)
-        kinks = np.array([0 if each.kind == BOTTOM else each.left + x * each.is_slab for each, x in places])
-        step = 2.0 ** math.floor(math.log2(frame.barrel.parts[0].length / _STEPS_IN_A_SPAN))
-        return cls(Lines(edges, signed), Lines(edges, cases.aimed(signed)), kinks[cases.section], step)
+    def aimed(self) -> Array:
+        """By case and load point: the ordinates of what the trucks are placed for."""
+        ordinates = self.influence.ordinates.take(self.section, axis=1)
+        return np.asarray(np.einsum("ec,ecp->cp", self.aim * self.signs, ordinates))
 
 
 @OnValues
-def _placed(vehicles: Sequence[Vehicle], lines: _Influence, length: float, skew_deg: float, method: str) -> Placed:
+def _placed(vehicles: Sequence[Vehicle], lines: _CaseLines, length: float, skew_deg: float, method: str) -> Placed:
     """A road that crosses at a skew brings the axles closer across the span. Both ways are tried."""
-    reach = 4 * math.ceil(lines.aimed.width / 4)  # rounded, so that culverts of nearly one size share their layouts
+    aimed, step = Lines(lines.influence.edges, lines.aimed()), lines.influence.step_ft
+    reach = 4 * math.ceil(aimed.width / 4)  # rounded, so that culverts of nearly one size share their layouts
     scales = (1, float(np.cos(np.radians(skew_deg)))) if skew_deg > _SQUARE_ENOUGH_DEG else (1,)
     trucks = [
         [
             layout
             for form in buried.axle_forms(vehicle)
             for scale in scales
-            for layout in patches.layouts(form, length, reach, 2 * lines.step_ft, scale)
+            for layout in patches.layouts(form, length, reach, 2 * step, scale)
         ]
         for vehicle in vehicles
     ]
-    return worst_places(lines.aimed, trucks, lines.step_ft, lines.kinks, adverse_only=method == mbe.LRFR)
+    return worst_places(aimed, trucks, step, lines.influence.kinks[lines.section], adverse_only=method == mbe.LRFR)
 
 
 @OnValues
-def _effects(placed: Placed, lines: Lines) -> Array:
-    return placed.effect(lines)
+def _effects(placed: Placed, lines: _CaseLines) -> Array:
+    """By effect, case and truck."""
+    return np.asarray(placed.effect(lines.influence.lines, lines.section) * lines.signs[..., None])
 
 
-def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -> tuple[str, str]:
+def _explain(placed: Placed, lines: _CaseLines, effect: int, case: int, truck: int) -> tuple[str, str]:
     center, length, kips = (each[case, truck] for each in (placed.center, placed.length, placed.kips))
-    own = lines.only((effect, [case])).mean(center[None], length)[0]
+    own = lines.signs[effect, case] * lines.influence.lines.mean(center[None], length, lines.section[[case]])[effect, 0]
     on = [each for each in zip(kips, center, length, own, strict=True) if each[0] and abs(each[3]) > 1e-9]
     words = (
         f"{numeral(P)} kip "
@@ -222,12 +220,13 @@ def _explain(placed: Placed, lines: Lines, effect: int, case: int, truck: int) -
 
 
 @OnValues
-def _effects_when_moved(placed: Placed, lines: Lines, shifts: Array) -> Array:
+def _effects_when_moved(placed: Placed, lines: _CaseLines, shifts: Array) -> Array:
     """By effect, shift, case and truck."""
     moved = Placed(
         placed.center[:, None] + shifts.swapaxes(0, 1)[..., None], placed.length[:, None], placed.kips[:, None]
     )
-    return moved.effect(lines).swapaxes(1, 2)
+    effects = moved.effect(lines.influence.lines, lines.section) * lines.signs[..., None, None]
+    return np.asarray(effects.swapaxes(1, 2))
 
 
 @OnValues
@@ -249,7 +248,7 @@ def _moved_to_lowest(placed: Placed, even: Array, at_even: Array, finer: Array, 
     return Placed(placed.center + shift[..., None], placed.length, placed.kips)
 
 
-def _slid(placed: Term, lines: Lines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
+def _slid(placed: Term, lines: _CaseLines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
     """Each truck moved by up to `reach`, which is by case, to where it rates lowest."""
 
     def rated(shifts: Term) -> Term:
@@ -263,15 +262,15 @@ def _slid(placed: Term, lines: Lines, reach: Array, on_a_foot: Term, rates: Rate
 
 
 def _of_axles(
-    form: Form, job: Culvert, cases: Cases, trucks: Term, way: Axles, lines: _Influence, rates: Rates | None = None
+    form: Form, job: Culvert, cases: Cases, trucks: Term, way: Axles, lines: _CaseLines, rates: Rates | None = None
 ) -> list[Term]:
     length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
     placed = _placed(trucks, lines, length, job.skew_deg, job.method)
     if rates:  # toward midspan the shear falls, but the moment may put the weaker face in tension
-        placed = _slid(placed, lines.signed, cases.signs[1] * job.clear_span_ft / 2, way.impact / way.width, rates)
-    effects, found, steps = _effects(placed, lines.signed), list[Term](), [] if way.length is None else [way.length]
+        placed = _slid(placed, lines, cases.signs[1] * job.clear_span_ft / 2, way.impact / way.width, rates)
+    effects, found, steps = _effects(placed, lines), list[Term](), [] if way.length is None else [way.length]
     for number, (letter, word, unit) in enumerate(_EFFECTS):
-        total = solved(part(effects, number), word, partial(_explain, placed.value, lines.signed, number), *steps)
+        total = solved(part(effects, number), word, partial(_explain, placed.value, lines, number), *steps)
         whole = form.step(f"LL{letter}", f"{word} from whole axles", total, unit)
         found.append(form.step(f"{letter}LL", f"{word} on one foot, with impact", way.impact * whole / way.width, unit))
     return found
@@ -282,10 +281,11 @@ def _design_lane_klf(vehicles: Sequence[Vehicle]) -> Array:
     return np.array([max(each.lane_klf for each in buried.axle_forms(truck)) * truck.lrfd for truck in vehicles], float)
 
 
-def _with_lane_load(form: Form, lines: _Influence, trucks: Term, H: Term, found: list[Term]) -> list[Term]:
+def _with_lane_load(form: Form, lines: _CaseLines, trucks: Term, H: Term, found: list[Term]) -> list[Term]:
     spread = stated(form, "wL", "Lane load", _design_lane_klf(trucks), "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
     pressure = form.step("pL", "The same, on the top slab", spread, "ksf", ref="LRFD 3.6.1.3.3")
-    areas = (lines.signed.ordinates * (lines.aimed.ordinates > 0)) @ np.repeat(np.diff(lines.aimed.edges) / 2, 2)
+    loaded = (lines.aimed() > 0) * np.repeat(np.diff(lines.influence.edges) / 2, 2)  # feet, by case and load point
+    areas = lines.signs * (lines.influence.ordinates[:, lines.section] * loaded).sum(axis=-1)
     return [
         guard(pressure > 0, own + pressure * area, own)
         for own, area in zip(found, _stated(form, "1", areas, ()), strict=True)
@@ -305,7 +305,7 @@ def trucks(
 
     With `rates`, the trucks stand where they rate lowest, which may not be where their effect is greatest.
     """
-    form, lines = rating.form, _Influence.of(frame, cases)
+    form, lines = rating.form, _CaseLines(frame.influence, cases.section, cases.signs, cases.aim)
     found = _of_axles(form, job, cases, rating.trucks, ways[0], lines, rates)
     if ways[1:]:
         bare = _of_axles(form, job, cases, rating.trucks, ways[1], lines)
