@@ -21,7 +21,7 @@ from girder_xl.mechanics.simple_span import Array
 
 STEPS, _SHEAR_STEPS, _HAUNCH_STRIPS, _STEPS_IN_A_SPAN = 20, 4, 4, 16
 _CONCRETE_KCF, _WATER_KCF = florida.CONCRETE_PCF / 1000, 0.0624
-_SAME_FT, _KCF_PER_PCI = 1e-7, 1.728
+SAME_FT, _KCF_PER_PCI = 1e-7, 1.728
 
 
 def _evenly(low: float, high: float, steps: int) -> list[float]:
@@ -29,7 +29,7 @@ def _evenly(low: float, high: float, steps: int) -> list[float]:
 
 
 def _distinct(places: Sequence[float], low: float, high: float) -> list[float]:
-    return sorted({x for x in np.array(places).round(8).tolist() if low - _SAME_FT < x < high + _SAME_FT})
+    return sorted({x for x in np.array(places).round(8).tolist() if low - SAME_FT < x < high + SAME_FT})
 
 
 def _inertia(part: Part, x: Array) -> Array:
@@ -83,7 +83,7 @@ class Analysis:
                 owners += [number] * len(x)
                 sheared += [each in checked for each in places]
                 for found, (a, b) in ((for_moment, (low, high)), (for_shear, (first, last))):
-                    stretch = np.where(x < a + _SAME_FT, 0, x), np.where(x > b - _SAME_FT, part.length, x)
+                    stretch = np.where(x < a + SAME_FT, 0, x), np.where(x > b - SAME_FT, part.length, x)
                     found.append(steel.at(part, x, stretch))
         joints = np.array([(x, y) for y in (0, barrel.height) for x in barrel.centers])
         self.frame = PlaneFrame(joints, members, self._supports())

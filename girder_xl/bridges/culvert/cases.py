@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from girder_xl.bridges.culvert.analysis import Analysis
-from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, TOP
+from girder_xl.bridges.culvert.analysis import SAME_FT, Analysis
+from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, TOP
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.records import record
 from girder_xl.mechanics.simple_span import Array
@@ -25,13 +25,14 @@ class Cases:
     names: list[str]  # of the member and its face
     rows: list[str]  # the same, with the place
     face: NDArray[np.intp]
+    kind: NDArray[np.intp]  # of the member, as its place in KINDS
 
     def signed(self, effects: Array) -> Array:
-        """From effects by section, with any further axes."""
-        return np.asarray(effects.take(self.section, axis=1) * self.signs.reshape(3, -1, *[1] * (effects.ndim - 2)))
+        """From effects by section."""
+        return np.asarray(effects.take(self.section, axis=1) * self.signs)
 
     def aimed(self, signed: Array) -> Array:
-        return np.asarray(np.einsum("ec,ec...->c...", self.aim, signed))
+        return np.asarray((self.aim * signed).sum(axis=0))
 
 
 def _cases(
@@ -44,15 +45,27 @@ def _cases(
         ]
         names = [f"{name}, {pair[side]} face" for name, pair, side in zip(names, words, face.tolist(), strict=True)]
     rows = [f"{name}, at {x:.2f}\xa0ft" for name, x in zip(names, frame.from_face[section].tolist(), strict=True)]
-    return Cases(section, signs, aim, names, rows, np.zeros_like(section) if face is None else face)
+    kind = np.array([KINDS.index(frame.parts[each].kind) for each in section], np.intp)
+    return Cases(section, signs, aim, names, rows, np.zeros_like(section) if face is None else face, kind)
 
 
-def in_bending(frame: Analysis) -> Cases:
-    """Both faces of every section. Thrust relieves each, by its arm to the stress block."""
-    section, face = np.divmod(np.arange(2 * len(frame.x)), 2)
+def _bending(frame: Analysis, section: NDArray[np.intp], face: NDArray[np.intp]) -> Cases:
+    """Thrust relieves either face, by its arm to the stress block."""
     ones, arm = np.ones(len(section)), frame.for_moment.built[section] * (0.5 - _USUAL_BLOCK) / 12
     signs = np.array([np.where(face == INSIDE, 1, -1), ones, ones])
     return _cases(frame, section, signs, np.array([ones, 0 * ones, -arm]), face)
+
+
+def in_bending(frame: Analysis) -> Cases:
+    """Both faces of every section."""
+    return _bending(frame, *np.divmod(np.arange(2 * len(frame.x)), 2))
+
+
+def at_midspans(frame: Analysis) -> Cases:
+    """A few of those: the inside face at the middle of each slab."""
+    places = zip(frame.parts, frame.x.tolist(), strict=True)
+    section = np.flatnonzero([part.is_slab and abs(x - part.length / 2) < SAME_FT for part, x in places])
+    return _bending(frame, section, np.full_like(section, INSIDE))
 
 
 def in_shear(frame: Analysis) -> Cases:
@@ -68,10 +81,9 @@ def in_shear(frame: Analysis) -> Cases:
     )
 
 
-def for_greatest_shear(frame: Analysis, cases: Cases) -> Cases:
+def for_greatest_shear(cases: Cases) -> Cases:
     """The same cases of shear, with the top slab's trucks placed for the shear alone."""
-    on_top = np.array([frame.parts[each].kind == TOP for each in cases.section])
-    return replace(cases, aim=np.where(on_top, [[0], [1], [0]], cases.aim))
+    return replace(cases, aim=np.where(cases.kind == KINDS.index(TOP), [[0], [1], [0]], cases.aim))
 
 
 def in_thrust(frame: Analysis) -> Cases:

@@ -7,14 +7,14 @@ from functools import partial
 import numpy as np
 
 from girder_xl.bridges.culvert import cases as kinds
-from girder_xl.bridges.culvert import loads
+from girder_xl.bridges.culvert import loads, truck_loads
 from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.cases import Cases
 from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, WALL, Culvert
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum, part
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST, Check, Level, Margin
 from girder_xl.materials.reinforced import strip
@@ -31,6 +31,7 @@ from girder_xl.structure.buried.earth_overload import Usage
 # On a form, from the permanent and the live forces and a multiple of the live ones.
 Strength = Callable[[Form, Forces, Forces, Term], Margin]
 _SOUND = "what is sound and developed"
+_TAGS = {MOMENT: "m", SHEAR: "v", THRUST: "t"}
 _USUAL_MULTIPLE = 2  # of the live load, at failure
 
 
@@ -43,11 +44,18 @@ class Worked:
     trucks: list[Term]
     live: Forces
     margin: Margin
+    strength: Strength
+    factors: list[Factors]  # by level
 
 
 @OnValues
 def _weakest_of_each(carried: Array, kind: np.ndarray) -> Array:
     return np.array([carried[kind == each].min(axis=0) for each in range(kind.max() + 1)])
+
+
+@OnValues
+def _of_each_case(by_kind: Array, kind: np.ndarray) -> Array:
+    return np.asfortranarray(by_kind[kind])
 
 
 class Checker:
@@ -62,17 +70,10 @@ class Checker:
         trucks: Term,
     ) -> None:
         """`trucks` are those that are rated on this frame."""
-        self.trucks = trucks
-        self.rating, self.form, self.job, self.frame, self.concrete, self.cover = (
-            rating,
-            rating.form.about(cover.subject),
-            job,
-            frame,
-            concrete,
-            cover,
-        )
+        self.rating, self.job, self.frame, self.concrete, self.cover = rating, job, frame, concrete, cover
+        self.form, self.trucks = rating.form.about(cover.subject), trucks
         self.loads = loads.standing_loads(self.form, job, frame, cover)
-        self.ways = loads.axles(rating, job, cover, lanes)
+        self.ways = truck_loads.axles(rating, job, cover, lanes)
         self.presences = buried.presences(rating, job)
         self.neglected = cover.neglects_live_load
         self.worked: dict[str, Worked] = {}  # by check
@@ -94,7 +95,6 @@ class Checker:
         short = np.maximum(sound.center[1 - face, each] - lost, 0.01)
         yielding = np.minimum(far, 4 * short * float(self.concrete.fc / self.concrete.fy))
         borrowed = 0.6 * yielding * short > own * depth
-        self.unreinforced = own <= 0
         tension = Tension(
             self._column("As", "Steel in tension", np.where(borrowed, far, own), "in²", _SOUND),
             self._column("d", "Depth to it", np.where(borrowed, short, depth), "in"),
@@ -137,43 +137,37 @@ class Checker:
         present, of_case = np.unique(kind, return_inverse=True)
 
         def carried(load: Term) -> Term:
-            found = margin(Form(self.job), part(load, of_case))
+            found = margin(Form(self.job), _of_each_case(load, of_case))
             return mbe.rating_factor(reduction * found.capacity - found.permanent, found.live)
 
         shape = len(present), len(self.rating.vehicles)
         load, _ = raised_to_failure(carried, lambda each: _weakest_of_each(each, of_case), shape)
-        return stated(self.form, "kL", "Factor on the live load", part(load, of_case), "", RAISED)
+        return stated(self.form, "kL", "Factor on the live load", _of_each_case(load, of_case), "", RAISED)
 
-    def _rate(self, name: str, tag: str, cases: Cases, describe: Callable[[Cases], Strength]) -> None:
+    def _work(self, name: str, cases: Cases) -> Iterator[Worked]:
+        """Once for each factor for multiple presence."""
         form, rating, job, title = self.form, self.rating, self.job, name.capitalize()
         form.section(f"{title} strength", cases.rows)
-        strength = describe(cases)
+        strength = {MOMENT: self._in_bending, SHEAR: self._in_shear, THRUST: self._in_thrust}[name](cases)
         form.section(f"Loads, for {name}", cases.rows)
         permanent = loads.permanent(form, job.method, self.loads, cases)
         slides = name == SHEAR and job.method == mbe.LRFR and self.cover.is_shallow
         rates = partial(self._rough_factors, strength, permanent, cases) if slides else None
         ways = self.ways[: 2 if name == MOMENT else 1]
-        aimed = kinds.for_greatest_shear(self.frame, cases) if slides else cases
-        trucks = loads.trucks(rating, job, self.frame, aimed, self.cover, ways, rates)
+        aimed = kinds.for_greatest_shear(cases) if slides else cases
+        trucks = truck_loads.effects_on_one_foot(rating, job, self.frame, aimed, self.cover, ways, rates)
         reduction = rating.reductions[name == SHEAR] if rating.reductions else None
-        share = self._reduction(name)
-        kind = np.array([KINDS.index(self.frame.parts[each].kind) for each in cases.section])
         for presence, levels in self.presences:
             form.section(f"{title} with the live load", cases.rows)
             live = loads.live(form, self.loads, cases, trucks, presence)
             under = partial(_under, strength, permanent, live)
-            margin = under(form, constant(0) if name == THRUST else self._multiple(under, kind, share))
-            check = Check(name, title, tag, partial(self._at_level, name, cases, margin, reduction))
+            multiple = constant(0) if name == THRUST else self._multiple(under, cases.kind, self._reduction(name))
+            margin = under(form, multiple)
+            check = Check(name, title, _TAGS[name], partial(self._at_level, name, cases, margin, reduction))
             check = buried.without_live_load(form, check, rating.trucks) if self.neglected else check
-            found = [self._own(each) for each in rating.factors(form, [check], levels, cases.rows)]
-            self._record(found, cases, kind)
-            self.worked.setdefault(name, Worked(cases, permanent, trucks, live, margin))
-            if name == MOMENT:
-                self._advise(cases, found)
-            self._add_usage(found, cases, share, partial(strength, Form(job), permanent), live, Forces(*trucks))
-
-    def _own(self, found: Factors) -> Factors:
-        return replace(found, least=guard(self.trucks, found.least, NOT_LOADED))
+            found = rating.factors(form, [check], levels, cases.rows)
+            own = [replace(each, least=guard(self.trucks, each.least, NOT_LOADED)) for each in found]
+            yield Worked(cases, permanent, trucks, live, margin, strength, own)
 
     def _rough_factors(self, strength: Strength, permanent: Forces, cases: Cases, trucks: Sequence[Term]) -> Term:
         """The multiple of the live load that fails each section in shear, for comparing the places of a truck."""
@@ -186,27 +180,20 @@ class Checker:
             multiples.append(minimum(mbe.rating_factor(share * margin.capacity - margin.permanent, margin.live), 100))
         return (multiples[-1] + multiples[-2]) / 2  # they fall on either side of it
 
-    def _add_usage(
-        self,
-        found: list[Factors],
-        cases: Cases,
-        share: float,
-        margin_with: Callable[[Forces, Term], Margin],
-        live: Forces,
-        wheels: Forces,
-    ) -> None:
-        """`share` is what the condition leaves of the strength."""
-        if not found:
-            return
-        name, alone = found[0].check.name, margin_with(live, constant(0))
+    def _usage(self, name: str, worked: Worked, names: Sequence[str]) -> list[Usage]:
+        cases, aside = worked.cases, Form(self.job)
+        if not worked.factors:
+            return []
+        margin_with = partial(worked.strength, aside, worked.permanent)
+        alone, of_wheels = margin_with(worked.live, constant(0)), margin_with(Forces(*worked.trucks), constant(0))
         sound, capacity = self.frame.for_moment if name == MOMENT else self.frame.for_shear, alone.capacity
         if name == MOMENT and self.job.method == mbe.LRFR:
             thickness, unloaded = constant(sound.built[cases.section, None]), replace(alone, live=constant(0))
-            capacity = strip.with_least_steel(Form(self.job), self.concrete, thickness, unloaded, found[0].level)
+            capacity = strip.with_least_steel(aside, self.concrete, thickness, unloaded, worked.factors[0].level)
         loss = earth_overload.loss_found(sound.loss[cases.section], self.job.condition)
-        alone, of_wheels = replace(alone, capacity=share * capacity), margin_with(wheels, constant(0)).live.value
-        self.usages += earth_overload.usage(
-            self.rating, found, self._names(cases), loss, alone, of_wheels, is_deep=self.cover.is_deep
+        alone = replace(alone, capacity=self._reduction(name) * capacity)
+        return earth_overload.usage(
+            self.rating, worked.factors, names, loss, alone, of_wheels.live.value, is_deep=self.cover.is_deep
         )
 
     def _at_level(self, name: str, cases: Cases, margin: Margin, reduction: Term | None, level: Level) -> list[Margin]:
@@ -219,16 +206,13 @@ class Checker:
             replace(margin, capacity=capacity if reduction is None else reduction * capacity, factor=level.live_factor)
         ]
 
-    def _names(self, cases: Cases) -> list[str]:
-        return [", ".join(filter(None, (name, self.cover.words))) for name in cases.names]
-
-    def _record(self, found: list[Factors], cases: Cases, kind: np.ndarray) -> None:
-        names = self._names(cases)
+    def _record(self, cases: Cases, found: list[Factors], names: Sequence[str]) -> None:
         self.form.section("Worst sections", cases.rows)
-        for own in np.unique(kind):
-            among = by_mask((kind == own)[:, None])
-            each = [replace(factors, least=guard(among, factors.least, NOT_LOADED)) for factors in found]
-            self.rating.record(each, names, KINDS[own], self.frame.from_face[cases.section])
+        x_ft = self.frame.from_face[cases.section]
+        for kind in np.unique(cases.kind):
+            among = by_mask((cases.kind == kind)[:, None])
+            own = [replace(each, least=guard(among, each.least, NOT_LOADED)) for each in found]
+            self.rating.record(own, names, KINDS[kind], x_ft)
 
     def _advise(self, cases: Cases, found: list[Factors]) -> None:
         """On the sections that fail a truck in moment, at the level that is posted."""
@@ -237,8 +221,8 @@ class Checker:
             return
         covered = [each.kind in posting.POSTED_KINDS for each in self.rating.vehicles]
         factors = posted.least.value[:, covered].min(axis=1)
-        failing, kind = factors < 1, np.array([self.frame.parts[each].kind for each in cases.section])
-        if (failing & self.unreinforced).any():
+        failing, kind = factors < 1, np.array(KINDS)[cases.kind]
+        if (failing & (self.frame.for_moment.steel[cases.face, cases.section] <= 0)).any():
             self.form.warn("A face with no bars is in tension, and rates under 1. Enter every bar, however light.")
         if 0 < factors[(kind == WALL) & (cases.face == INSIDE)].min(initial=1) < 1:
             self.form.warn(
@@ -246,18 +230,21 @@ class Checker:
             )
         self.joints_fail = bool((failing & ((cases.face == OUTSIDE) | (kind == INTERIOR_WALL))).any())
 
-    def rate(self, only: str = "") -> Iterator[str]:
-        """Yields each check once it is rated, so that a model that has already lost can be dropped."""
-        frame = self.frame
-        each = (
-            (MOMENT, "m", kinds.in_bending(frame), self._in_bending),
-            (SHEAR, "v", kinds.in_shear(frame), self._in_shear),
-            (THRUST, "t", kinds.in_thrust(frame), self._in_thrust),
-        )
-        for name, tag, cases, describe in each:
-            if len(cases.section) and only in ("", name):
-                self._rate(name, tag, cases, describe)
-                yield name
+    def at_midspans(self) -> list[Factors]:
+        """In moment, at a few sections. They are not recorded."""
+        return [each for worked in self._work(MOMENT, kinds.at_midspans(self.frame)) for each in worked.factors]
+
+    def rate(self, name: str) -> None:
+        cases = {MOMENT: kinds.in_bending, SHEAR: kinds.in_shear, THRUST: kinds.in_thrust}[name](self.frame)
+        if not cases.names:
+            return
+        names = [f"{each}, {self.cover.words}" for each in cases.names] if self.cover.words else cases.names
+        for worked in self._work(name, cases):
+            self._record(cases, worked.factors, names)
+            self.worked.setdefault(name, worked)
+            if name == MOMENT:
+                self._advise(cases, worked.factors)
+            self.usages += self._usage(name, worked, names)
 
 
 def _under(strength: Strength, permanent: Forces, live: Forces, form: Form, multiple: Term) -> Margin:

@@ -1,45 +1,29 @@
-"""The loads on a culvert under one depth of fill, and what they do in each case that is checked."""
+"""The permanent loads and the surcharge on a culvert under one depth of fill, and what they do in each case."""
 
-import math
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
 
 from girder_xl.bridges.culvert import questions
-from girder_xl.bridges.culvert.analysis import Analysis, Influence
+from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.cases import Cases
 from girder_xl.bridges.culvert.inputs import Culvert
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import OnValues, Term, added, by_mask, constant, guard, maximum, minimum, part, solved
-from girder_xl.catalog.vehicles import Vehicle
-from girder_xl.codes import factors, florida, mbe
+from girder_xl.calc.terms import Term, added, by_mask, constant, guard, minimum
+from girder_xl.codes import factors, mbe
 from girder_xl.materials.reinforced.strip import Forces
-from girder_xl.mechanics import patches
-from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
-from girder_xl.mechanics.patch_search import Indices, Lines, Placed, worst_places
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.load_factors import DC, DW, EH, EV, WA
-from girder_xl.rating.procedure.mbe_rating import MbeRating
-from girder_xl.structure import buried
 from girder_xl.structure.buried import Cover
-from girder_xl.structure.layout import fill
-from girder_xl.structure.layout.strips import LANE_LOAD_WIDTH_FT
 
 LS = "LS"
-_EFFECTS = (("M", "Moment", "kip-ft"), ("V", "Shear", "kip"), ("N", "Thrust", "kip"))
+EFFECTS = (("M", "Moment", "kip-ft"), ("V", "Shear", "kip"), ("N", "Thrust", "kip"))
 _FROM_FRAME = "from the analysis of the frame"
 _SURCHARGE_HEIGHTS_FT = (5, 10, 20), (4, 3, 2)
 _ACTIVE_PRESSURE, _STANDARD_SURCHARGE_FT = 0.33, 2
 _COMPACTED_FE, _LOOSE_FE = 1.15, 1.4  # the greatest soil interaction factors
-_SPREAD_IS_LESS_FT = 6  # under more fill, a spread wheel always gives less than a bare one
-_SQUARE_ENOUGH_DEG, _AXLES_ONLY_FT, _SLIDES = 15, 15, 6
-
-# From the trucks' moment, shear and thrust on one foot, by case and truck: how many of each the section can carry.
-Rates = Callable[[Sequence[Term]], Term]
 
 
 @record
@@ -103,10 +87,10 @@ def standing_loads(form: Form, job: Culvert, frame: Analysis, cover: Cover) -> d
     return found | {LS: Load(frame.on_walls(*map(float, surcharge)), surcharge)}
 
 
-def _stated(form: Form, name: str, signed: Array, steps: Sequence[Term]) -> list[Term]:
+def from_frame(form: Form, name: str, signed: Array, steps: Sequence[Term]) -> list[Term]:
     return [
         stated(form, letter + name, f"{word}, {name}", values[:, None], unit, _FROM_FRAME, inputs=steps)
-        for (letter, word, unit), values in zip(_EFFECTS, signed, strict=True)
+        for (letter, word, unit), values in zip(EFFECTS, signed, strict=True)
     ]
 
 
@@ -121,199 +105,13 @@ def permanent(form: Form, method: str, loads: dict[str, Load], cases: Cases) -> 
         most, least = (each.on(form) for each in load_factors.greatest_and_least(form, method, name))
         lighter = least * factors.LEAST_SIDE_PRESSURE.on(form) / factors.SIDE_PRESSURE.on(form) if name == EH else least
         factor = guard(by_mask(cases.aimed(signed)[:, None] >= 0), most, 0 if name == WA else lighter)
-        parts.append([factor * effect for effect in _stated(form, name, signed, loads[name].steps)])
+        parts.append([factor * effect for effect in from_frame(form, name, signed, loads[name].steps)])
     return Forces(
         *(
             form.step(f"{letter}uD", f"Factored permanent {word.lower()}", added(each), unit)
-            for (letter, word, unit), each in zip(_EFFECTS, zip(*parts, strict=True), strict=True)
+            for (letter, word, unit), each in zip(EFFECTS, zip(*parts, strict=True), strict=True)
         )
     )
-
-
-@record
-class Axles:
-    """How one foot of the barrel takes an axle."""
-
-    length: Term | None  # none for a line load
-    width: Term
-    impact: Term
-
-
-def _within_segment(form: Form, job: Culvert, width: Term, lanes: int) -> Term:
-    """A segment carries one wheel, and as much of the next as can stand on it."""
-    if job.segment_length_ft is None:
-        return width
-    length, gap = form["segment_length_ft"], PASSING_FT if lanes > 1 else GAGE_FT
-    wheels = form.step("nw", "Wheels on a segment", 1 + minimum(maximum(length - gap, 0) / fill.TIRE_WIDTH_FT, 1))
-    return minimum(width, form.step("Es", "Width, by the segment", 2 * length / wheels, "ft", ref="LRFD 4.6.2.10.4"))
-
-
-def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axles]:
-    """By LFR there may be a second way, with no fill, whose moment a slab need not exceed."""
-    form, S = rating.form.about(cover.subject), rating.form["clear_span_ft"]
-    form.section("Wheels")
-    impact = buried.impact(rating, cover.depth, S)
-    found = [] if cover.is_shallow else [Axles(*buried.spread_axle(form, job.method, cover, S, lanes), impact)]
-    if job.method == mbe.LRFR and cover.is_shallow:
-        width = form.step("E1", "Width under shallow fill", (96 + 1.44 * S) / 12, "ft", ref="LRFD 4.6.2.10")
-        width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
-        return [Axles(fill.spread_length(form, job.method, cover.depth), width, impact)]
-    if job.method == mbe.LFR and float(cover.depth) < _SPREAD_IS_LESS_FT:
-        width = form.step(
-            "E1", "Width with no fill", 2 * florida.wheel_width_on_slab(S), "ft", ref="Std. Spec. 3.24.3.2"
-        )
-        width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
-        found.append(Axles(None, width, impact if cover.is_shallow else buried.impact(rating, constant(0), S)))
-    return found
-
-
-@record
-class _CaseLines:
-    """The influence lines of some cases. They are derived as they are needed, from those of the sections."""
-
-    influence: Influence
-    section: Indices
-    signs: Array
-    aim: Array
-
-    def aimed(self) -> Array:
-        """By case and load point: the ordinates of what the trucks are placed for."""
-        ordinates = self.influence.ordinates.take(self.section, axis=1)
-        return np.asarray(np.einsum("ec,ecp->cp", self.aim * self.signs, ordinates))
-
-
-@OnValues
-def _placed(vehicles: Sequence[Vehicle], lines: _CaseLines, length: float, skew_deg: float, method: str) -> Placed:
-    """A road that crosses at a skew brings the axles closer across the span. Both ways are tried."""
-    aimed, step = Lines(lines.influence.edges, lines.aimed()), lines.influence.step_ft
-    reach = 4 * math.ceil(aimed.width / 4)  # rounded, so that culverts of nearly one size share their layouts
-    scales = (1, float(np.cos(np.radians(skew_deg)))) if skew_deg > _SQUARE_ENOUGH_DEG else (1,)
-    trucks = [
-        [
-            layout
-            for form in buried.axle_forms(vehicle)
-            for scale in scales
-            for layout in patches.layouts(form, length, reach, 2 * step, scale)
-        ]
-        for vehicle in vehicles
-    ]
-    return worst_places(aimed, trucks, step, lines.influence.kinks[lines.section], adverse_only=method == mbe.LRFR)
-
-
-@OnValues
-def _effects(placed: Placed, lines: _CaseLines) -> Array:
-    """By effect, case and truck."""
-    return np.asarray(placed.effect(lines.influence.lines, lines.section) * lines.signs[..., None])
-
-
-def _explain(placed: Placed, lines: _CaseLines, effect: int, case: int, truck: int) -> tuple[str, str]:
-    center, length, kips = (each[case, truck] for each in (placed.center, placed.length, placed.kips))
-    own = lines.signs[effect, case] * lines.influence.lines.mean(center[None], length, lines.section[[case]])[effect, 0]
-    on = [each for each in zip(kips, center, length, own, strict=True) if each[0] and abs(each[3]) > 1e-9]
-    words = (
-        f"{numeral(P)} kip "
-        + (f"at {x:z.2f} ft" if size < 0.01 else f"over {x - size / 2:z.2f} to {x + size / 2:z.2f} ft")
-        for P, x, size, _ in on
-    )
-    sums = " + ".join(f"{numeral(P)} × ({numeral(mean, 5)})" for P, _, _, mean in on)
-    return f"Σ(load·mean ordinate), from the left wall's center: {', '.join(words) or 'no load'}", sums
-
-
-@OnValues
-def _effects_when_moved(placed: Placed, lines: _CaseLines, shifts: Array) -> Array:
-    """By effect, shift, case and truck."""
-    moved = Placed(
-        placed.center[:, None] + shifts.swapaxes(0, 1)[..., None], placed.length[:, None], placed.kips[:, None]
-    )
-    effects = moved.effect(lines.influence.lines, lines.section) * lines.signs[..., None, None]
-    return np.asarray(effects.swapaxes(1, 2))
-
-
-@OnValues
-def _even_shifts(placed: Placed, step: Array) -> Array:
-    return np.asarray(np.arange(_SLIDES + 1)[:, None, None] * step * np.ones(placed.center.shape[1]))
-
-
-@OnValues
-def _finer_shifts(ratings: Array, step: Array) -> Array:
-    """A rating may step down, so its steepest fall is searched finely."""
-    steepest = (ratings[1:] / np.maximum(ratings[:-1], 1e-9)).argmin(axis=0)
-    return np.asarray(step * (steepest + np.arange(1, _SLIDES)[:, None, None] / _SLIDES))
-
-
-@OnValues
-def _moved_to_lowest(placed: Placed, even: Array, at_even: Array, finer: Array, at_finer: Array) -> Placed:
-    lowest = np.concatenate([at_even, at_finer]).argmin(axis=0)
-    shift = np.take_along_axis(np.concatenate([even, finer]), lowest[None], axis=0)[0]
-    return Placed(placed.center + shift[..., None], placed.length, placed.kips)
-
-
-def _slid(placed: Term, lines: _CaseLines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
-    """Each truck moved by up to `reach`, which is by case, to where it rates lowest."""
-
-    def rated(shifts: Term) -> Term:
-        effects = on_a_foot * _effects_when_moved(placed, lines, shifts)
-        return rates([part(effects, number) for number in range(len(_EFFECTS))])
-
-    step = reach[:, None] / _SLIDES
-    at_even = rated(even := _even_shifts(placed, step))
-    finer = _finer_shifts(at_even, step)
-    return _moved_to_lowest(placed, even, at_even, finer, rated(finer))
-
-
-def _of_axles(
-    form: Form, job: Culvert, cases: Cases, trucks: Term, way: Axles, lines: _CaseLines, rates: Rates | None = None
-) -> list[Term]:
-    length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
-    placed = _placed(trucks, lines, length, job.skew_deg, job.method)
-    if rates:  # toward midspan the shear falls, but the moment may put the weaker face in tension
-        placed = _slid(placed, lines, cases.signs[1] * job.clear_span_ft / 2, way.impact / way.width, rates)
-    effects, found, steps = _effects(placed, lines), list[Term](), [] if way.length is None else [way.length]
-    for number, (letter, word, unit) in enumerate(_EFFECTS):
-        total = solved(part(effects, number), word, partial(_explain, placed.value, lines, number), *steps)
-        whole = form.step(f"LL{letter}", f"{word} from whole axles", total, unit)
-        found.append(form.step(f"{letter}LL", f"{word} on one foot, with impact", way.impact * whole / way.width, unit))
-    return found
-
-
-@OnValues
-def _design_lane_klf(vehicles: Sequence[Vehicle]) -> Array:
-    return np.array([max(each.lane_klf for each in buried.axle_forms(truck)) * truck.lrfd for truck in vehicles], float)
-
-
-def _with_lane_load(form: Form, lines: _CaseLines, trucks: Term, H: Term, found: list[Term]) -> list[Term]:
-    spread = stated(form, "wL", "Lane load", _design_lane_klf(trucks), "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
-    pressure = form.step("pL", "The same, on the top slab", spread, "ksf", ref="LRFD 3.6.1.3.3")
-    loaded = (lines.aimed() > 0) * np.repeat(np.diff(lines.influence.edges) / 2, 2)  # feet, by case and load point
-    areas = lines.signs * (lines.influence.ordinates[:, lines.section] * loaded).sum(axis=-1)
-    return [
-        guard(pressure > 0, own + pressure * area, own)
-        for own, area in zip(found, _stated(form, "1", areas, ()), strict=True)
-    ]
-
-
-def trucks(
-    rating: MbeRating,
-    job: Culvert,
-    frame: Analysis,
-    cases: Cases,
-    cover: Cover,
-    ways: Sequence[Axles],
-    rates: Rates | None,
-) -> list[Term]:
-    """Moment, shear and thrust together, by case and vehicle, before any multiple presence.
-
-    With `rates`, the trucks stand where they rate lowest, which may not be where their effect is greatest.
-    """
-    form, lines = rating.form, _CaseLines(frame.influence, cases.section, cases.signs, cases.aim)
-    found = _of_axles(form, job, cases, rating.trucks, ways[0], lines, rates)
-    if ways[1:]:
-        bare = _of_axles(form, job, cases, rating.trucks, ways[1], lines)
-        slab = by_mask(np.array([frame.parts[each].is_slab for each in cases.section])[:, None])
-        return [guard(slab & (bare[0] < found[0]), *pair) for pair in zip(bare, found, strict=True)]
-    if job.method == mbe.LRFR and not frame.barrel.is_box and job.clear_span_ft > _AXLES_ONLY_FT:
-        return _with_lane_load(form, lines, rating.trucks, cover.depth, found)
-    return found
 
 
 def live(form: Form, loads: dict[str, Load], cases: Cases, of_trucks: Sequence[Term], presence: Term | None) -> Forces:
@@ -322,7 +120,7 @@ def live(form: Form, loads: dict[str, Load], cases: Cases, of_trucks: Sequence[T
     harms = by_mask(cases.aimed(signed)[:, None] > 0)
     found = []
     for (letter, word, unit), own, more in zip(
-        _EFFECTS, of_trucks, _stated(form, LS, signed, loads[LS].steps), strict=True
+        EFFECTS, of_trucks, from_frame(form, LS, signed, loads[LS].steps), strict=True
     ):
         own = own if presence is None else presence * own
         found.append(form.step(f"{letter}L", f"Live-load {word.lower()}", guard(harms, own + more, own), unit))
