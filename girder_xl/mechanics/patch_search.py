@@ -25,7 +25,7 @@ class Lines:
     """
 
     def __init__(self, edges: Array, ordinates: Array) -> None:
-        self.edges, self.width, self.count = edges, float(edges[-1]), ordinates.shape[-2]
+        self.edges, self.ordinates, self.width, self.count = edges, ordinates, float(edges[-1]), ordinates.shape[-2]
         by_point, strips = ordinates.swapaxes(-1, -2), np.diff(edges)[:, None]
         first, second = by_point[..., ::2, :].copy(), by_point[..., 1::2, :].copy()
         middle, half_rise = (first + second) / 2, (second - first) * (np.sqrt(3) / 2)
@@ -81,6 +81,9 @@ class Placed:
     center: Array
     length: Array
     kips: Array
+
+    def moved(self, feet: Array) -> Placed:
+        return Placed(self.center + feet[..., None], self.length, self.kips)
 
     def effect(self, lines: Lines, which: Indices | None = None) -> Array:
         return np.asarray(np.einsum("...j,...j", self.kips, lines.mean(self.center, self.length, which)))

@@ -13,6 +13,7 @@ from girder_xl.calc.records import record
 from girder_xl.mechanics.simple_span import Array
 
 SIDEWAYS, UPWARD, TURNING = range(3)  # a joint's movements
+BENDING, SHEARING, AXIAL = range(3)  # a section's effects
 _GAUSS = np.array([-1, 1]) / np.sqrt(3)
 _AXIAL_STIFFNESS = 1e7  # against an inertia in ft⁴, this leaves no shortening that shows
 

@@ -15,13 +15,14 @@ from girder_xl.bridges.culvert.parts import Barrel, Part, walls_are_rated
 from girder_xl.bridges.culvert.reinforcement import Reinforcement, Sound, centers, is_symmetric
 from girder_xl.calc.records import record
 from girder_xl.codes import florida, mbe
+from girder_xl.mechanics import plane_frame
 from girder_xl.mechanics.patch_search import Lines
 from girder_xl.mechanics.plane_frame import SIDEWAYS, TURNING, UPWARD, FrameMember, PlaneFrame, Solution, load_points
 from girder_xl.mechanics.simple_span import Array
 
 STEPS, _SHEAR_STEPS, _HAUNCH_STRIPS, _STEPS_IN_A_SPAN = 20, 4, 4, 16
 _CONCRETE_KCF, _WATER_KCF = florida.CONCRETE_PCF / 1000, 0.0624
-SAME_FT, _KCF_PER_PCI = 1e-7, 1.728
+_SAME_FT, _KCF_PER_PCI = 1e-7, 1.728
 
 
 def _evenly(low: float, high: float, steps: int) -> list[float]:
@@ -29,7 +30,7 @@ def _evenly(low: float, high: float, steps: int) -> list[float]:
 
 
 def _distinct(places: Sequence[float], low: float, high: float) -> list[float]:
-    return sorted({x for x in np.array(places).round(8).tolist() if low - SAME_FT < x < high + SAME_FT})
+    return sorted({x for x in np.array(places).round(8).tolist() if low - _SAME_FT < x < high + _SAME_FT})
 
 
 def _inertia(part: Part, x: Array) -> Array:
@@ -53,13 +54,9 @@ class Influence:
     step_ft: float  # for moving a truck
 
     @cached_property
-    def ordinates(self) -> Array:
-        """Moment, shear and thrust, by section and load point."""
-        return np.asarray(self.signs * self.unsupported.effects() + self.of_soil @ self.soil)
-
-    @cached_property
     def lines(self) -> Lines:
-        return Lines(self.edges, self.ordinates)
+        """Of moment, shear and thrust, by section."""
+        return Lines(self.edges, self.signs * self.unsupported.effects() + self.of_soil @ self.soil)
 
     def __getstate__(self) -> dict[str, object]:
         return {each.name: getattr(self, each.name) for each in fields(self)}
@@ -68,8 +65,8 @@ class Influence:
 class Analysis:
     """Arrays are by section. Moment is rated between the haunches' tips, and shear from a depth beyond them."""
 
-    def __init__(self, barrel: Barrel, steel: Reinforcement, stiffness_ksf: float) -> None:
-        self.barrel, job = barrel, barrel.job
+    def __init__(self, barrel: Barrel, steel: Reinforcement, stiffness_ksf: float, *, midspans_only: bool) -> None:
+        self.barrel, self.midspans_only, job = barrel, midspans_only, barrel.job
         self._water = min(job.water_ft or 0, job.clear_height_ft)
         members, owners, sheared, for_moment, for_shear = [], [], [], list[Sound](), list[Sound]()
         for number, part in enumerate(barrel.parts):
@@ -81,9 +78,9 @@ class Analysis:
             members.append(member := self._member(part, places))
             if len(x := member.sections):
                 owners += [number] * len(x)
-                sheared += [each in checked for each in places]
+                sheared += [each in checked for each in x.tolist()]
                 for found, (a, b) in ((for_moment, (low, high)), (for_shear, (first, last))):
-                    stretch = np.where(x < a + SAME_FT, 0, x), np.where(x > b - SAME_FT, part.length, x)
+                    stretch = np.where(x < a + _SAME_FT, 0, x), np.where(x > b - _SAME_FT, part.length, x)
                     found.append(steel.at(part, x, stretch))
         joints = np.array([(x, y) for y in (0, barrel.height) for x in barrel.centers])
         self.frame = PlaneFrame(joints, members, self._supports())
@@ -117,7 +114,8 @@ class Analysis:
         haunches = [x for each in zip(part.faces, part.tips, strict=True) for x in _evenly(*each, _HAUNCH_STRIPS)]
         surface = [part.faces[0] + self._water] * (part.kind == WALL)
         edges = np.array(_distinct([0, part.length, *places, *haunches, *surface], 0, part.length))
-        sections, hinged = np.array(places * self._is_rated(part)), (part.ends[0].hinged, part.ends[1].hinged)
+        rated = _distinct([part.length / 2] * part.is_slab, *part.tips) if self.midspans_only else places
+        sections, hinged = np.array(rated * self._is_rated(part)), (part.ends[0].hinged, part.ends[1].hinged)
         return FrameMember(*part.joints, edges, _inertia(part, load_points(edges)), sections, hinged)
 
     def _supports(self) -> list[tuple[int, int]]:
@@ -185,7 +183,7 @@ class Analysis:
         for section, part in enumerate(self.parts):
             if not part.is_slab:
                 below = self.x[section] * part.thickness_in / 12
-                found[2, section] -= below + corner[BOTTOM] * (2 if part.kind == INTERIOR_WALL else 1)
+                found[plane_frame.AXIAL, section] -= below + corner[BOTTOM] * (2 if part.kind == INTERIOR_WALL else 1)
         return np.asarray(_CONCRETE_KCF * found)
 
     def water(self) -> Array | None:
@@ -216,12 +214,10 @@ class Analysis:
     def _on_springs(self, places: Array, soil_over_concrete: float) -> tuple[Array, Array]:
         """The soil's pressure at each wall follows that wall's settlement, and is straight between walls."""
         frame, x, count = self.frame, np.array(self.barrel.centers), len(places)
-        pushes = np.zeros((len(x), frame.size))  # from 1 ksf at each wall
+        pushes, along = np.zeros((len(x), frame.size)), np.zeros(frame.size)  # the first, from 1 ksf at each wall
         for cell, number in enumerate(self._numbers(BOTTOM)):
             pushes[cell] += frame.pressure(number, -1, 0)
             pushes[cell + 1] += frame.pressure(number, 0, -1)
-        along = np.zeros(frame.size)
-        for number in self._numbers(BOTTOM):
             along[frame.columns(number)] = self.barrel.parts[number].left + frame.points[number]
         sinking = -soil_over_concrete * frame.rises[: len(x)]
         # The unknowns are those pressures, and the whole box's settlement and tilt. The last two rows are its balance.

@@ -1,6 +1,6 @@
 """A culvert's checks under one depth of fill: moment with thrust, shear, and thrust alone."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,11 +10,11 @@ from girder_xl.bridges.culvert import cases as kinds
 from girder_xl.bridges.culvert import loads, truck_loads
 from girder_xl.bridges.culvert.analysis import Analysis
 from girder_xl.bridges.culvert.cases import Cases
-from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, WALL, Culvert
+from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, WALL
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum, part
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST, Check, Level, Margin
 from girder_xl.materials.reinforced import strip
@@ -28,9 +28,10 @@ from girder_xl.structure import buried
 from girder_xl.structure.buried import Cover, earth_overload
 from girder_xl.structure.buried.earth_overload import Usage
 
-# On a form, from the permanent and the live forces and a multiple of the live ones.
-Strength = Callable[[Form, Forces, Forces, Term], Margin]
+# From the permanent forces, the live ones, a form to work on, and a multiple of the live ones.
+Strength = Callable[[Forces, Forces, Form, Term], Margin]
 _SOUND = "what is sound and developed"
+_FAILS_INWARD = "A wall fails inward, under the earth and the surcharge. A lighter truck does little to help it."
 _TAGS = {MOMENT: "m", SHEAR: "v", THRUST: "t"}
 _USUAL_MULTIPLE = 2  # of the live load, at failure
 
@@ -44,8 +45,6 @@ class Worked:
     trucks: list[Term]
     live: Forces
     margin: Margin
-    strength: Strength
-    factors: list[Factors]  # by level
 
 
 @OnValues
@@ -53,29 +52,16 @@ def _weakest_of_each(carried: Array, kind: np.ndarray) -> Array:
     return np.array([carried[kind == each].min(axis=0) for each in range(kind.max() + 1)])
 
 
-@OnValues
-def _of_each_case(by_kind: Array, kind: np.ndarray) -> Array:
-    return np.asfortranarray(by_kind[kind])
-
-
 class Checker:
     def __init__(
-        self,
-        rating: MbeRating,
-        job: Culvert,
-        frame: Analysis,
-        concrete: Concrete,
-        cover: Cover,
-        lanes: int,
-        trucks: Term,
+        self, rating: MbeRating, frame: Analysis, concrete: Concrete, cover: Cover, lanes: int, trucks: Term
     ) -> None:
         """`trucks` are those that are rated on this frame."""
-        self.rating, self.job, self.frame, self.concrete, self.cover = rating, job, frame, concrete, cover
-        self.form, self.trucks = rating.form.about(cover.subject), trucks
-        self.loads = loads.standing_loads(self.form, job, frame, cover)
-        self.ways = truck_loads.axles(rating, job, cover, lanes)
-        self.presences = buried.presences(rating, job)
-        self.neglected = cover.neglects_live_load
+        self.rating, self.frame, self.concrete, self.cover, self.trucks = rating, frame, concrete, cover, trucks
+        self.form, self.job = rating.form.about(cover.subject), frame.barrel.job
+        self.loads = loads.standing_loads(self.form, self.job, frame, cover)
+        self.ways = truck_loads.axles(rating, self.job, cover, lanes)
+        self.presences = buried.presences(rating, self.job)
         self.worked: dict[str, Worked] = {}  # by check
         self.usages: list[Usage] = []
         self.joints_fail = False
@@ -100,7 +86,7 @@ class Checker:
             self._column("d", "Depth to it", np.where(borrowed, short, depth), "in"),
             self._column("ya", "Depth to the member's axis", sound.built / 2 - lost, "in"),
         )
-        return lambda form, *loaded: strip.bending(form, self.concrete, tension, *loaded)
+        return partial(strip.bending, self.concrete, tension)
 
     def _in_shear(self, cases: Cases) -> Strength:
         sound, barrel = self.frame.for_shear[cases.section], self.frame.barrel
@@ -123,30 +109,33 @@ class Checker:
             constant(np.array(floors)[:, None]),
             self._reduction(SHEAR),
         )
-        return lambda form, *loaded: strip.shear(form, self.concrete, section, *loaded)
+        return partial(strip.shear, self.concrete, section)
 
     def _in_thrust(self, cases: Cases) -> Strength:
         thickness = self._column("h", "Sound thickness", self.frame.for_shear.thickness[cases.section], "in")
         capacity = strip.compression(self.form, self.concrete, thickness, self.form["clear_height_ft"])
-        return lambda _, permanent, live, __: Margin("", capacity, permanent.thrust, live.thrust)
+        return lambda permanent, live, _, __: Margin("", capacity, permanent.thrust, live.thrust)
 
     def _multiple(self, margin: Callable[[Form, Term], Margin], kind: np.ndarray, reduction: float) -> Term:
         """Each kind of member is loaded until its own weakest section fails."""
-        if self.neglected:
+        if self.cover.neglects_live_load:
             return constant(0)
         present, of_case = np.unique(kind, return_inverse=True)
 
         def carried(load: Term) -> Term:
-            found = margin(Form(self.job), _of_each_case(load, of_case))
+            found = margin(Form(self.job), part(load, of_case))
             return mbe.rating_factor(reduction * found.capacity - found.permanent, found.live)
 
         shape = len(present), len(self.rating.vehicles)
         load, _ = raised_to_failure(carried, lambda each: _weakest_of_each(each, of_case), shape)
-        return stated(self.form, "kL", "Factor on the live load", _of_each_case(load, of_case), "", RAISED)
+        return stated(self.form, "kL", "Factor on the live load", part(load, of_case), "", RAISED)
 
-    def _work(self, name: str, cases: Cases) -> Iterator[Worked]:
-        """Once for each factor for multiple presence."""
+    def rate(self, name: str) -> None:
         form, rating, job, title = self.form, self.rating, self.job, name.capitalize()
+        cases = {MOMENT: kinds.in_bending, SHEAR: kinds.in_shear, THRUST: kinds.in_thrust}[name](self.frame)
+        if not cases.names:
+            return
+        names = [f"{each}, {self.cover.words}" for each in cases.names] if self.cover.words else cases.names
         form.section(f"{title} strength", cases.rows)
         strength = {MOMENT: self._in_bending, SHEAR: self._in_shear, THRUST: self._in_thrust}[name](cases)
         form.section(f"Loads, for {name}", cases.rows)
@@ -155,19 +144,23 @@ class Checker:
         rates = partial(self._rough_factors, strength, permanent, cases) if slides else None
         ways = self.ways[: 2 if name == MOMENT else 1]
         aimed = kinds.for_greatest_shear(cases) if slides else cases
-        trucks = truck_loads.effects_on_one_foot(rating, job, self.frame, aimed, self.cover, ways, rates)
+        trucks = truck_loads.effects_on_one_foot(rating, self.frame, aimed, self.cover, ways, rates)
         reduction = rating.reductions[name == SHEAR] if rating.reductions else None
         for presence, levels in self.presences:
             form.section(f"{title} with the live load", cases.rows)
             live = loads.live(form, self.loads, cases, trucks, presence)
-            under = partial(_under, strength, permanent, live)
+            under = partial(strength, permanent, live)
             multiple = constant(0) if name == THRUST else self._multiple(under, cases.kind, self._reduction(name))
             margin = under(form, multiple)
             check = Check(name, title, _TAGS[name], partial(self._at_level, name, cases, margin, reduction))
-            check = buried.without_live_load(form, check, rating.trucks) if self.neglected else check
+            check = buried.without_live_load(form, check, rating.trucks) if self.cover.neglects_live_load else check
             found = rating.factors(form, [check], levels, cases.rows)
-            own = [replace(each, least=guard(self.trucks, each.least, NOT_LOADED)) for each in found]
-            yield Worked(cases, permanent, trucks, live, margin, strength, own)
+            found = [replace(each, least=guard(self.trucks, each.least, NOT_LOADED)) for each in found]
+            self._record(cases, found, names)
+            self.worked.setdefault(name, worked := Worked(cases, permanent, trucks, live, margin))
+            if name == MOMENT:
+                self._advise(cases, found)
+            self.usages += self._usage(found, worked, strength, names) if found else []
 
     def _rough_factors(self, strength: Strength, permanent: Forces, cases: Cases, trucks: Sequence[Term]) -> Term:
         """The multiple of the live load that fails each section in shear, for comparing the places of a truck."""
@@ -176,35 +169,30 @@ class Checker:
         share = self._reduction(SHEAR)
         multiples = [constant(_USUAL_MULTIPLE)]
         for _ in range(3):
-            margin = strength(aside, permanent, live, multiples[-1])
+            margin = strength(permanent, live, aside, multiples[-1])
             multiples.append(minimum(mbe.rating_factor(share * margin.capacity - margin.permanent, margin.live), 100))
         return (multiples[-1] + multiples[-2]) / 2  # they fall on either side of it
 
-    def _usage(self, name: str, worked: Worked, names: Sequence[str]) -> list[Usage]:
-        cases, aside = worked.cases, Form(self.job)
-        if not worked.factors:
-            return []
-        margin_with = partial(worked.strength, aside, worked.permanent)
-        alone, of_wheels = margin_with(worked.live, constant(0)), margin_with(Forces(*worked.trucks), constant(0))
+    def _usage(self, found: list[Factors], worked: Worked, strength: Strength, names: Sequence[str]) -> list[Usage]:
+        name, cases, aside = found[0].check.name, worked.cases, Form(self.job)
+        alone = strength(worked.permanent, worked.live, aside, constant(0))
+        of_wheels = strength(worked.permanent, Forces(*worked.trucks), aside, constant(0)).live.value
         sound, capacity = self.frame.for_moment if name == MOMENT else self.frame.for_shear, alone.capacity
         if name == MOMENT and self.job.method == mbe.LRFR:
             thickness, unloaded = constant(sound.built[cases.section, None]), replace(alone, live=constant(0))
-            capacity = strip.with_least_steel(aside, self.concrete, thickness, unloaded, worked.factors[0].level)
+            capacity = strip.with_least_steel(aside, self.concrete, thickness, unloaded, found[0].level)
         loss = earth_overload.loss_found(sound.loss[cases.section], self.job.condition)
         alone = replace(alone, capacity=self._reduction(name) * capacity)
-        return earth_overload.usage(
-            self.rating, worked.factors, names, loss, alone, of_wheels.live.value, is_deep=self.cover.is_deep
-        )
+        return earth_overload.usage(self.rating, found, names, loss, alone, of_wheels, is_deep=self.cover.is_deep)
 
     def _at_level(self, name: str, cases: Cases, margin: Margin, reduction: Term | None, level: Level) -> list[Margin]:
         capacity = margin.capacity
         if reduction is not None and name == MOMENT:
             thickness = self._column("t", "Thickness", self.frame.for_moment.built[cases.section], "in")
-            loaded = replace(margin, live=constant(0)) if self.neglected else margin
+            loaded = replace(margin, live=constant(0)) if self.cover.neglects_live_load else margin
             capacity = strip.with_least_steel(self.form, self.concrete, thickness, loaded, level)
-        return [
-            replace(margin, capacity=capacity if reduction is None else reduction * capacity, factor=level.live_factor)
-        ]
+        capacity = capacity if reduction is None else reduction * capacity
+        return [replace(margin, capacity=capacity, factor=level.live_factor)]
 
     def _record(self, cases: Cases, found: list[Factors], names: Sequence[str]) -> None:
         self.form.section("Worst sections", cases.rows)
@@ -225,27 +213,5 @@ class Checker:
         if (failing & (self.frame.for_moment.steel[cases.face, cases.section] <= 0)).any():
             self.form.warn("A face with no bars is in tension, and rates under 1. Enter every bar, however light.")
         if 0 < factors[(kind == WALL) & (cases.face == INSIDE)].min(initial=1) < 1:
-            self.form.warn(
-                "A wall fails inward, under the earth and the surcharge. A lighter truck does little to help it."
-            )
+            self.form.warn(_FAILS_INWARD)
         self.joints_fail = bool((failing & ((cases.face == OUTSIDE) | (kind == INTERIOR_WALL))).any())
-
-    def at_midspans(self) -> list[Factors]:
-        """In moment, at a few sections. They are not recorded."""
-        return [each for worked in self._work(MOMENT, kinds.at_midspans(self.frame)) for each in worked.factors]
-
-    def rate(self, name: str) -> None:
-        cases = {MOMENT: kinds.in_bending, SHEAR: kinds.in_shear, THRUST: kinds.in_thrust}[name](self.frame)
-        if not cases.names:
-            return
-        names = [f"{each}, {self.cover.words}" for each in cases.names] if self.cover.words else cases.names
-        for worked in self._work(name, cases):
-            self._record(cases, worked.factors, names)
-            self.worked.setdefault(name, worked)
-            if name == MOMENT:
-                self._advise(cases, worked.factors)
-            self.usages += self._usage(name, worked, names)
-
-
-def _under(strength: Strength, permanent: Forces, live: Forces, form: Form, multiple: Term) -> Margin:
-    return strength(form, permanent, live, multiple)

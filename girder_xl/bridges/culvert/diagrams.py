@@ -13,6 +13,7 @@ from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart, PrintedTable, Row
 from girder_xl.calc.terms import Term
+from girder_xl.mechanics.plane_frame import AXIAL, BENDING
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.structure.layout.drawing import Point, to_scale
 
@@ -54,10 +55,10 @@ def load_effects(checker: Checker, moment: Worked, vehicle: int) -> list[Row]:
             {
                 "member": part.name.lower() if part.kind in named else part.kind,
                 "load": name,
-                "start_moment_kip_ft": round(float(effects[0, own[0]]), 9),
-                "middle_moment_kip_ft": round(float(effects[0, middle]), 9),
-                "end_moment_kip_ft": round(float(effects[0, own[-1]]), 9),
-                "middle_thrust_kip": round(float(effects[2, middle]), 9),
+                "start_moment_kip_ft": round(float(effects[BENDING, own[0]]), 9),
+                "middle_moment_kip_ft": round(float(effects[BENDING, middle]), 9),
+                "end_moment_kip_ft": round(float(effects[BENDING, own[-1]]), 9),
+                "middle_thrust_kip": round(float(effects[AXIAL, middle]), 9),
             }
             for name, effects in _every_load(checker, moment, vehicle)
         ]
@@ -74,32 +75,16 @@ def drawing(barrel: Barrel) -> Chart:
     concrete += concrete[:1] * barrel.is_box
     for (a, first), (b, second) in pairwise(zip(barrel.centers, barrel.seats_in, strict=True)):
         a, b = a + first / 24, b - second / 24
-        cell: list[Point] = [
-            (a + low, floor),
-            (a, floor + low),
-            (a, roof - top),
-            (a + top, roof),
-            (b - top, roof),
-            (b, roof - top),
-        ]
-        cell.extend([(b, floor + low), (b - low, floor)])
-        concrete += [
-            (a, None),
-            *(
-                [*cell, cell[0]]
-                if barrel.is_box
-                else [
-                    (left if a < job.clear_span_ft else a - first / 12, 0),
-                    *cell,
-                    (right if b > barrel.centers[-1] - job.clear_span_ft else b, 0),
-                ]
-            ),
-        ]
+        cell: list[Point] = [(a + low, floor), (a, floor + low), (a, roof - top), (a + top, roof)]
+        cell += [(b - top, roof), (b, roof - top), (b, floor + low), (b - low, floor)]
+        left_foot = left if a < job.clear_span_ft else a - first / 12
+        right_foot = right if b > barrel.centers[-1] - job.clear_span_ft else b
+        concrete.append((a, None))
+        concrete += [*cell, cell[0]] if barrel.is_box else [(left_foot, 0), *cell, (right_foot, 0)]
     road, more = head + job.fill_ft, head + (job.greatest_fill_ft or job.fill_ft)
     size = f"{job.cells} × {numeral(job.clear_span_ft)} ft by {numeral(job.clear_height_ft)} ft, {job.structure}"
-    return to_scale(
-        {size: concrete, f"Road, over {numeral(job.fill_ft)} ft of fill": [(left - 2, road), (right + 2, more)]}
-    )
+    surface: list[Point] = [(left - 2, road), (right + 2, more)]
+    return to_scale({size: concrete, f"Road, over {numeral(job.fill_ft)} ft of fill": surface})
 
 
 def moment_diagram(frame: Analysis, moment: Worked, kind: str, truck: tuple[str, int, float]) -> Chart:
@@ -108,11 +93,8 @@ def moment_diagram(frame: Analysis, moment: Worked, kind: str, truck: tuple[str,
     standing = _column(moment.permanent.moment, vehicle)
     loaded = standing + factor * _column(moment.live.moment, vehicle)
     relief = loaded - _column(margin.permanent, vehicle) - factor * _column(margin.live, vehicle)
-    curves = {
-        "Permanent load": standing,
-        f"With {name}": loaded,
-        "Strength": _column(margin.capacity, vehicle) + relief,
-    }
+    strength = _column(margin.capacity, vehicle) + relief
+    curves = {"Permanent load": standing, f"With {name}": loaded, "Strength": strength}
     series: dict[str, tuple[list[float], list[float | None]]] = {title: ([], []) for title in curves}
     for part in dict.fromkeys(each for each in frame.parts if each.kind == kind):
         for face in (INSIDE, OUTSIDE):
@@ -120,7 +102,7 @@ def moment_diagram(frame: Analysis, moment: Worked, kind: str, truck: tuple[str,
             x = (frame.x[cases.section[own]] + part.left * part.is_slab).tolist()
             for title, values in curves.items():
                 series[title][0].extend([*x, x[-1]])
-                series[title][1].extend([*(cases.signs[0, own] * values[own]).tolist(), None])
+                series[title][1].extend([*(cases.signs[BENDING, own] * values[own]).tolist(), None])
     along = "Above the bottom joint (ft)" if kind == WALL else "From the left wall's center (ft)"
     title = f"Factored moment in the {kind}, with tension inside upward"
     if not series["Strength"][0]:

@@ -49,7 +49,3 @@ def state(form: Form, built: Barrel, model: Barrel, trucks: Mask) -> None:
             f"It is rated with {words}. That lower bound holds with or without the steel at those joints, and rates "
             f"higher than the frame that counts on it. To choose the model yourself, enter {inputs}."
         )
-
-
-def state_shear(form: Form) -> None:
-    form.say("Shear is also rated on the frame as built, since a slab may fail in shear before its joints yield.")

@@ -49,38 +49,23 @@ def _surcharge(form: Form, method: str, depths: Sequence[Term], pcf: Term) -> li
 def standing_loads(form: Form, job: Culvert, frame: Analysis, cover: Cover) -> dict[str, Load]:
     """With the greatest pressure at the sides."""
     barrel, H = frame.barrel, cover.depth
-    Bc = stated(
-        form,
-        "Bc",
-        "Outside width",
-        barrel.inside_width + job.wall_in / 6,
-        "ft",
-        inputs=[form["clear_span_ft"], form["wall_in"]],
-    )
+    width, height = barrel.inside_width + job.wall_in / 6, job.clear_height_ft + sum(barrel.slabs_in.values()) / 12
+    Bc = stated(form, "Bc", "Outside width", width, "ft", inputs=[form["clear_span_ft"], form["wall_in"]])
     unlimited = 1 + 0.2 * H / Bc
     Fe = factors.INTERACTION.on(form, minimum(unlimited, _COMPACTED_FE if job.compacted_sides else _LOOSE_FE))
     questions.ask_compaction(form, job, unlimited > _COMPACTED_FE)
     vertical = form.step("pEV", "Earth on the top", Fe * cover.soil / 1000, "ksf")
-    tall = stated(
-        form,
-        "Hc",
-        "Outside height",
-        job.clear_height_ft + sum(barrel.slabs_in.values()) / 12,
-        "ft",
-        inputs=[form["clear_height_ft"]],
-    )
+    tall = stated(form, "Hc", "Outside height", height, "ft", inputs=[form["clear_height_ft"]])
     depths, pcf = (H, H + tall), factors.SIDE_PRESSURE.on(form)
     sides = [
         form.step(f"pEH,{tag[0]}", f"Earth at the sides, {tag}", pcf * depth / 1000, "ksf")
         for tag, depth in zip(("top", "bottom"), depths, strict=True)
     ]
     surcharge = _surcharge(form, job.method, depths, pcf)
-    found = {
-        DC: Load(frame.own_weight(), [form["top_slab_in"]]),
-        EV: Load(float(vertical) * frame.on_top(), [vertical]),
-    }
+    on_top = frame.on_top()
+    found = {DC: Load(frame.own_weight(), [form["top_slab_in"]]), EV: Load(float(vertical) * on_top, [vertical])}
     if cover.asphalt is not None:
-        found[DW] = Load(float(cover.asphalt) / 1000 * frame.on_top(), [cover.asphalt])
+        found[DW] = Load(float(cover.asphalt) / 1000 * on_top, [cover.asphalt])
     found[EH] = Load(frame.on_walls(*map(float, sides)), sides)
     if (water := frame.water()) is not None:
         found[WA] = Load(water)
@@ -104,24 +89,19 @@ def permanent(form: Form, method: str, loads: dict[str, Load], cases: Cases) -> 
         signed = cases.signed(loads[name].effects)
         most, least = (each.on(form) for each in load_factors.greatest_and_least(form, method, name))
         lighter = least * factors.LEAST_SIDE_PRESSURE.on(form) / factors.SIDE_PRESSURE.on(form) if name == EH else least
-        factor = guard(by_mask(cases.aimed(signed)[:, None] >= 0), most, 0 if name == WA else lighter)
+        factor = guard(by_mask(cases.harm(signed) >= 0), most, 0 if name == WA else lighter)
         parts.append([factor * effect for effect in from_frame(form, name, signed, loads[name].steps)])
-    return Forces(
-        *(
-            form.step(f"{letter}uD", f"Factored permanent {word.lower()}", added(each), unit)
-            for (letter, word, unit), each in zip(EFFECTS, zip(*parts, strict=True), strict=True)
-        )
-    )
+    totals = zip(EFFECTS, map(added, zip(*parts, strict=True)), strict=True)
+    found = (form.step(f"{tag}uD", f"Factored permanent {word.lower()}", x, unit) for (tag, word, unit), x in totals)
+    return Forces(*found)
 
 
 def live(form: Form, loads: dict[str, Load], cases: Cases, of_trucks: Sequence[Term], presence: Term | None) -> Forces:
     """The surcharge counts only where it does harm."""
     signed = cases.signed(loads[LS].effects)
-    harms = by_mask(cases.aimed(signed)[:, None] > 0)
-    found = []
-    for (letter, word, unit), own, more in zip(
-        EFFECTS, of_trucks, from_frame(form, LS, signed, loads[LS].steps), strict=True
-    ):
+    harms = by_mask(cases.harm(signed) > 0)
+    surcharge, found = from_frame(form, LS, signed, loads[LS].steps), []
+    for (letter, word, unit), own, more in zip(EFFECTS, of_trucks, surcharge, strict=True):
         own = own if presence is None else presence * own
         found.append(form.step(f"{letter}L", f"Live-load {word.lower()}", guard(harms, own + more, own), unit))
     return Forces(*found)

@@ -1,6 +1,6 @@
 """Rates a culvert on each model of its joints, and chooses a model for each truck."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from functools import reduce
 from operator import or_
 
@@ -13,7 +13,7 @@ from girder_xl.bridges.culvert.inputs import BOX, Culvert
 from girder_xl.bridges.culvert.parts import Barrel
 from girder_xl.bridges.culvert.reinforcement import Reinforcement, has_loss
 from girder_xl.calc.form import Form
-from girder_xl.calc.terms import NOT_LOADED, Term, constant, guard, lowest, minimum
+from girder_xl.calc.terms import NOT_LOADED, Term, constant, guard, minimum
 from girder_xl.codes import factors, lrfd, mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST
 from girder_xl.materials.reinforced.flexure import PLAIN_CONCRETE_PCF
@@ -26,8 +26,9 @@ from girder_xl.structure.florida.reinforced import steel_yield
 
 # In flexure, and in shear.
 _CAST_IN_PLACE, _PRECAST_BOX, _PRECAST_FRAME = (0.9, 0.85), (1, 0.9), (0.95, 0.9)
+_SHEAR_AS_BUILT = "Shear is also rated on the frame as built, since a slab may fail in shear before its joints yield."
 _ALIKE = 1 + 1e-9  # rounding must not choose between two models
-_CLEAR_LOSS = 1.05  # a few sections rated alone have a little more or less thrust at failure than among them all
+_MARGIN = 1.05  # on a bound, as a section's thrust at failure depends on which others are rated
 
 Rated = tuple[MbeRating, list[Checker]]  # with a checker for each model and depth of fill
 
@@ -42,24 +43,20 @@ def _materials(form: Form, job: Culvert) -> Concrete:
     return Concrete(job.method, fc, fy, *phi)
 
 
-def _at_first_level(by_level: Iterable[Iterable[Term]]) -> Term:
-    """By vehicle, the lowest factor at the first of these levels that rates it."""
+def _lowest(rating: MbeRating, only: str = "") -> Term:
+    """So far, by vehicle, at the first level that rates it. `only` names one check."""
+    checks = [each for check, each in rating.by_check.items() if only in ("", check)]
+    legal, operating = ([each[level] for each in checks if level in each] for level in (mbe.LEGAL, mbe.OPERATING))
     found = NOT_LOADED
-    for rated in by_level:
-        found = guard(found < np.inf, found, minimum(NOT_LOADED, *rated))
+    for rated in (legal, [each for check, each in rating.for_permits if only in ("", check)], operating):
+        found = guard(found < np.inf, found, minimum(NOT_LOADED, *(each.factor for each in rated)))
     return found
 
 
-def _lowest(rating: MbeRating, only: str = "") -> Term:
-    """So far, by vehicle. `only` names one check."""
-    checks = [each for check, each in rating.by_check.items() if only in ("", check)]
-    legal, operating = ([own[level].factor for own in checks if level in own] for level in (mbe.LEGAL, mbe.OPERATING))
-    permit = [each.factor for check, each in rating.for_permits if only in ("", check)]
-    return _at_first_level([legal, permit, operating])
-
-
-def _checkers(built: Barrel, models: Mapping[Barrel, Term | None]) -> Iterator[tuple[Checker, tuple[str, ...]]]:
-    """Begins a rating. Each model is for some trucks, or for all. Each checker comes with the checks to rate by it."""
+def _rate_members(
+    built: Barrel, models: Mapping[Barrel, Term | None], to_beat: Term | None = None, *, midspans_only: bool = False
+) -> Rated:
+    """Each model is for some trucks, or for all. The rating is left unfinished once no truck rates over `to_beat`."""
     job = built.job
     rating = MbeRating(job, job.vehicles, [built.inside_width], "clear_span_ft", buried=True)
     form = rating.form
@@ -68,7 +65,7 @@ def _checkers(built: Barrel, models: Mapping[Barrel, Term | None]) -> Iterator[t
     concrete = _materials(form, job)
     steel = Reinforcement(form, job, built, Bond(form, job.method, concrete.fc, concrete.fy, job.plain_bars))
     stiffness = 144 * float(lrfd.concrete_modulus(constant(PLAIN_CONCRETE_PCF), concrete.fc / 1000))
-    frames = [Analysis(barrel, steel, stiffness) for barrel in models]
+    frames = [Analysis(barrel, steel, stiffness, midspans_only=midspans_only) for barrel in models]
     built.note_joints(form)
     ask_condition(form, job, has_loss(job))
     lanes = buried.lanes(form, job)
@@ -76,45 +73,23 @@ def _checkers(built: Barrel, models: Mapping[Barrel, Term | None]) -> Iterator[t
     questions.ask_settlement(form, built)
     questions.ask_segments(form, job, lanes)
     rating.reduce_for_condition(form)
+    checkers: list[Checker] = []
     for frame, some in zip(frames, models.values(), strict=True):
         trucks = buried.every(rating.trucks) if some is None else some
         hinges.state(form, built, frame.barrel, trucks.value)
         for cover in buried.covers(form, job, built.inside_width):
-            yield Checker(rating, job, frame, concrete, cover, lanes, trucks), (MOMENT, SHEAR, THRUST)
+            checkers.append(Checker(rating, frame, concrete, cover, lanes, trucks))
+            for check in (MOMENT,) if midspans_only else (MOMENT, SHEAR, THRUST):
+                checkers[-1].rate(check)
+                if to_beat is not None and (_lowest(rating) <= to_beat).value.all():
+                    return rating, checkers
     if hinged := [some for model, some in models.items() if model is not built and some is not None]:
-        frame = Analysis(built, steel, stiffness)
-        hinges.state_shear(form)
+        frame = Analysis(built, steel, stiffness, midspans_only=False)
+        form.say(_SHEAR_AS_BUILT)
         for cover in buried.covers(form, job, built.inside_width):
-            yield Checker(rating, job, frame, concrete, cover, lanes, reduce(or_, hinged)), (SHEAR,)
-
-
-def _rate_members(built: Barrel, models: Mapping[Barrel, Term | None]) -> Rated:
-    checkers = []
-    for checker, checks in _checkers(built, models):
-        checkers.append(checker)
-        for check in checks:
-            checker.rate(check)
-    return checkers[0].rating, checkers
-
-
-def _upper_bound(built: Barrel, hinged: Barrel) -> Term:
-    """By truck. A model rates no higher than the middles of its slabs, and simple spans only add moment there."""
-    checkers = [checker for checker, _ in _checkers(built, {hinged: None})]
-    found = [each for checker in checkers for each in checker.at_midspans()]
-    levels = dict.fromkeys((mbe.LEGAL, checkers[0].rating.permit_level, mbe.OPERATING))
-    by_level = ([lowest(each.least, by_vehicle=True) for each in found if each.level.name == level] for level in levels)
-    return _CLEAR_LOSS * _at_first_level(by_level)
-
-
-def _tried(built: Barrel, model: Barrel, to_beat: Term) -> Term:
-    """The model's factor, by truck. Its rating is left unfinished once no truck rates over `to_beat`."""
-    found = NOT_LOADED
-    for checker, checks in _checkers(built, {model: None}):
-        for check in checks:
-            checker.rate(check)
-            if ((found := _lowest(checker.rating)) <= to_beat).value.all():
-                return found
-    return found
+            checkers.append(Checker(rating, frame, concrete, cover, lanes, reduce(or_, hinged)))
+            checkers[-1].rate(SHEAR)
+    return rating, checkers
 
 
 def rate_on_best(job: Culvert) -> Rated:
@@ -128,11 +103,13 @@ def rate_on_best(job: Culvert) -> Rated:
     models, chosen = [built, *hinges.lower_bounds(built)], 0 * buried.every(as_built[0].trucks)
     at_most = in_shear
     if models[1:] and (in_shear > _ALIKE * best).value.any():
-        at_most = minimum(in_shear, _upper_bound(built, models[1]))
+        # With hinged corners it rates no higher than the middles of its slabs, where simple spans only add moment.
+        at_midspans, _ = _rate_members(built, {models[1]: None}, midspans_only=True)
+        at_most = minimum(in_shear, _MARGIN * _lowest(at_midspans))
     for number, model in enumerate(models[1:], 1):
         to_beat, own = guard(at_most > _ALIKE * best, _ALIKE * best, np.inf), at_most
         if np.isfinite(to_beat.value).any():
-            own = minimum(_tried(built, model, to_beat), in_shear)
+            own = minimum(_lowest(_rate_members(built, {model: None}, to_beat)[0]), in_shear)
         best, chosen = guard(own > to_beat, own, best), guard(own > to_beat, number, chosen)
     used = {model: abs(chosen - number) < 1 for number, model in enumerate(models) if number in chosen.value}
     found = _rate_members(built, used) if chosen.value.any() else as_built
@@ -140,6 +117,6 @@ def rate_on_best(job: Culvert) -> Rated:
     found[0].form.provisos.append(lambda: reduce(or_, used.values()))
     if any(each.joints_fail for each in as_built[1]) and (simple := hinges.with_simple_spans(built)):
         to_beat = guard(best < 1, _ALIKE * best, np.inf)
-        if (_tried(built, simple, to_beat) > to_beat).value.any():
+        if (_lowest(_rate_members(built, {simple: None}, to_beat)[0]) > to_beat).value.any():
             questions.ask_simple_spans(found[0].form)
     return found

@@ -74,10 +74,8 @@ def _bottom_haunch_in(job: Culvert) -> float:
 
 def check(form: Form, job: Culvert) -> None:
     box = job.structure == BOX
-    for key, value in (
-        ("bottom_slab_in", job.bottom_slab_in),
-        ("steel.bottom_inside_in2", job.steel.bottom_inside_in2),
-    ):
+    floor = {"bottom_slab_in": job.bottom_slab_in, "steel.bottom_inside_in2": job.steel.bottom_inside_in2}
+    for key, value in floor.items():
         form.refuse_if(
             box and value is None, key, "a box needs this. If it has no floor, choose a three-sided structure"
         )

@@ -89,10 +89,8 @@ def _faults(job: Culvert, barrel: Barrel) -> list[Problem]:
     for part in barrel.parts:
         if sum(centers(job, part.kind)) > part.thickness_in + 0.01:
             key = "wall_center_in" if job.steel.wall_center_in and not part.is_slab else "center_in"
-            cause = (
-                f"the bars of the two faces would pass each other in the {part.kind}, "
-                f"{numeral(part.thickness_in)} in thick"
-            )
+            member = f"{part.kind}, {numeral(part.thickness_in)} in thick"
+            cause = f"the bars of the two faces would pass each other in the {member}"
             found.append(Problem(("steel", key), cause))
     for number, bars in enumerate(job.short_bars or ()):
         wrong = {inputs.OVER_WALLS: bars.member == WALL or job.cells == 1}
@@ -101,23 +99,16 @@ def _faults(job: Culvert, barrel: Barrel) -> list[Problem]:
         if not of_kind[bars.member] or wrong.get(bars.place):
             found.append(Problem(("short_bars", number, "place"), f"this culvert's {bars.member} has no such place"))
         elif bars.end_ft > clear or (bars.place == inputs.MIDDLE and 2 * bars.end_ft >= clear):
-            found.append(
-                Problem(
-                    ("short_bars", number, "end_ft"), f"it is too far: the {bars.member} is {numeral(clear)} ft clear"
-                )
-            )
+            cause = f"it is too far: the {bars.member} is {numeral(clear)} ft clear"
+            found.append(Problem(("short_bars", number, "end_ft"), cause))
     for number, row in enumerate(job.section_loss or ()):
         parts, clear = of_kind[row.member], job.clear_span_ft if row.member in (TOP, BOTTOM) else job.clear_height_ft
         if len(parts) < (row.number or 1):
-            found.append(
-                Problem(
-                    ("section_loss", number, "number" if parts else "member"), f"this culvert has no such {row.member}"
-                )
-            )
+            key = "number" if parts else "member"
+            found.append(Problem(("section_loss", number, key), f"this culvert has no such {row.member}"))
         elif row.inside_spall_in + row.outside_spall_in >= parts[0].thickness_in:
-            found.append(
-                Problem(("section_loss", number, "inside_spall_in"), f"the spalls go right through the {row.member}")
-            )
+            cause = f"the spalls go right through the {row.member}"
+            found.append(Problem(("section_loss", number, "inside_spall_in"), cause))
         if (row.from_ft or 0) > min(clear, clear if row.to_ft is None else row.to_ft):
             cause = f"it is beyond the stretch's end, or the member's {numeral(clear)} ft"
             found.append(Problem(("section_loss", number, "from_ft"), cause))

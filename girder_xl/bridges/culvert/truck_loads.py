@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from girder_xl.codes import factors, florida, mbe
 from girder_xl.mechanics import patches
 from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
 from girder_xl.mechanics.patch_search import Indices, Lines, Placed, worst_places
+from girder_xl.mechanics.plane_frame import BENDING, SHEARING
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure import buried
@@ -62,9 +64,8 @@ def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axl
         width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
         return [Axles(fill.spread_length(form, job.method, cover.depth), width, impact)]
     if job.method == mbe.LFR and float(cover.depth) < _SPREAD_IS_LESS_FT:
-        width = form.step(
-            "E1", "Width with no fill", 2 * florida.wheel_width_on_slab(S), "ft", ref="Std. Spec. 3.24.3.2"
-        )
+        width = 2 * florida.wheel_width_on_slab(S)
+        width = form.step("E1", "Width with no fill", width, "ft", ref="Std. Spec. 3.24.3.2")
         width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
         found.append(Axles(None, width, impact if cover.is_shallow else buried.impact(rating, constant(0), S)))
     return found
@@ -81,8 +82,12 @@ class _CaseLines:
 
     def aimed(self) -> Array:
         """By case and load point: the ordinates of what the trucks are placed for."""
-        ordinates = self.influence.ordinates.take(self.section, axis=1)
+        ordinates = self.influence.lines.ordinates.take(self.section, axis=1)
         return np.asarray(np.einsum("ec,ecp->cp", self.aim * self.signs, ordinates))
+
+    def under(self, placed: Placed) -> Array:
+        """By effect, case and truck."""
+        return np.asarray(placed.effect(self.influence.lines, self.section) * self.signs[..., None])
 
 
 @OnValues
@@ -91,23 +96,16 @@ def _placed(vehicles: Sequence[Vehicle], lines: _CaseLines, length: float, skew_
     aimed, step = Lines(lines.influence.edges, lines.aimed()), lines.influence.step_ft
     reach = 4 * math.ceil(aimed.width / 4)  # rounded, so that culverts of nearly one size share their layouts
     scales = (1, float(np.cos(np.radians(skew_deg)))) if skew_deg > _SQUARE_ENOUGH_DEG else (1,)
-    trucks = [
-        [
-            layout
-            for form in buried.axle_forms(vehicle)
-            for scale in scales
-            for layout in patches.layouts(form, length, reach, 2 * step, scale)
-        ]
-        for vehicle in vehicles
-    ]
+    trucks = []
+    for vehicle in vehicles:
+        ways = product(buried.axle_forms(vehicle), scales)
+        trucks.append([each for form, scale in ways for each in patches.layouts(form, length, reach, 2 * step, scale)])
     return worst_places(aimed, trucks, step, lines.influence.kinks[lines.section], adverse_only=method == mbe.LRFR)
 
 
 @OnValues
 def _effects(placed: Placed, lines: _CaseLines) -> Array:
-    """By effect, case and truck. Each truck's cases lie together in memory, which speeds all the later arithmetic."""
-    effects = placed.effect(lines.influence.lines, lines.section) * lines.signs[..., None]
-    return np.ascontiguousarray(effects.swapaxes(1, 2)).swapaxes(1, 2)
+    return lines.under(placed)
 
 
 def _explain(placed: Placed, lines: _CaseLines, effect: int, case: int, truck: int) -> tuple[str, str]:
@@ -126,16 +124,7 @@ def _explain(placed: Placed, lines: _CaseLines, effect: int, case: int, truck: i
 @OnValues
 def _effects_when_moved(placed: Placed, lines: _CaseLines, shifts: Array) -> Array:
     """By effect, shift, case and truck."""
-    moved = Placed(
-        placed.center[:, None] + shifts.swapaxes(0, 1)[..., None], placed.length[:, None], placed.kips[:, None]
-    )
-    effects = moved.effect(lines.influence.lines, lines.section) * lines.signs[..., None, None]
-    return np.asarray(effects.swapaxes(1, 2))
-
-
-@OnValues
-def _even_shifts(placed: Placed, step: Array) -> Array:
-    return np.asarray(np.arange(_SLIDES + 1)[:, None, None] * step * np.ones(placed.center.shape[1]))
+    return np.stack([lines.under(placed.moved(shift)) for shift in shifts], axis=1)
 
 
 @OnValues
@@ -148,30 +137,30 @@ def _finer_shifts(ratings: Array, step: Array) -> Array:
 @OnValues
 def _moved_to_lowest(placed: Placed, even: Array, at_even: Array, finer: Array, at_finer: Array) -> Placed:
     lowest = np.concatenate([at_even, at_finer]).argmin(axis=0)
-    shift = np.take_along_axis(np.concatenate([even, finer]), lowest[None], axis=0)[0]
-    return Placed(placed.center + shift[..., None], placed.length, placed.kips)
+    return placed.moved(np.choose(lowest, [*even, *finer]))
 
 
 def _slid(placed: Term, lines: _CaseLines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
     """Each truck moved by up to `reach`, which is by case, to where it rates lowest."""
 
-    def rated(shifts: Term) -> Term:
+    def rated(shifts: Term | Array) -> Term:
         effects = on_a_foot * _effects_when_moved(placed, lines, shifts)
         return rates([part(effects, number) for number in range(len(EFFECTS))])
 
     step = reach[:, None] / _SLIDES
-    at_even = rated(even := _even_shifts(placed, step))
+    even = np.arange(_SLIDES + 1)[:, None, None] * step
+    at_even = rated(even)
     finer = _finer_shifts(at_even, step)
     return _moved_to_lowest(placed, even, at_even, finer, rated(finer))
 
 
 def _of_axles(
-    form: Form, job: Culvert, cases: Cases, trucks: Term, way: Axles, lines: _CaseLines, rates: Rates | None = None
+    form: Form, job: Culvert, trucks: Term, way: Axles, lines: _CaseLines, rates: Rates | None = None
 ) -> list[Term]:
     length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
     placed = _placed(trucks, lines, length, job.skew_deg, job.method)
     if rates:  # toward midspan the shear falls, but the moment may put the weaker face in tension
-        placed = _slid(placed, lines, cases.signs[1] * job.clear_span_ft / 2, way.impact / way.width, rates)
+        placed = _slid(placed, lines, lines.signs[SHEARING] * job.clear_span_ft / 2, way.impact / way.width, rates)
     effects, found, steps = _effects(placed, lines), list[Term](), [] if way.length is None else [way.length]
     for number, (letter, word, unit) in enumerate(EFFECTS):
         total = solved(part(effects, number), word, partial(_explain, placed.value, lines, number), *steps)
@@ -189,32 +178,25 @@ def _with_lane_load(form: Form, lines: _CaseLines, trucks: Term, H: Term, found:
     spread = stated(form, "wL", "Lane load", _design_lane_klf(trucks), "klf") / (LANE_LOAD_WIDTH_FT + 1.15 * H)
     pressure = form.step("pL", "The same, on the top slab", spread, "ksf", ref="LRFD 3.6.1.3.3")
     loaded = (lines.aimed() > 0) * np.repeat(np.diff(lines.influence.edges) / 2, 2)  # feet, by case and load point
-    areas = lines.signs * (lines.influence.ordinates[:, lines.section] * loaded).sum(axis=-1)
-    return [
-        guard(pressure > 0, own + pressure * area, own)
-        for own, area in zip(found, from_frame(form, "1", areas, ()), strict=True)
-    ]
+    areas = lines.signs * (lines.influence.lines.ordinates[:, lines.section] * loaded).sum(axis=-1)
+    pairs = zip(found, from_frame(form, "1", areas, ()), strict=True)
+    return [guard(pressure > 0, own + pressure * area, own) for own, area in pairs]
 
 
 def effects_on_one_foot(
-    rating: MbeRating,
-    job: Culvert,
-    frame: Analysis,
-    cases: Cases,
-    cover: Cover,
-    ways: Sequence[Axles],
-    rates: Rates | None,
+    rating: MbeRating, frame: Analysis, cases: Cases, cover: Cover, ways: Sequence[Axles], rates: Rates | None
 ) -> list[Term]:
     """Moment, shear and thrust together, by case and vehicle, before any multiple presence.
 
     With `rates`, the trucks stand where they rate lowest, which may not be where their effect is greatest.
     """
-    form, lines = rating.form, _CaseLines(frame.influence, cases.section, cases.signs, cases.aim)
-    found = _of_axles(form, job, cases, rating.trucks, ways[0], lines, rates)
+    form, job = rating.form, frame.barrel.job
+    lines = _CaseLines(frame.influence, cases.section, cases.signs, cases.aim)
+    found = _of_axles(form, job, rating.trucks, ways[0], lines, rates)
     if ways[1:]:
-        bare = _of_axles(form, job, cases, rating.trucks, ways[1], lines)
+        bare = _of_axles(form, job, rating.trucks, ways[1], lines)
         slab = by_mask(np.array([frame.parts[each].is_slab for each in cases.section])[:, None])
-        return [guard(slab & (bare[0] < found[0]), *pair) for pair in zip(bare, found, strict=True)]
+        return [guard(slab & (bare[BENDING] < found[BENDING]), *pair) for pair in zip(bare, found, strict=True)]
     if job.method == mbe.LRFR and not frame.barrel.is_box and job.clear_span_ft > _AXLES_ONLY_FT:
         return _with_lane_load(form, lines, rating.trucks, cover.depth, found)
     return found

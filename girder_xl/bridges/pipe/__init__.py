@@ -68,9 +68,8 @@ def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Ter
         "pL", "Pressure at the crown", buried.impact(rating, cover.depth, span) * P / (covered * width), "ksf"
     )
     ref = "LRFD 12.7.2.2" if rating.method == mbe.LRFR else "Std. Spec. 12.1.4"
-    return form.step(
-        "TL", "Live-load thrust", pressure * _loaded_length(rating.method, span, covered) / 2, "klf", ref=ref
-    )
+    thrust = pressure * _loaded_length(rating.method, span, covered) / 2
+    return form.step("TL", "Live-load thrust", thrust, "klf", ref=ref)
 
 
 def _rate_thrust(
@@ -86,9 +85,8 @@ def _rate_thrust(
     capacity = strengths[way] if rating.reductions is None else rating.reductions[0] * strengths[way]
 
     def cases(presence: Term | None, level: Level) -> list[Margin]:
-        return [
-            Margin(way, capacity, earth, live if presence is None else presence * live, level.live_factor, _ONE_ROW)
-        ]
+        present = live if presence is None else presence * live
+        return [Margin(way, capacity, earth, present, level.live_factor, _ONE_ROW)]
 
     usages, worn = list[Usage](), earth_overload.loss_found(np.array([wall.loss(job)]), job.condition)
     for presence, levels in buried.presences(rating, job):

@@ -56,7 +56,7 @@ def _most_block(form: Form, concrete: Concrete, d: Term) -> tuple[Term, Term]:
     return (0.6 * beta * d if lrfr else 0.75 * beta * d * 87_000 / (87_000 + concrete.fy)), beta
 
 
-def bending(form: Form, concrete: Concrete, face: Tension, permanent: Forces, live: Forces, multiple: Term) -> Margin:
+def bending(concrete: Concrete, face: Tension, permanent: Forces, live: Forces, form: Form, multiple: Term) -> Margin:
     """Moments are taken about the stress block, which is as deep as the steel and the thrust together make it."""
     fy, phi, ref = concrete.fy / 1000, concrete.phi_flexure, "LRFD 5.6.3.2.2"
     ref = ref if concrete.method == mbe.LRFR else "Std. Spec. 8.16.3.2"
@@ -70,16 +70,12 @@ def bending(form: Form, concrete: Concrete, face: Tension, permanent: Forces, li
         by_strain = lrfd.resistance_factor(form, a / beta, face.depth, float(phi))
         lower = form.step("φ'", "The same, by the strain", by_strain, ref="LRFD 5.5.4.2")
         phi = guard((a > 0) & (lower < phi), lower, phi)
-    strength = form.step(
-        "Mr", "Moment strength of the steel", phi * As * fy * (face.depth - a / 2) / 12, "kip-ft", ref=ref
-    )
+    factored = phi * As * fy * (face.depth - a / 2) / 12
+    strength = form.step("Mr", "Moment strength of the steel", factored, "kip-ft", ref=ref)
     arm = form.step("e", "Thrust to the block's center", (face.to_axis - a / 2) / 12, "ft")
-    return Margin(
-        "",
-        strength,
-        form.step("MuD'", "Permanent moment about the block", permanent.moment - permanent.thrust * arm, "kip-ft"),
-        form.step("MLL'", "Live-load moment about the block", live.moment - live.thrust * arm, "kip-ft"),
-    )
+    MuD = form.step("MuD'", "Permanent moment about the block", permanent.moment - permanent.thrust * arm, "kip-ft")
+    MLL = form.step("MLL'", "Live-load moment about the block", live.moment - live.thrust * arm, "kip-ft")
+    return Margin("", strength, MuD, MLL)
 
 
 def with_least_steel(form: Form, concrete: Concrete, thickness: Term, found: Margin, level: Level) -> Term:
@@ -141,7 +137,7 @@ def _inside_governs(concrete: Concrete, section: ShearSection, permanent: Forces
 
 
 def shear(
-    form: Form, concrete: Concrete, section: ShearSection, permanent: Forces, live: Forces, multiple: Term
+    concrete: Concrete, section: ShearSection, permanent: Forces, live: Forces, form: Form, multiple: Term
 ) -> Margin:
     """Its moments are positive where the inside face is in tension."""
     total = permanent.raised(live, multiple)

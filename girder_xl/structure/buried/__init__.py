@@ -46,11 +46,7 @@ class BuriedJob(MbeJob):
     ] = None
     neglect_live_load: Annotated[
         bool | None,
-        Flag(
-            "Neglect live load",
-            heading=OVERRIDES,
-            hint="Only under a fill where the code allows that. Blank: no.",
-        ),
+        Flag("Neglect live load", heading=OVERRIDES, hint="Only under a fill where the code allows that. Blank: no."),
     ] = None
     impact_percent: Impact = None
     vehicles: Vehicles
@@ -69,12 +65,8 @@ def lanes(form: Form, job: BuriedJob) -> int:
     if job.method == mbe.LRFR:
         return 1
     if job.roadway_width_ft is None:
-        form.ask(
-            "roadway_width_ft",
-            "Measure the roadway's width.",
-            Answer(_TWO_LANES_FT, "a two-lane road"),
-            better=[Answer(_ONE_LANE_FT, "a one-lane road")],
-        )
+        two, one = Answer(_TWO_LANES_FT, "a two-lane road"), Answer(_ONE_LANE_FT, "a one-lane road")
+        form.ask("roadway_width_ft", "Measure the roadway's width.", two, better=[one])
         return _USUAL_LANES
     form.section("Lanes")
     return min(int(float(standard.design_lanes(form, form["roadway_width_ft"]))), len(standard.PRESENCE))

@@ -83,19 +83,10 @@ def usage(
 
     factors = {each.level.name: np.broadcast_to(each.least.value, shape) for each in found}
     live_share = posted.level.factored(constant(1)).value / strength
-    return [
-        Usage(
-            posted.check.name,
-            members,
-            is_deep,
-            loss,
-            worst_legal(loads.permanent.value / strength),
-            worst_legal(live_share * loads.live.value),
-            worst_legal(live_share * wheels),
-            np.asarray(factors[posted.level.name][:, legal].min(axis=1) < 1),
-            factors,
-        )
-    ]
+    permanent = worst_legal(loads.permanent.value / strength)
+    live, of_wheels = worst_legal(live_share * loads.live.value), worst_legal(live_share * wheels)
+    fails_legal = np.asarray(factors[posted.level.name][:, legal].min(axis=1) < 1)
+    return [Usage(posted.check.name, members, is_deep, loss, permanent, live, of_wheels, fails_legal, factors)]
 
 
 def loss_found(measured: Array, condition: str | None) -> Array:
