@@ -64,8 +64,8 @@ def axles(rating: MbeRating, job: Culvert, cover: Cover, lanes: int) -> list[Axl
         width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
         return [Axles(fill.spread_length(form, job.method, cover.depth), width, impact)]
     if job.method == mbe.LFR and float(cover.depth) < _SPREAD_IS_LESS_FT:
-        width = 2 * florida.wheel_width_on_slab(S)
-        width = form.step("E1", "Width with no fill", width, "ft", ref="Std. Spec. 3.24.3.2")
+        both_wheels = 2 * florida.wheel_width_on_slab(S)
+        width = form.step("E1", "Width with no fill", both_wheels, "ft", ref="Std. Spec. 3.24.3.2")
         width = factors.AXLE_WIDTH.on(form, _within_segment(form, job, width, lanes))
         found.append(Axles(None, width, impact if cover.is_shallow else buried.impact(rating, constant(0), S)))
     return found
