@@ -14,7 +14,7 @@ from girder_xl.materials.checks import Check, Demand, Level
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.inputs.job import VehicleRow, refuse_long_spans
-from girder_xl.rating.inputs.mbe_job import MbeJob
+from girder_xl.rating.inputs.mbe_job import AdjustedJob
 from girder_xl.rating.procedure import load_factors, lrfr_questions, lrfr_vehicles, rating_equation, refine_stations
 from girder_xl.rating.procedure.demand import MemberLoads
 from girder_xl.rating.procedure.live_load import FloorbeamLoad, LiveLoad
@@ -46,30 +46,32 @@ class MbeRating(Rating):
 
     def __init__(
         self,
-        job: MbeJob,
+        job: AdjustedJob,
         vehicles: Sequence[VehicleRow],
         spans: Sequence[float],
         span_key: str,
         *,
         buried: bool = False,
+        design: bool = False,
     ) -> None:
-        self.method, self.spans = job.method, spans
+        """A `design` is of no real bridge, so nothing is asked about it, and no check is waived."""
+        self.method, self.spans, self.design = job.method, spans, design
         lrfr = self.method == mbe.LRFR
-        super().__init__(job, vehicles, also=lrfr_vehicles.legal_lane(job, spans) if lrfr else ())
+        super().__init__(job, vehicles, design=design, also=lrfr_vehicles.legal_lane(job, spans) if lrfr else ())
         refuse_long_spans(self.form, self.vehicles, constant(sum(spans)), span_key)
-        if lrfr:
+        if lrfr and not design:
             lrfr_vehicles.note_legal_lane(self.form, spans)
             lrfr_questions.ask_all(self.form, job)
-        else:
+        elif not lrfr:
             self.note_lrfd_vehicles()
             if getattr(job, "skew_deg", 0) and getattr(job, "skew_correction", None) is None and not buried:
                 self.form.say(f"{self.method} makes no change for skew, though it adds shear at the obtuse corners.")
-        self.permits_alone = job.permit_alone and not lrfr
+        self.permits_alone = getattr(job, "permit_alone", False) and not lrfr
         is_permit = load_factors.of_kind(self.trucks, "permit")
         if self.permits_alone:
             words = "Permit loads are rated with no other truck on the bridge, so they must cross alone."
             self.form.caveat(is_permit, words)
-        is_special = lrfr and job.permit_type != "routine"
+        is_special = lrfr and getattr(job, "permit_type", "routine") != "routine"
         self._crosses_alone = is_permit if self.permits_alone or is_special else None
         self.levels = load_factors.levels(self.form, self.method, self.trucks, buried=buried)
         self.reductions: tuple[Term, Term] | None = None
@@ -89,13 +91,16 @@ class MbeRating(Rating):
             return [(usual, self.levels)]
         return [(usual, self.levels[:-1]), (permits, self.levels[-1:])]
 
+    def is_rated(self, check: str, level: Level) -> bool:
+        return self.design or not lrfr_questions.is_waived(self.job, check, level.name)
+
     def factors(
         self, form: Form, checks: Sequence[Check], levels: Sequence[Level], rows: Sequence[str]
     ) -> list[Factors]:
         form.section("Rating factors", rows)
         cited = (check if check.ref else replace(check, ref=_EQUATIONS[self.method]) for check in checks)
         pairs = ((check, level) for check in cited for level in levels)
-        rated = (pair for pair in pairs if not lrfr_questions.is_waived(self.job, pair[0].name, pair[1].name))
+        rated = (pair for pair in pairs if self.is_rated(pair[0].name, pair[1]))
         return [found for check, level in rated if (found := rating_equation.factors(form, check, level))]
 
     def _demand(self, loads: MemberLoads) -> Demand:
