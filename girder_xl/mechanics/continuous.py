@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -37,7 +38,7 @@ class Peaks:
     allowance: Any  # on the axles
     lane_allowance: Any
 
-    @property
+    @cached_property
     def _totals(self) -> Array:
         each = (p.applies * (self.allowance * p.axles.value + self.lane_allowance * p.lane) for p in self.placed)
         return np.array(list(each))
@@ -50,17 +51,23 @@ class Peaks:
         kips = np.broadcast_to(np.array(placed.form.axles_kip, dtype=float), placed.axles.axles_ft.shape)
         return kips * (self.lines.at(placed.axles.axles_ft) > 0) if self.adverse_only else kips
 
+    @cached_property
+    def _governing(self) -> list[tuple[Placed, Array, Any]]:
+        """Each form that governs anywhere, with its axles' loads, and by line whether it does."""
+        best = self._totals.argmax(axis=0)
+        return [(each, self._kips(each), best == n) for n, each in enumerate(self.placed) if n in best]
+
     def concurrent(self, other: Lines) -> Array:
         """The effect on other lines, with the loads standing as they do for the peak."""
-        found = []
-        for placed in self.placed:
+        found = np.zeros(len(other.knots))
+        for placed, kips, governs in self._governing:
             form, feet = placed.form, placed.axles.axles_ft
-            axles = (self._kips(placed) * other.at(feet)).sum(axis=1)
+            axles = (kips * other.at(feet)).sum(axis=1)
             if form.trailing_klf:
                 axles = axles + form.trailing_klf * _behind(other, feet, form.trailing_gap_ft)
             lane = form.lane_klf * other.area_where_positive(self.lines) if form.lane_klf else 0
-            found.append(placed.applies * (self.allowance * axles + self.lane_allowance * lane))
-        return np.asarray(np.take_along_axis(np.array(found), self._totals.argmax(axis=0)[None], 0)[0])
+            found += governs * placed.applies * (self.allowance * axles + self.lane_allowance * lane)
+        return found
 
     def loads(self, line: int) -> tuple[Placed, list[tuple[float, float, float]]]:
         """For one line, the form that governs, and each of its axles on the bridge: kips, feet and ordinate."""
@@ -97,7 +104,7 @@ def _placements(
 ) -> Iterator[list[Placed]]:
     """Each form, for the greatest and for the least."""
     lines, ends = sides[0], np.arange(len(sides[0].knots))
-    # Hogging between the points of contraflexure under a uniform load, and reactions at piers.
+    # Negative moment between the points of contraflexure under a uniform load, and reactions at piers.
     at_piers: tuple[Any, Any] = (False, False)
     if any(form.piers_only for form in vehicle.forms):
         at_piers = (

@@ -31,7 +31,6 @@ class Truck:
 
     vehicle: Vehicle
     impact: float = 0  # on its axles, and not on its lane load
-    alone: bool = False  # a special permit on the box, which takes the one-lane distribution
     lane_for_shear: bool = False  # its forms for piers count in shear too
     adverse_only: bool = False  # axles that would relieve the effect are left off
 

@@ -9,22 +9,19 @@ from girder_xl.bridges.box.analysis import Analysis, analyze
 from girder_xl.bridges.box.camber import camber
 from girder_xl.bridges.box.cracked import cracked
 from girder_xl.bridges.box.inputs import Box
-from girder_xl.bridges.box.loads import LiveLoads
+from girder_xl.bridges.box.live_load import InfluenceLines
 from girder_xl.bridges.box.strength import Reinforced
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import Term, constant, minimum
+from girder_xl.calc.terms import OnValues, Term, constant, minimum
 from girder_xl.catalog import vehicles
 from girder_xl.materials.stirrups import Stirrups
 from girder_xl.mechanics.simple_span import Array
-from girder_xl.rating.inputs.job import VehicleRow, refuse_long_spans, refuse_unordered_zones
+from girder_xl.rating.inputs.job import refuse_long_spans, refuse_unordered_zones
 from girder_xl.rating.method import Method
-from girder_xl.rating.procedure import lrfr_vehicles
 from girder_xl.rating.procedure.limits import Limit, report
-from girder_xl.rating.procedure.member_ratings import Rating, mark_as_design
-
-_MOST_REFINEMENTS = 2
+from girder_xl.rating.procedure.member_ratings import mark_as_design
 
 
 def _check(form: Form, job: Box) -> vehicles.Vehicle:
@@ -116,20 +113,18 @@ def _add_tables(result: Result, found: Analysis, sag: Array) -> None:
 
 
 def _rate_at(
-    job: Box, more_sections: Sequence[float], earlier: LiveLoads | None
-) -> tuple[Result, list[float], LiveLoads]:
-    """The result, places between its sections that may rate lower, and its live loads."""
-    listed = job.vehicles or [VehicleRow.read({"name": "HL-93"})]
-    rating = Rating(job, listed, design=not job.reinforcement, also=lrfr_vehicles.legal_lane(job, job.spans_ft))
+    job: Box, more_sections: Sequence[float], earlier: InfluenceLines | None
+) -> tuple[Result, list[Term], InfluenceLines]:
+    """The result; for each set of trucks, the places between its sections that may rate lower; and its lines."""
+    rating = ratings.BoxRating(job)
     form = rating.form
     permit = _check(form, job)
-    refuse_long_spans(form, [*rating.vehicles, permit], Term(np.float64(sum(job.spans_ft)), "constant"), "spans_ft")
+    refuse_long_spans(form, [permit], constant(sum(job.spans_ft)), "spans_ft")
     found = analyze(form, job, permit, more_sections, earlier)
     bridge, box, steel = found.bridge, found.bridge.box, found.steel
     _check_webs(form, bridge)
     if job.reinforcement:
         questions.ask_all(form, job)
-        lrfr_vehicles.note_legal_lane(form, job.spans_ft)
     short = [] if job.reinforcement or not steel.found else list(unfinished.reasons(job, permit, found))
     for reason in short:
         form.warn(reason)
@@ -145,26 +140,27 @@ def _rate_at(
     if failing := [limit.name.lower() for limit in limits if not limit.met]:
         form.say(f"Design limits that are not met (see the Tables sheet): {'; '.join(failing)}.")
 
-    in_service = ratings.InService(steel, found.dead_moment, found.stresses, sections)
-    worked, weaker = ratings.rate(rating, bridge, in_service, found.loads)
-    result = rating.finish(worked=worked)
+    weaker = rating.rate_box(found, sections)
+    result = rating.finish(rating.lowest_listed())
     report(result, limits)
     _add_tables(result, found, sag)
     if not job.reinforcement:
         if not short and steel.found:
             _explain_design(result, found, limits)
         _summarize_design(result, found)
-    return result, [] if short else weaker, found.loads
+    return result, [] if short else weaker, found.lines
+
+
+@OnValues
+def _are_among(wanted: Sequence[float], added: Sequence[float]) -> bool:
+    return set(wanted) <= set(added)
 
 
 def rate(job: Box) -> Result:
-    added: list[float] = []
-    loads = None
-    for _ in range(_MOST_REFINEMENTS):
-        result, weaker, loads = _rate_at(job, added, loads)
-        if not weaker:
-            break
-        added += weaker
+    result, weaker, lines = _rate_at(job, (), None)
+    if added := [x for each in weaker for x in each.value]:
+        result = _rate_at(job, added, lines)[0]
+    result.form.provisos.append(lambda: _are_among(weaker[-1], added))  # the last trucks are the permit level's
     return result
 
 

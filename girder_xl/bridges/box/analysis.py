@@ -3,20 +3,32 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from girder_xl.bridges.box import design, service, strength
 from girder_xl.bridges.box.demand import Demand, Needs, demand, shear_needs, strength_limits
 from girder_xl.bridges.box.inputs import Box, Zone
-from girder_xl.bridges.box.loads import Dead, LiveLoads, Pair, dead_loads
+from girder_xl.bridges.box.live_load import (
+    InfluenceLines,
+    LiveLoad,
+    Pair,
+    distribution_factors,
+    influence_lines,
+    on_one_girder,
+)
+from girder_xl.bridges.box.loads import Dead, dead_loads
 from girder_xl.bridges.box.prestress import Prestress, prestress
 from girder_xl.bridges.box.service import Fiber
 from girder_xl.bridges.box.strength import Reinforced
 from girder_xl.bridges.box.structure import structure
 from girder_xl.calc.form import Form
+from girder_xl.calc.terms import Term
 from girder_xl.catalog import vehicles
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import lrfd
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.procedure.limits import Limit
+from girder_xl.rating.procedure.members import DistributionFactors
 
 
 @dataclass(frozen=True)
@@ -26,7 +38,8 @@ class Analysis:
     steel: Prestress
     dead_moment: Dead
     dead_shear: Dead
-    loads: LiveLoads
+    lines: InfluenceLines
+    distribution: DistributionFactors
     moments: Sequence[Pair]  # for HL-93 and the design permit truck, as are the shears
     shears: Sequence[Pair]
     stresses: Sequence[Fiber]
@@ -36,29 +49,41 @@ class Analysis:
 
 
 def analyze(
-    form: Form, job: Box, permit: Vehicle, more_sections: Sequence[float] = (), earlier: LiveLoads | None = None
+    form: Form, job: Box, permit: Vehicle, more_sections: Sequence[float] = (), earlier: InfluenceLines | None = None
 ) -> Analysis:
     box = structure(form, job, more_sections)
-    (dead_moment, dead_shear), loads = dead_loads(form, box), LiveLoads(form, box, earlier)
+    (dead_moment, dead_shear), distribution = dead_loads(form, box), distribution_factors(form, box)
+    lines = influence_lines(box, distribution, earlier)
     form.section("Design live load", box.names)
-    trucks = {
-        "HL": Truck(vehicles.catalog()["HL-93"], lrfd.dynamic_allowance("HL-93")),
-        "P": Truck(permit, lrfd.dynamic_allowance(permit.name)),
+    live = {
+        tag: LiveLoad(lines, distribution, Term([Truck(each, lrfd.dynamic_allowance(each.name))], "constant"))
+        for tag, each in (("HL", vehicles.catalog()["HL-93"]), ("P", permit))
     }
-    moments = [loads.effects(form, [truck], "moment", tag) for tag, truck in trucks.items()]
-    shears = [loads.effects(form, [truck], "shear", tag) for tag, truck in trucks.items()]
+    moments = [each.effects(form, "moment", tag) for tag, each in live.items()]
+    shears = [each.effects(form, "shear", tag) for tag, each in live.items()]
     steel = prestress(form, box, dead_moment, moments[0])
     stresses = service.fibers(form, box, steel, dead_moment, moments[0])
     sides = strength.bendings(form, box, steel, dead_moment, stresses)
     permanent_shear = strength.shears(form, box, steel, dead_shear)
 
-    scratch, both = Form(job), list(trucks.values())
-    positions = loads.positions(scratch, both, loads.effects(scratch, both, "shear"))
-    load = demand(form, box, sides, moments, shears, positions)
+    concurrent = np.hstack([on_one_girder(each.positions(Form(job)), job.girder_count).value for each in live.values()])
+    load = demand(form, box, sides, moments, shears, concurrent)
     zones = job.reinforcement or design.reinforcement(box, sides, load, permanent_shear)
     bridge = strength.reinforced(form, box, sides, permanent_shear, zones)
     needs = shear_needs(bridge, load)
     limits = list(strength_limits(form, bridge, load, needs))
     return Analysis(
-        bridge, zones, steel, dead_moment, dead_shear, loads, moments, shears, stresses, load, needs, limits
+        bridge,
+        zones,
+        steel,
+        dead_moment,
+        dead_shear,
+        lines,
+        distribution,
+        moments,
+        shears,
+        stresses,
+        load,
+        needs,
+        limits,
     )

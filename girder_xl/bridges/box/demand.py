@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from girder_xl.bridges.box import shear
-from girder_xl.bridges.box.loads import Pair, Position
-from girder_xl.bridges.box.shear import Cases
+from girder_xl.bridges.box.live_load import Pair
+from girder_xl.bridges.box.shear_search import Cases, cases_of
 from girder_xl.bridges.box.strength import GIRDERS, SENSES, Bending, Reinforced
 from girder_xl.bridges.box.structure import Structure
 from girder_xl.calc.form import Form
@@ -30,7 +30,7 @@ class Demand:
     moment: list[Term]
     required: list[Term]
     live_shear: list[Term]  # factored, on one interior girder
-    positions: list[Position]  # factored, for HL-93 and then for the permit truck
+    concurrent: Array  # factored, as `on_one_girder` gives it, for HL-93 and then for the permit truck
 
 
 def demand(
@@ -39,12 +39,12 @@ def demand(
     sides: Sequence[Bending],
     moments: Sequence[Pair],
     shears: Sequence[Pair],
-    positions: Sequence[Position],
+    concurrent: Array,
 ) -> Demand:
     """The effects are for HL-93 and for the permit truck."""
     form.section("Strength I and II", box.names)
-    both = Term(np.array([_STRENGTH_I, _STRENGTH_II]), "constant")
-    found = Demand([], [], [], [each.times(both) for each in positions])
+    by_vehicle = np.array([_STRENGTH_I, _STRENGTH_II])[:, None, None]
+    found = Demand([], [], [], by_vehicle * concurrent)
     for n, (word, mark, _) in enumerate(SENSES):
         M, V = (
             maximum(_STRENGTH_I * abs(design[n]), _STRENGTH_II * abs(permit[n])) for design, permit in (moments, shears)
@@ -86,7 +86,7 @@ def _needs(bridge: Reinforced, cases: Cases, load: Array) -> Needs:
 def shear_needs(bridge: Reinforced, load: Demand) -> dict[str, Needs]:
     """For each kind of girder: the worst of every case, at both ends of the loads for which it holds."""
     box = bridge.box
-    cases = shear.cases_of(bridge, shear.webs(Form(box.job), bridge), load.positions, most=1)
+    cases = cases_of(shear.as_arrays(bridge), load.concurrent, most=1)
     cases = cases.only(np.tile(np.arange(count := len(cases.section)), 2))
     found = _needs(bridge, cases, np.repeat([0.0, 1.0], count))
 

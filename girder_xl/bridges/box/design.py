@@ -114,7 +114,7 @@ def reinforcement(box: Structure, sides: Sequence[Bending], load: Demand, shears
         box.checked.value * mild_steel(side.flange, need.value, most_steel(box), or_best=True)
         for side, need in zip(sides, load.required, strict=True)
     ]
-    load = replace(load, positions=[each.times(_BETWEEN_SECTIONS) for each in load.positions])
+    load = replace(load, concurrent=_BETWEEN_SECTIONS * load.concurrent)
     none = np.zeros(box.x.value.shape)
     sizes = _Sizes(steel, [none, none], [none + _WIDEST_IN] * 2, [none, none])
     zones = sizes.zones(box)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from girder_xl.bridges.box.loads import Dead, Pair
+from girder_xl.bridges.box.live_load import Pair
+from girder_xl.bridges.box.loads import Dead
 from girder_xl.bridges.box.structure import Cross, Structure
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated

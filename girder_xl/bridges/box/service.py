@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from girder_xl.bridges.box.loads import Dead, Pair
+from girder_xl.bridges.box.live_load import Pair
+from girder_xl.bridges.box.loads import Dead
 from girder_xl.bridges.box.prestress import SERVICE_III, Prestress, bending_stress
 from girder_xl.bridges.box.structure import Structure
 from girder_xl.calc.form import Form, stated

@@ -5,27 +5,12 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from girder_xl.bridges.box import shear
-from girder_xl.bridges.box.loads import Position
-from girder_xl.bridges.box.shear import Cases, Failure, Index
+from girder_xl.bridges.box.live_load import Position
+from girder_xl.bridges.box.shear_search import Cases, Failure, Index
 from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
-from girder_xl.calc.questions import Answer
-from girder_xl.calc.records import record
-from girder_xl.calc.terms import Term, constant, guard, lowest, solved, tan
+from girder_xl.calc.terms import Term, guard, solved, tan
 from girder_xl.codes.lrfd_shear import BETAS, NO_BEARING, PHI, STRAINS, STRESS_RATIOS, THETAS, Checked, Web
-
-_USED_UP = 0.995  # a share of a strength, at the load that the search finds
-
-
-@record
-class ShearLimit:
-    """By vehicle."""
-
-    load: Term  # as a multiple of the unfactored live load
-    girders: Term
-    x_ft: Term
-    weaker_ft: list[float]  # places that need a section of their own
 
 
 def _chosen(options: Sequence[Term], index: Index) -> Term:
@@ -116,71 +101,22 @@ def _checks(form: Form, web: Web, Mu: Term, Vu: Term, failure: Failure, phi_c: T
     ]
 
 
-def _search(bridge: Reinforced, girders: list[list[Web]], positions: Sequence[Position], phi_c: Term) -> Failure:
-    return shear.first_failure(
-        shear.cases_of(bridge, girders, positions), positions[0].moment.value.shape[1], float(phi_c)
-    )
-
-
-def code_loads(bridge: Reinforced, positions: Sequence[Position], phi_c: Term) -> Failure:
-    """By LRFD as written, with nothing put on the form."""
-    return _search(bridge, shear.webs(Form(bridge.box.job), bridge), positions, phi_c)
-
-
-def _note_idle_tendons(form: Form, bridge: Reinforced, case: Cases, short: Sequence[bool]) -> None:
-    if not bridge.box.job.reinforcement:
-        return
-    if ((case.web.bearing_tension < case.web.tension) & short).any():
-        form.say(
-            "Shear rates low at an abutment, where the bottom steel at the bearing is less than beside it "
-            "(LRFD 5.7.3.5). Check that all developed bars are entered."
-        )
-    idle = np.flatnonzero((case.web.locked == 0) & short)
-    if idle.size:
-        x, face = bridge.box.at.x[case.section[idle[0]]], case.face[idle[0]]
-        word, bars = (("positive moment", "bottom"), ("negative moment", "top"))[face]
-        form.ask(
-            "tendon_lever_credit",
-            "Decide whether tendons in the compression half count by their lever arm, as statics allows.",
-            Answer(False, "LRFD 5.7.3.5 as written"),
-            better=[Answer(True, "the tendons counted by their lever arm")],
-            option=True,
-        )
-        form.say(
-            f"Shear rates low at {x:.1f} ft, where {word} puts the tendons in the compression half, so that LRFD "
-            f"5.7.3.5 counts only the {bars} bars. Check that all of them are entered."
-        )
-
-
-def shear_limit(
-    form: Form, bridge: Reinforced, positions: Sequence[Position], phi_c: Term, needed: Sequence[float]
-) -> ShearLimit:
-    """`needed` is each vehicle's greatest load factor."""
-    box = bridge.box
-    girders = shear.webs(form, bridge, by_lever=box.job.tendon_lever_credit)
-    failure = _search(bridge, girders, positions, phi_c)
+def worked(
+    form: Form,
+    bridge: Reinforced,
+    girders: list[list[Web]],
+    positions: Sequence[Position],
+    failure: Failure,
+    phi_c: Term,
+) -> list[Term]:
+    """The steps with which a checker confirms the load at failure."""
     case = failure.cases
-    _note_idle_tendons(form, bridge, case, (failure.load < needed).tolist())
 
     def case_in_words(_: int, n: int) -> tuple[str, str]:
-        loads = f"loaded for the {positions[case.position[n]].name}"
-        return (
-            f"raised until demand meets capacity: {GIRDERS[case.girder[n]]} girder, {SENSES[case.face[n]][0]}, {loads}",
-            "",
-        )
+        girder = f"{GIRDERS[case.girder[n]]} girder, {SENSES[case.face[n]][0]}"
+        return f"raised until demand meets capacity: {girder}, loaded for the {positions[case.position[n]].name}", ""
 
-    form.section("Shear, at the load that uses it up", box.names)
+    form.section("Shear, at the load that uses it up", bridge.box.names)
     k = form.step("kL", "Factor on the live load", solved(failure.load, "load", case_in_words))
     Mu, Vu = _demand(form, bridge, positions, case, k)
-    checks = _checks(form, _web(girders, case), Mu, Vu, failure, phi_c)
-    here = np.arange(len(box.at.x))[:, None] == case.section
-    words = "kL: with more, a share passes 1, or the stress or strain passes its bound into a cell that fails"
-    borne = solved(np.where(here, failure.load, np.inf), "load", lambda *_: (words, ""), *checks)
-    most = form.step("kV", "Most that the section bears", borne, ref="MBE 6A.5.8")
-    load = form.step("kV", "The same, at the worst section", lowest(most, by_vehicle=True))
-    names = [f"{GIRDERS[n if box.job.girder_count > 2 else -1].capitalize()} girder" for n in case.girder]
-    *_, along, at_bearing = checks
-    by_steel = (here & (np.maximum(along.value, at_bearing.value) > _USED_UP)).any(axis=0)
-    names = [name + ", longitudinal steel" * bool(pulled) for name, pulled in zip(names, by_steel, strict=True)]
-    weaker = shear.weaker_places(bridge, girders, positions, failure, float(phi_c))
-    return ShearLimit(load, Term(np.array(names), "constant"), constant(box.at.x[case.section]), weaker)
+    return _checks(form, _web(girders, case), Mu, Vu, failure, phi_c)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from girder_xl.bridges.box.cable import Ducts, cable_path, ducts_of
 from girder_xl.bridges.box.inputs import Box
@@ -54,6 +55,7 @@ class Structure:
     cross: Cross
     checked: Term  # outside the caps that are built into columns
     sheared: Term  # at least dv from a support
+    near_piers: NDArray[np.bool_]  # where a uniform load gives negative moment
     printed: Array  # the places that printed tables list
     ducts: Ducts
     path: Path
@@ -230,6 +232,7 @@ def structure(form: Form, job: Box, more_sections: Sequence[float] = ()) -> Stru
     x = stated(form, "x", "From the left abutment", places.at.x[:, None], "ft")
     checked, sheared = (Term(each[:, None], "constant") for each in (places.checked, places.sheared))
     cross = _flared(form, job, plain, x.value)
+    near_piers = frame.distributed(places.at, [(0, frame.length, 1, 1)])[0] < -1e-9
     return Structure(
-        job, plain, frame, places.at, x, names, cross, checked, sheared, places.printed, ducts, path, Ec, fc
+        job, plain, frame, places.at, x, names, cross, checked, sheared, near_piers, places.printed, ducts, path, Ec, fc
     )
