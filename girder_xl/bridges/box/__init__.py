@@ -4,13 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from girder_xl.bridges.box import questions, ratings, service, shear, tables, unfinished
+from girder_xl.bridges.box import tables
 from girder_xl.bridges.box.analysis import Analysis, analyze
-from girder_xl.bridges.box.camber import camber
-from girder_xl.bridges.box.cracked import cracked
+from girder_xl.bridges.box.design import unfinished
 from girder_xl.bridges.box.inputs import Box
-from girder_xl.bridges.box.live_load import InfluenceLines
-from girder_xl.bridges.box.strength import Reinforced
+from girder_xl.bridges.box.loads.live import InfluenceLines
+from girder_xl.bridges.box.rating import checks, questions
+from girder_xl.bridges.box.resistance import service
+from girder_xl.bridges.box.resistance.camber import camber
+from girder_xl.bridges.box.resistance.cracked import cracked
+from girder_xl.bridges.box.resistance.strength import Reinforced
+from girder_xl.bridges.box.resistance.webs import webs
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form
 from girder_xl.calc.result import Result
@@ -45,7 +49,7 @@ def _check(form: Form, job: Box) -> vehicles.Vehicle:
 
 def _check_webs(form: Form, bridge: Reinforced) -> None:
     box, has = bridge.box, bridge.has
-    for web in shear.webs(Form(box.job), bridge)[0]:
+    for web in webs(Form(box.job), bridge)[0]:
         form.caveat(
             box.sheared & web.light,
             "Some stirrups are under the minimum of LRFD 5.7.2.5. There, β is reduced by 5.7.3.4.2 (unconfirmed).",
@@ -116,7 +120,7 @@ def _rate_at(
     job: Box, more_sections: Sequence[float], earlier: InfluenceLines | None
 ) -> tuple[Result, list[Term], InfluenceLines]:
     """The result; for each set of trucks, the places between its sections that may rate lower; and its lines."""
-    rating = ratings.BoxRating(job)
+    rating = checks.BoxRating(job)
     form = rating.form
     permit = _check(form, job)
     refuse_long_spans(form, [permit], constant(sum(job.spans_ft)), "spans_ft")

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from girder_xl.bridges.box import design, service, strength
-from girder_xl.bridges.box.demand import Demand, Needs, demand, shear_needs, strength_limits
+from girder_xl.bridges.box.design.demand import Demand, Needs, demand, shear_needs, strength_limits
+from girder_xl.bridges.box.design.reinforcement import reinforcement
+from girder_xl.bridges.box.geometry.structure import structure
 from girder_xl.bridges.box.inputs import Box, Zone
-from girder_xl.bridges.box.live_load import (
+from girder_xl.bridges.box.loads.dead import Dead, dead_loads
+from girder_xl.bridges.box.loads.live import (
     InfluenceLines,
     LiveLoad,
     Pair,
@@ -16,11 +18,10 @@ from girder_xl.bridges.box.live_load import (
     influence_lines,
     on_one_girder,
 )
-from girder_xl.bridges.box.loads import Dead, dead_loads
-from girder_xl.bridges.box.prestress import Prestress, prestress
-from girder_xl.bridges.box.service import Fiber
-from girder_xl.bridges.box.strength import Reinforced
-from girder_xl.bridges.box.structure import structure
+from girder_xl.bridges.box.loads.prestress import Prestress, prestress
+from girder_xl.bridges.box.resistance import service, strength
+from girder_xl.bridges.box.resistance.service import Fiber
+from girder_xl.bridges.box.resistance.strength import Reinforced
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term
 from girder_xl.catalog import vehicles
@@ -68,7 +69,7 @@ def analyze(
 
     concurrent = np.hstack([on_one_girder(each.positions(Form(job)), job.girder_count).value for each in live.values()])
     load = demand(form, box, sides, moments, shears, concurrent)
-    zones = job.reinforcement or design.reinforcement(box, sides, load, permanent_shear)
+    zones = job.reinforcement or reinforcement(box, sides, load, permanent_shear)
     bridge = strength.reinforced(form, box, sides, permanent_shear, zones)
     needs = shear_needs(bridge, load)
     limits = list(strength_limits(form, bridge, load, needs))

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.bridges.box import design
 from girder_xl.bridges.box.analysis import Analysis
-from girder_xl.bridges.box.strength import SENSES
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.design.reinforcement import mild_steel, most_steel
+from girder_xl.bridges.box.geometry.structure import Structure
+from girder_xl.bridges.box.resistance.strength import SENSES
 from girder_xl.calc.result import Chart, PrintedTable, Row, rows_from
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.limits import LIMITS
@@ -62,7 +62,7 @@ def stations(found: Analysis, camber: Array) -> list[Row]:
             f"{word}_strength_kip_ft": sign * bridge.strengths[n].moment,
         }
         shears[f"{most}_factored_shear"] = sign * count * (bridge.shears.permanent[n] + load.live_shear[n])
-        needed = design.mild_steel(bridge.sides[n].flange, load.required[n].value, design.most_steel(box))
+        needed = mild_steel(bridge.sides[n].flange, load.required[n].value, most_steel(box))
         columns[f"{fiber.name}_steel_in2"] = np.where(box.checked.value, needed, np.nan)
     return _by_station(
         box,

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import udfs
-from girder_xl.bridges.box.design import mild_steel
-from girder_xl.bridges.box.prestress import Coefficients, bending_stress, required_force
-from girder_xl.bridges.box.service import required_strength
-from girder_xl.bridges.box.structure import Cross
+from girder_xl.bridges.box.design.reinforcement import mild_steel
+from girder_xl.bridges.box.geometry.structure import Cross
+from girder_xl.bridges.box.loads.prestress import Coefficients, bending_stress, required_force
+from girder_xl.bridges.box.resistance.service import required_strength
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd, lrfd_shear

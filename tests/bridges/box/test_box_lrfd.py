@@ -13,7 +13,7 @@ from box_designs import BOX, DESIGN, ONLY_LISTED, flange, ordinary, simple_span
 from checker import assert_checkable
 from helpers import factor, factors, noted, row, run
 
-from girder_xl.bridges.box import places
+from girder_xl.bridges.box.geometry import stations
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd, lrfd_shear
@@ -306,5 +306,5 @@ def test_more_sections_or_a_split_zone_move_no_rating(seed, monkeypatch):
     for x in (chance.uniform(0, sum(job["spans_ft"])) for _ in range(10)):
         at = sum(zone["from_ft"] < x for zone in job["reinforcement"])
         job["reinforcement"].insert(at, {**job["reinforcement"][at - 1], "from_ft": x})
-    monkeypatch.setattr(places, "STEPS", 110)
+    monkeypatch.setattr(stations, "STEPS", 110)
     assert factors(run(job)) == pytest.approx(before, rel=0.01)

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.bridges.box import shear, shear_rating
-from girder_xl.bridges.box.live_load import Position, on_one_girder
-from girder_xl.bridges.box.shear_search import Failure, first_failure, weaker_places
-from girder_xl.bridges.box.strength import GIRDERS, Reinforced
+from girder_xl.bridges.box.loads.live import Position, on_one_girder
+from girder_xl.bridges.box.rating import shear_steps
+from girder_xl.bridges.box.resistance.shear_search import Failure, first_failure, weaker_places
+from girder_xl.bridges.box.resistance.strength import GIRDERS, Reinforced
+from girder_xl.bridges.box.resistance.webs import as_arrays, webs
 from girder_xl.calc.form import ALWAYS, Form, literal
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
@@ -47,10 +48,10 @@ def _uses_up_steel(failure: Failure, condition: float) -> Any:
 
 def rate(form: Form, bridge: Reinforced, positions: Sequence[Position], phi_c: Term) -> ShearRating:
     job, condition = bridge.box.job, float(phi_c)
-    webs = shear.webs(form, bridge, by_lever=job.tendon_lever_credit)
-    girders, live = shear.as_arrays(bridge, webs), on_one_girder(positions, job.girder_count)
+    by_face = webs(form, bridge, by_lever=job.tendon_lever_credit)
+    girders, live = as_arrays(bridge, by_face), on_one_girder(positions, job.girder_count)
     failure = first_failure(girders, live, condition)
-    steps = shear_rating.worked(form, bridge, webs, positions, failure.value, phi_c)
+    steps = shear_steps.worked(form, bridge, by_face, positions, failure.value, phi_c)
     load = solved(_by_section(failure, len(girders.x)), "load", lambda *_: (_CONFIRMED, ""), *steps)
     most = form.step("kV", "Most that the section bears", load, ref="MBE 6A.5.8")
 
@@ -102,7 +103,7 @@ def state_lever_credit(
 ) -> None:
     """The override is quoted for the listed vehicle that the code rates lowest."""
     live = on_one_girder(positions, bridge.box.job.girder_count)
-    by_code = first_failure(shear.as_arrays(bridge), live, float(phi_c))
+    by_code = first_failure(as_arrays(bridge), live, float(phi_c))
     with_credit, as_written = (part(each, "load") / load_factor for each in (failure, by_code))
     worst = int(as_written.value[: len(rating.listed)].argmin())
     words = (

@@ -5,9 +5,9 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from girder_xl.bridges.box.live_load import Position
-from girder_xl.bridges.box.shear_search import Cases, Failure, Index
-from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
+from girder_xl.bridges.box.loads.live import Position
+from girder_xl.bridges.box.resistance.shear_search import Cases, Failure, Index
+from girder_xl.bridges.box.resistance.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.terms import Term, guard, solved, tan
 from girder_xl.codes.lrfd_shear import BETAS, NO_BEARING, PHI, STRAINS, STRESS_RATIOS, THETAS, Checked, Web

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from girder_xl.bridges.box import shear_check
 from girder_xl.bridges.box.analysis import Analysis
-from girder_xl.bridges.box.cracked import Cracked
 from girder_xl.bridges.box.inputs import Box
-from girder_xl.bridges.box.live_load import LiveLoad, Pair
-from girder_xl.bridges.box.prestress import bending_stress
-from girder_xl.bridges.box.strength import SENSES, Reinforced
+from girder_xl.bridges.box.loads.live import LiveLoad, Pair
+from girder_xl.bridges.box.loads.prestress import bending_stress
+from girder_xl.bridges.box.rating import shear
+from girder_xl.bridges.box.resistance.cracked import Cracked
+from girder_xl.bridges.box.resistance.strength import SENSES, Reinforced
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, constant, maximum
 from girder_xl.codes import factors, mbe
@@ -84,13 +84,13 @@ class BoxRating(MbeRating):
             in_traffic = moments if alone is None else live.effects(form, "moment", "I", in_traffic=True)
             checks = [_moment(form, bridge, moments, in_flexure)]
             if any(self.is_rated(SHEAR, level) for level in levels):
-                shear = shear_check.rate(form, bridge, positions, in_shear)
+                in_webs = shear.rate(form, bridge, positions, in_shear)
                 if not self.design:
-                    shear_check.explain_low_rating(self, bridge, shear.failure, greatest_factor)
+                    shear.explain_low_rating(self, bridge, in_webs.failure, greatest_factor)
                 if box.job.tendon_lever_credit and not weaker:
-                    shear_check.state_lever_credit(self, bridge, positions, shear.failure, in_shear, greatest_factor)
-                checks.append(shear.check)
-                weaker.append(shear.weaker_ft)
+                    shear.state_lever_credit(self, bridge, positions, in_webs.failure, in_shear, greatest_factor)
+                checks.append(in_webs.check)
+                weaker.append(in_webs.weaker_ft)
             form.section("Steel stress under permit loads", box.names)
             checks += [_tension(found, moments), _steel_stress(form, found, sections, in_traffic)]
             self.record(self.factors(form, checks, levels, box.names), "", "box", box.at.x)

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.bridges.box.demand import Demand, Needs, shear_needs
+from girder_xl.bridges.box.design.demand import Demand, Needs, shear_needs
+from girder_xl.bridges.box.geometry.structure import Structure
 from girder_xl.bridges.box.inputs import Zone
-from girder_xl.bridges.box.strength import Bending, Reinforced, Shears, reinforced
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.resistance.strength import Bending, Reinforced, Shears, reinforced
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term
 from girder_xl.catalog.steel import BAR_AREAS

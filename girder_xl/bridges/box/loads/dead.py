@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from girder_xl.bridges.box.places import flare_points
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.stations import flare_points
+from girder_xl.bridges.box.geometry.structure import Structure
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term

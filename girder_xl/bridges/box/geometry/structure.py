@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from girder_xl.bridges.box.cable import Ducts, cable_path, ducts_of
+from girder_xl.bridges.box.geometry.cable_path import Ducts, cable_path, ducts_of
+from girder_xl.bridges.box.geometry.stations import flare_points, places_of
 from girder_xl.bridges.box.inputs import Box
-from girder_xl.bridges.box.places import flare_points, places_of
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated, station_names
 from girder_xl.calc.records import record

@@ -1,7 +1,7 @@
 """The box once it has cracked: its stiffness, and the moment at which its steel nears yield."""
 
-from girder_xl.bridges.box.service import Fiber
-from girder_xl.bridges.box.strength import SENSES, Reinforced
+from girder_xl.bridges.box.resistance.service import Fiber
+from girder_xl.bridges.box.resistance.strength import SENSES, Reinforced
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, minimum, where

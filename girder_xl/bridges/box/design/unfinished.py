@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from girder_xl.bridges.box.analysis import Analysis, analyze
-from girder_xl.bridges.box.design import CLOSEST_IN
+from girder_xl.bridges.box.design.reinforcement import CLOSEST_IN
 from girder_xl.bridges.box.inputs import Box
 from girder_xl.calc.errors import InputError
 from girder_xl.calc.form import Form

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from girder_xl.bridges.box.live_load import Pair
-from girder_xl.bridges.box.loads import Dead
-from girder_xl.bridges.box.prestress import SERVICE_III, Prestress, bending_stress
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.structure import Structure
+from girder_xl.bridges.box.loads.dead import Dead
+from girder_xl.bridges.box.loads.live import Pair
+from girder_xl.bridges.box.loads.prestress import SERVICE_III, Prestress, bending_stress
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, guard, maximum, sqrt, where

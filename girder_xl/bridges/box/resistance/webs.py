@@ -5,9 +5,9 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from girder_xl.bridges.box.shear_search import Girders
-from girder_xl.bridges.box.strength import GIRDERS, SENSES, Reinforced
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.structure import Structure
+from girder_xl.bridges.box.resistance.shear_search import Girders
+from girder_xl.bridges.box.resistance.strength import GIRDERS, SENSES, Reinforced
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.terms import Term, guard, maximum
 from girder_xl.codes import lrfd

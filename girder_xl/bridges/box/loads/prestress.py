@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from girder_xl.bridges.box.live_load import Pair
-from girder_xl.bridges.box.loads import Dead
-from girder_xl.bridges.box.structure import Cross, Structure
+from girder_xl.bridges.box.geometry.structure import Cross, Structure
+from girder_xl.bridges.box.loads.dead import Dead
+from girder_xl.bridges.box.loads.live import Pair
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record

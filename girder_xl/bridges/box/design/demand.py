@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from girder_xl.bridges.box import shear
-from girder_xl.bridges.box.live_load import Pair
-from girder_xl.bridges.box.shear_search import Cases, cases_of
-from girder_xl.bridges.box.strength import GIRDERS, SENSES, Bending, Reinforced
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.structure import Structure
+from girder_xl.bridges.box.loads.live import Pair
+from girder_xl.bridges.box.resistance.shear_search import Cases, cases_of
+from girder_xl.bridges.box.resistance.strength import GIRDERS, SENSES, Bending, Reinforced
+from girder_xl.bridges.box.resistance.webs import as_arrays
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, minimum
@@ -86,7 +86,7 @@ def _needs(bridge: Reinforced, cases: Cases, load: Array) -> Needs:
 def shear_needs(bridge: Reinforced, load: Demand) -> dict[str, Needs]:
     """For each kind of girder: the worst of every case, at both ends of the loads for which it holds."""
     box = bridge.box
-    cases = cases_of(shear.as_arrays(bridge), load.concurrent, most=1)
+    cases = cases_of(as_arrays(bridge), load.concurrent, most=1)
     cases = cases.only(np.tile(np.arange(count := len(cases.section)), 2))
     found = _needs(bridge, cases, np.repeat([0.0, 1.0], count))
 

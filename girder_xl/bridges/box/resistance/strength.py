@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from girder_xl.bridges.box.geometry.structure import Structure, all_webs
 from girder_xl.bridges.box.inputs import Zone
-from girder_xl.bridges.box.loads import Dead
-from girder_xl.bridges.box.prestress import Prestress
-from girder_xl.bridges.box.service import Fiber
-from girder_xl.bridges.box.structure import Structure, all_webs
+from girder_xl.bridges.box.loads.dead import Dead
+from girder_xl.bridges.box.loads.prestress import Prestress
+from girder_xl.bridges.box.resistance.service import Fiber
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, maximum, where

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.structure import Structure
 from girder_xl.bridges.envelope import peak_term
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral

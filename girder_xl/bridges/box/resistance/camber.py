@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from girder_xl.bridges.box.cracked import Cracked
-from girder_xl.bridges.box.loads import Dead, own_weight
-from girder_xl.bridges.box.prestress import Prestress
-from girder_xl.bridges.box.structure import Structure
+from girder_xl.bridges.box.geometry.structure import Structure
+from girder_xl.bridges.box.loads.dead import Dead, own_weight
+from girder_xl.bridges.box.loads.prestress import Prestress
+from girder_xl.bridges.box.resistance.cracked import Cracked
 from girder_xl.calc.form import Form, stated
 from girder_xl.codes import lrfd
 from girder_xl.mechanics.simple_span import Array

@@ -1,0 +1,1 @@
+"""Design by Caltrans' Bridge Design Practice: the demand of Strength I and II, and the reinforcement for it."""

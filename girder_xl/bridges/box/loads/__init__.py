@@ -1,0 +1,1 @@
+"""What acts on the box: dead load, live load and prestress."""

@@ -1,0 +1,1 @@
+"""Load rating by the Manual for Bridge Evaluation, 6A."""
