@@ -152,7 +152,7 @@ class Web:
         limits = STRAINS.reshape(-1, *[1] * np.ndim(row))
         return row, np.argmax(self.strain(Mu, Vu, COTANGENTS.T[:, row]) <= limits, axis=0)
 
-    def bears(self, Mu: Amount, Vu: Amount, cot: Amount, beta: Amount, condition: float) -> Amount:
+    def carries(self, Mu: Amount, Vu: Amount, cot: Amount, beta: Amount, condition: float) -> Amount:
         """Whether it has the shear strength and the longitudinal steel."""
         Vs = self.stirrups(self.stirrup_force, cot)
         strong = Vu <= condition * PHI * self.nominal(self.concrete(beta), Vs)
@@ -160,10 +160,10 @@ class Web:
         return strong & anchored & (self.longitudinal(Mu, Vu, Vs, cot) <= condition * self.tension)
 
     def passes(self, Mu: Amount, Vu: Amount, cell: Cell, condition: float) -> Amount:
-        """Whether this cell may be used, and bears the load."""
+        """Whether this cell may be used, and carries the load."""
         (row, column), cot = cell, COTANGENTS[cell]
         usable = (self.stress_ratio(Vu) <= STRESS_RATIOS[row] + 1e-12) & (self.strain(Mu, Vu, cot) <= STRAINS[column])
-        return usable & self.bears(Mu, Vu, cot, BETAS[cell], condition)
+        return usable & self.carries(Mu, Vu, cot, BETAS[cell], condition)
 
     def only(self, which: Any) -> Web:
         """Some of many girders, each of whose fields is an array."""
@@ -182,14 +182,14 @@ class Web:
         if (light := np.flatnonzero(self.light)).size:
             web, M, V = self.only(light), Mu[light], Vu[light]
             theta[light], beta[light] = web.without_minimum_stirrups(web.steel_strain(M, V))
-            passed[light] = web.bears(M, V, 1 / np.tan(np.radians(theta[light])), beta[light], condition)
+            passed[light] = web.carries(M, V, 1 / np.tan(np.radians(theta[light])), beta[light], condition)
         return Checked(passed, (row, column), theta, beta)
 
     def fails(self, Mu: Amount, Vu: Amount, condition: float = 1) -> Amount:
         """As `check` finds. Most girders pass by the last column, which serves for any strain, and need no search."""
         row = self._row(Vu)
         within = self.stress_ratio(Vu) <= STRESS_RATIOS[row] + 1e-12
-        failed = ~(within & self.bears(Mu, Vu, COTANGENTS[row, -1], BETAS[row, -1], condition)) | (self.light > 0)
+        failed = ~(within & self.carries(Mu, Vu, COTANGENTS[row, -1], BETAS[row, -1], condition)) | (self.light > 0)
         if (rest := np.flatnonzero(failed)).size:
             failed[rest] = ~self.only(rest).check(Mu[rest], Vu[rest], condition).passed
         return failed

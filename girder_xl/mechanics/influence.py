@@ -16,7 +16,7 @@ _MOST_KEPT = 100  # trucks, on lines that are shared
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """Many influence lines. Positions are shares of `length`, and a line is zero outside its knots."""
+    """Many influence lines. Positions are fractions of `length`, and a line is zero outside its knots."""
 
     knots: Array  # line, knot
     pieces: Array  # power, line, piece

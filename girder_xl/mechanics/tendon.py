@@ -1,4 +1,4 @@
-"""A tendon's path, and the share of its jacking force that friction and anchor set leave. Lengths are in feet."""
+"""A tendon's path, and the fraction of its jacking force that friction and anchor set leave. Lengths are in feet."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

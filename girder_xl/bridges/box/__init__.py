@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from girder_xl.bridges.box import tables
-from girder_xl.bridges.box.analysis import Analysis, analyze
-from girder_xl.bridges.box.design import unfinished
+from girder_xl.bridges.box.analysis import analyze
+from girder_xl.bridges.box.design import summary, unfinished
 from girder_xl.bridges.box.inputs import Box
 from girder_xl.bridges.box.loads.live import InfluenceLines
 from girder_xl.bridges.box.rating import checks, questions
@@ -21,11 +21,9 @@ from girder_xl.calc.result import Result
 from girder_xl.calc.terms import OnValues, Term, constant, minimum
 from girder_xl.catalog import vehicles
 from girder_xl.materials.stirrups import Stirrups
-from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.inputs.job import refuse_long_spans, refuse_unordered_zones
 from girder_xl.rating.method import Method
-from girder_xl.rating.procedure.limits import Limit, report
-from girder_xl.rating.procedure.member_ratings import mark_as_design
+from girder_xl.rating.procedure.limits import report
 
 
 def _check(form: Form, job: Box) -> vehicles.Vehicle:
@@ -64,58 +62,6 @@ def _check_webs(form: Form, bridge: Reinforced) -> None:
         )
 
 
-def _explain_design(result: Result, found: Analysis, limits: Sequence[Limit]) -> None:
-    """What is left when the strength has been found."""
-    tension = [each for each in limits if each.name.startswith(("Tension under", "Tension in")) and not each.met]
-    if tension:
-        advice = "use more force, or leave it blank"
-        if not found.bridge.box.job.tendon.jacking_force_kip:
-            advice = "more force does little there, so change the cable path. A short span needs a higher low point"
-        result.form.warn(f"THE DESIGN IS NOT FINISHED: {tension[0].name.lower()} is {tension[0].amounts}: {advice}.")
-    low = min(result.rows("ratings"), key=lambda row: row["factor"])
-    if low["factor"] < 1 and not (tension and low["check"] == "service_tension"):
-        result.form.warn(
-            f"{low['vehicle']} rates under 1 at {low['x_ft']:.1f} ft, because the design is for HL-93 and its permit "
-            "truck, with Caltrans' factors and impact, in good condition."
-        )
-
-
-def _summarize_design(result: Result, found: Analysis) -> None:
-    job, steel = found.bridge.box.job, found.steel
-    rows = [zone.entered() for zone in found.zones]
-    tendon = {**job.tendon.entered(), "jacking": steel.tendon.jacking, "jacking_force_kip": float(steel.force)}
-    if job.tendon.steel_psf:
-        tendon["duct_offset_in"] = float(result.form.in_use["tendon.duct_offset_in"])
-    given = {**job.entered(), "fy_psi": job.fy_psi}
-    result.design = {"type": "post_tensioned_box", **given, "tendon": tendon, "reinforcement": rows}
-    result.sources["design_reinforcement"] = lambda: [
-        {key: row.get(key) for key in tables.DESIGN.columns} for row in rows
-    ]
-    result.details.insert(0, tables.DESIGN)
-    mark_as_design(result, "the force and the reinforcement that it found, which is on the Tables sheet")
-
-
-def _add_tables(result: Result, found: Analysis, sag: Array) -> None:
-    box = found.bridge.box
-    result.sources |= {
-        "stations": lambda: tables.stations(found, sag),
-        "shear": lambda: tables.shear_rows(box, found.needs),
-    }
-    result.views |= {
-        "printed_stations": lambda: tables.printed(box, result.rows("stations")),
-        "printed_shear": lambda: tables.printed(box, result.rows("shear")),
-        "prestress": lambda: [
-            {
-                "jacking": found.steel.tendon.jacking,
-                **{key: result.value(key) for key in list(tables.PRESTRESS.columns)[1:]},
-            }
-        ],
-    }
-    result.summary.insert(0, tables.PRESTRESS)
-    result.details += tables.DETAILS
-    result.charts = lambda: tables.charts(result.rows("stations"))
-
-
 def _rate_at(
     job: Box, more_sections: Sequence[float], earlier: InfluenceLines | None
 ) -> tuple[Result, list[Term], InfluenceLines]:
@@ -134,7 +80,7 @@ def _rate_at(
         form.warn(reason)
 
     sections = [cracked(form, bridge, face, fiber) for face, fiber in enumerate(found.stresses)]
-    sag = camber(form, box, steel, found.dead_moment, sections)
+    camber_in = camber(form, box, steel, found.dead_moment, sections)
     service.anchorage(form, box, steel)
     limits = [
         *service.limits(form, box, steel, found.stresses),
@@ -147,11 +93,11 @@ def _rate_at(
     weaker = rating.rate_box(found, sections)
     result = rating.finish(rating.lowest_listed())
     report(result, limits)
-    _add_tables(result, found, sag)
+    tables.add(result, found, camber_in)
     if not job.reinforcement:
         if not short and steel.found:
-            _explain_design(result, found, limits)
-        _summarize_design(result, found)
+            summary.explain(result, found, limits)
+        summary.summarize(result, found)
     return result, [] if short else weaker, found.lines
 
 

@@ -67,24 +67,11 @@ def analyze(
     sides = strength.bendings(form, box, steel, dead_moment, stresses)
     permanent_shear = strength.shears(form, box, steel, dead_shear)
 
-    concurrent = np.hstack([on_one_girder(each.positions(Form(job)), job.girder_count).value for each in live.values()])
-    load = demand(form, box, sides, moments, shears, concurrent)
+    by_truck = [on_one_girder(each.positions(Form(job)), job.girder_count).value for each in live.values()]
+    load = demand(form, box, sides, moments, shears, np.hstack(by_truck))
     zones = job.reinforcement or reinforcement(box, sides, load, permanent_shear)
     bridge = strength.reinforced(form, box, sides, permanent_shear, zones)
     needs = shear_needs(bridge, load)
     limits = list(strength_limits(form, bridge, load, needs))
-    return Analysis(
-        bridge,
-        zones,
-        steel,
-        dead_moment,
-        dead_shear,
-        lines,
-        distribution,
-        moments,
-        shears,
-        stresses,
-        load,
-        needs,
-        limits,
-    )
+    loads = dead_moment, dead_shear, lines, distribution, moments, shears
+    return Analysis(bridge, zones, steel, *loads, stresses, load, needs, limits)

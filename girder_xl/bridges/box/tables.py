@@ -9,14 +9,14 @@ from girder_xl.bridges.box.analysis import Analysis
 from girder_xl.bridges.box.design.reinforcement import mild_steel, most_steel
 from girder_xl.bridges.box.geometry.structure import Structure
 from girder_xl.bridges.box.resistance.strength import SENSES
-from girder_xl.calc.result import Chart, PrintedTable, Row, rows_from
+from girder_xl.calc.result import Chart, PrintedTable, Result, Row, rows_from
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.limits import LIMITS
 from girder_xl.structure.layout.drawing import along
 
 
 def _by_station(box: Structure, columns: Mapping[str, Any], shears: Mapping[str, Array]) -> list[Row]:
-    """A support is listed once: its side that hogs more, with the shears from both sides."""
+    """A support is listed once: its side with more negative moment, with the shears from both sides."""
     x = box.at.x
     first, last = np.flatnonzero(np.diff(x, prepend=-1)), np.flatnonzero(np.diff(x, append=np.inf))
     dc = columns["dc_moment_kip_ft"].ravel()
@@ -30,7 +30,7 @@ def _by_station(box: Structure, columns: Mapping[str, Any], shears: Mapping[str,
     return rows_from({"x_ft": x[rows], **chosen})
 
 
-def stations(found: Analysis, camber: Array) -> list[Row]:
+def _stations(found: Analysis, camber: Array) -> list[Row]:
     bridge, steel, load = found.bridge, found.steel, found.demand
     box, count = bridge.box, bridge.box.job.girder_count
     terms = {
@@ -71,7 +71,7 @@ def stations(found: Analysis, camber: Array) -> list[Row]:
     )
 
 
-def shear_rows(box: Structure, needs: Mapping[str, Mapping[str, Array]]) -> list[Row]:
+def _shear_rows(box: Structure, needs: Mapping[str, Mapping[str, Array]]) -> list[Row]:
     rows = box.sheared.value
     return [
         row
@@ -82,7 +82,7 @@ def shear_rows(box: Structure, needs: Mapping[str, Mapping[str, Array]]) -> list
     ]
 
 
-def printed(box: Structure, rows: list[Row]) -> list[Row]:
+def _printed(box: Structure, rows: list[Row]) -> list[Row]:
     return [row for row in rows if abs(box.printed - row["x_ft"]).min() < 1e-6]
 
 
@@ -122,7 +122,7 @@ _CHARTS = (
 )
 
 
-def charts(rows: list[Row]) -> list[Chart]:
+def _charts(rows: list[Row]) -> list[Chart]:
     return [along(title, unit, rows, series) for title, unit, series in _CHARTS]
 
 
@@ -224,3 +224,24 @@ DETAILS = (
         "Strength I or II.",
     ),
 )
+
+
+def add(result: Result, found: Analysis, camber: Array) -> None:
+    box = found.bridge.box
+    result.sources |= {
+        "stations": lambda: _stations(found, camber),
+        "shear": lambda: _shear_rows(box, found.needs),
+    }
+    result.views |= {
+        "printed_stations": lambda: _printed(box, result.rows("stations")),
+        "printed_shear": lambda: _printed(box, result.rows("shear")),
+        "prestress": lambda: [
+            {
+                "jacking": found.steel.tendon.jacking,
+                **{key: result.value(key) for key in list(PRESTRESS.columns)[1:]},
+            }
+        ],
+    }
+    result.summary.insert(0, PRESTRESS)
+    result.details += DETAILS
+    result.charts = lambda: _charts(result.rows("stations"))

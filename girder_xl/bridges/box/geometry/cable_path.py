@@ -120,6 +120,6 @@ def cable_path(form: Form, job: Box, frame: Frame, centroid: Term, ducts: Ducts)
             if n < last
             else [(1, float(end), False)]
         )
-        points += [(a + share * (b - a), y) for share, y, _ in own]
+        points += [(a + fraction * (b - a), y) for fraction, y, _ in own]
         level += [flat for _, _, flat in own]
     return Path.through(points, level)

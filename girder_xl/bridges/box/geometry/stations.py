@@ -30,8 +30,8 @@ def flare_points(job: Box) -> tuple[Array, Array]:
     for n, (a, b) in enumerate(pairwise(supports)):
         left, right, length = a + half * (n > 0), b - half * (n < last), job.flare_ratio * (b - a)
         points += [(left, 1 if n else -1), (left + length, 0), (right - length, 0), (right, 1 if n < last else -1)]
-    x, share = np.array(points).T
-    return x, share
+    x, extent = np.array(points).T
+    return x, extent
 
 
 def _zone_starts(job: Box) -> list[float]:
@@ -39,8 +39,8 @@ def _zone_starts(job: Box) -> list[float]:
 
 
 def places_of(job: Box, frame: Frame, path: Path, more: Sequence[float]) -> Places:
-    flares, share = flare_points(job)
-    faces = flares[share != 0].reshape(-1, 2)
+    flares, extent = flare_points(job)
+    faces = flares[extent != 0].reshape(-1, 2)
     # A cap's face is the support only where the girder is built into columns. On bearings, it is their line.
     joints = np.array([(n, n + 1) for n in range(len(frame.spans))], dtype=np.intp)
     supports = np.where(np.isin(joints, list(frame.columns)), faces, frame.supports[joints])

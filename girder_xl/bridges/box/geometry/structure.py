@@ -155,20 +155,25 @@ def _plain(form: Form, job: Box) -> Cross:
 def _flared(form: Form, job: Box, plain: Cross, x: Array) -> Cross:
     if not any(getattr(job, key) for key in _FLARES):
         return plain
-    places, shares = flare_points(job)
+    places, extents = flare_points(job)
     soffit, web, outer = (
         stated(
-            form, symbol, label, usual + ((full or usual) - usual) * np.interp(x, places, share), "in", "on the flare"
+            form,
+            symbol,
+            label,
+            usual + ((full or usual) - usual) * np.interp(x, places, extent),
+            "in",
+            "on the flare",
         )
-        for symbol, label, usual, full, share in (
-            ("tsx", "Soffit thickness", job.soffit_thickness_in, job.soffit_flare_in, np.maximum(shares, 0)),
-            ("bwi", "Interior web", job.web_width_in, job.web_flare_in, np.maximum(shares, 0)),
+        for symbol, label, usual, full, extent in (
+            ("tsx", "Soffit thickness", job.soffit_thickness_in, job.soffit_flare_in, np.maximum(extents, 0)),
+            ("bwi", "Interior web", job.web_width_in, job.web_flare_in, np.maximum(extents, 0)),
             (
                 "bwe",
                 "Exterior web",
                 job.web_width_in,
                 job.exterior_web_flare_in or job.web_flare_in,
-                abs(shares) if job.exterior_web_flare_in else np.maximum(shares, 0),
+                abs(extents) if job.exterior_web_flare_in else np.maximum(extents, 0),
             ),
         )
     )
@@ -208,8 +213,8 @@ def _columns(form: Form, job: Box) -> list[Column | None]:
 
 def _rigidities(job: Box, plain: Cross) -> list[tuple[float, float]]:
     """A flare counts as one step, of its mean stiffness."""
-    x, share = flare_points(job)
-    edges = np.concatenate([[0], x[share == 0], [x[-1]]])
+    x, extent = flare_points(job)
+    edges = np.concatenate([[0], x[extent == 0], [x[-1]]])
     samples = edges[:-1, None] + np.diff(edges)[:, None] * (np.arange(20) + 0.5) / 20
     inertia = np.broadcast_to(_flared(Form(job), job, plain, samples).I.value, samples.shape).mean(axis=1)
     changes = np.abs(np.diff(inertia, prepend=0)) > 1e-9 * inertia

@@ -1,4 +1,4 @@
-"""The cable path, its force and moment coefficients, and the jacking force that Service III needs."""
+"""The tendons' force and moment coefficients, and the jacking force that Service III needs."""
 
 import numpy as np
 
@@ -20,14 +20,14 @@ SERVICE_III = factors.value(factors.SERVICE_III)
 _ONE_END_PREMIUM = 1.03
 _LUMP_SUM_KSI = 20
 _MOST_PASSES = 30
-_LEAST_EFFECT = 0.75  # on a fiber, as a share of P/A
+_LEAST_EFFECT = 0.75  # on a fiber, as a fraction of P/A
 _WORTH_ADDING = 1.25
 _MOST_PRESTRESS = 0.45  # of f'c: all that permanent load may use
 
 
 @record
 class Coefficients:
-    """For each kip of jacking force. Moments are in feet, with sagging positive."""
+    """For each kip of jacking force. Moments are in feet."""
 
     force: Term
     axial: Term  # the force, less what the columns take
@@ -143,7 +143,7 @@ class _Cables:
         )
 
     def later_losses(self, form: Form, force: Term, initial: Coefficients) -> Term:
-        """As a share of the jacking stress."""
+        """As a fraction of the jacking stress."""
         box, cross = self.box, self.box.cross
         stress = -(
             force * initial.stress(cross, self.height) + bending_stress(cross, self.own_weight, self.height)

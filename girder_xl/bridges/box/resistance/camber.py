@@ -14,15 +14,15 @@ from girder_xl.mechanics.simple_span import Array
 
 
 def _stiffness_left(form: Form, box: Structure, dead: Dead, cracked: Sequence[Cracked]) -> Array:
-    """Ie/Ig by span, under permanent load. A continuous span takes the mean of its worst sagging and hogging."""
+    """Ie/Ig by span, under permanent load. A continuous span takes the mean for positive and negative moment."""
     worst = []
     for side, Ma in zip(cracked, (dead.total, -dead.total), strict=True):
         Ie = lrfd.effective_inertia(side.moment, Ma, box.cross.I, side.inertia)
-        share = form.step("Ie/Ig", "Share of the stiffness left", Ie / box.cross.I, ref="LRFD 5.6.3.5.2")
-        left = np.where(box.checked.value, share.value, 1)[:, 0]
+        ratio = form.step("Ie/Ig", "Share of the stiffness left", Ie / box.cross.I, ref="LRFD 5.6.3.5.2")
+        left = np.where(box.checked.value, ratio.value, 1)[:, 0]
         worst.append([left[box.at.span == span].min() for span in range(len(box.frame.spans))])
         if left.min() < 1:
-            form.show(share, at=(int(left.argmin()), 0))
+            form.show(ratio, at=(int(left.argmin()), 0))
     return np.asarray(np.mean(worst, axis=0) if len(box.frame.spans) > 1 else worst[0])
 
 

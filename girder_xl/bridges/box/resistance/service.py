@@ -1,4 +1,4 @@
-"""The box in service: stresses, the concrete strengths that they need, layout, camber and anchorages."""
+"""The box in service: stresses, the concrete strengths that they need, duct layout and anchorages."""
 
 from collections.abc import Iterator, Sequence
 

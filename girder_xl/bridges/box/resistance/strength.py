@@ -18,6 +18,7 @@ from girder_xl.catalog.steel import BAR_AREAS
 from girder_xl.codes import lrfd
 from girder_xl.mechanics.simple_span import Array
 
+# Positive and negative moment, by the face in tension (bottom, then top). The words also name table columns.
 SENSES = (("sagging", "+", 1), ("hogging", "−", -1))
 GIRDERS = ("interior", "exterior")
 
@@ -62,7 +63,7 @@ def provided(box: Structure, zones: Sequence[Zone]) -> Provided:
 
 @record
 class Bending:
-    """Sagging or hogging, with every amount positive in that sense."""
+    """Positive or negative moment, with every amount positive in that sense."""
 
     flange: lrfd.Flange
     permanent: Term  # factored, with the secondary moment
@@ -155,7 +156,7 @@ def shears(form: Form, box: Structure, steel: Prestress, dead: Dead) -> Shears:
 
 @dataclass(frozen=True)
 class Reinforced:
-    """The box with its reinforcement. Lists are for sagging and hogging."""
+    """The box with its reinforcement. Lists are for positive and negative moment."""
 
     box: Structure
     sides: Sequence[Bending]

@@ -14,6 +14,7 @@ from girder_xl.codes import lrfd
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI, NO_BEARING, Web
 from girder_xl.mechanics.simple_span import Array
 
+_BOTTOM = 0  # of the faces
 _AT_MID_DEPTH_IN = 0.001  # a tendon that is crossing it helps neither half
 
 
@@ -27,7 +28,7 @@ def _tendons(form: Form, bridge: Reinforced, face: int, by_lever: bool) -> Term:
 def _at_bearings(form: Form, bridge: Reinforced, face: int, tension: Term) -> Term:
     """The bottom steel at each abutment answers for the shear at the section nearest it (5.7.3.5-2)."""
     found = np.full(tension.value.shape, NO_BEARING)
-    if SENSES[face][0] == "sagging":
+    if face == _BOTTOM:
         found[np.flatnonzero(bridge.box.sheared.value)[[0, -1]]] = tension.value[[0, -1]]
     return stated(form, "Tb", "Strength of that steel at the bearing", found, "kip", "T1, at the abutment")
 
@@ -44,10 +45,10 @@ def webs(form: Form, bridge: Reinforced, *, by_lever: bool = False) -> list[list
             "EAc", "Stiffness of the concrete there", box.Ec * bridge.sides[face].tension_area / N, "kip"
         )
         extra = stated(form, "Ase", "More bars in an exterior half bay", has.exterior_steel[face], "in²", ref="Input")
-        shared = guard(extra > 0, strength.bars - 2 * extra, strength.bars) / N
+        per_girder = guard(extra > 0, strength.bars - 2 * extra, strength.bars) / N
         girders = []
         for kind, (name, bars) in enumerate(
-            zip(GIRDERS, (shared, guard(extra > 0, shared + extra, shared)), strict=True)
+            zip(GIRDERS, (per_girder, guard(extra > 0, per_girder + extra, per_girder)), strict=True)
         ):
             yielding = guard(flexure.As < strength.bars, bars * flexure.As / strength.bars, bars)
             As = form.step("As1", f"One girder's bars, {name}", yielding, "in²")
