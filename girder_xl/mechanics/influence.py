@@ -33,10 +33,16 @@ class Lines:
     def __getitem__(self, which: Any) -> Lines:
         return Lines(self.knots[which], self.pieces[:, which], self.length)
 
+    @cached_property
+    def _inner_knots(self) -> Array:
+        """By knot, an axis for the positions, and line: the order that is quickest to compare and count."""
+        return np.ascontiguousarray(self.knots.T[1:-1, None])
+
     def at(self, feet: Array) -> Array:
         """Each line's ordinates at its own row of positions."""
         u = feet / self.length
-        piece = (self.knots.T[1:-1, None] <= u.T).sum(axis=0).T + self.pieces.shape[2] * np.arange(len(u))[:, None]
+        passed = self._inner_knots <= np.ascontiguousarray(u.T)
+        piece = passed.sum(axis=0, dtype=np.int16).T + self.pieces.shape[2] * np.arange(len(u))[:, None]
         values = polynomial(self.pieces.reshape(len(self.pieces), -1).take(piece, axis=1), u)
         return np.where((u >= self.knots[:, :1]) & (u <= self.knots[:, -1:]), values, 0)
 
