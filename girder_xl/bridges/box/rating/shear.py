@@ -7,7 +7,7 @@ import numpy as np
 
 from girder_xl.bridges.box.loads.live import Position, on_one_girder
 from girder_xl.bridges.box.rating import shear_steps
-from girder_xl.bridges.box.resistance.shear_search import Failure, first_failure, weaker_places
+from girder_xl.bridges.box.resistance.shear_search import Failure, doubtful_gaps, first_failure, weaker_places
 from girder_xl.bridges.box.resistance.strength import GIRDERS, Reinforced
 from girder_xl.bridges.box.resistance.webs import as_arrays, webs
 from girder_xl.calc.form import ALWAYS, Form, literal
@@ -66,7 +66,10 @@ def rate(form: Form, bridge: Reinforced, positions: Sequence[Position], phi_c: T
     def cases(level: Level) -> list[Reached]:
         return [Reached(words, most, level.live_factor, governs) for words, governs in failing]
 
-    return ShearRating(Check(SHEAR, "Shear", "v", cases), failure, weaker_places(girders, live, failure, condition))
+    # Each vehicle is tried in every vehicle's gaps, so a prepared bridge keeps these ones for a further truck.
+    gaps = doubtful_gaps(girders, live, failure, condition)
+    weaker = weaker_places(girders, live, failure, condition, gaps, gaps.value)
+    return ShearRating(Check(SHEAR, "Shear", "v", cases), failure, weaker)
 
 
 def explain_low_rating(rating: Rating, bridge: Reinforced, failure: Term, load_factor: Term) -> None:

@@ -166,12 +166,17 @@ def first_failure(girders: Girders, live: Array, condition: float) -> Failure:
 
 
 @OnValues
-def weaker_places(girders: Girders, live: Array, found: Failure, condition: float) -> list[float]:
-    """Places between the sections that seem to carry less. The table's steps can make a trough only feet wide."""
-    last = len(girders.x) - 1
+def doubtful_gaps(girders: Girders, live: Array, found: Failure, condition: float) -> Index:
+    """Those on each side of a section that nearly governs. A gap has the number of the section before it."""
     cases = cases_of(girders, live, _NEARLY_GOVERNS * found.load.max())
     near = cases.section[cases.failing(_NEARLY_GOVERNS * found.load[cases.vehicle], condition)]
-    gaps = np.unique(np.clip([near - 1, near], 0, last - 1))
+    return np.unique(np.clip([near - 1, near], 0, len(girders.x) - 2))
+
+
+@OnValues
+def weaker_places(girders: Girders, live: Array, found: Failure, condition: float, *doubtful: Index) -> list[float]:
+    """Places in those gaps that seem to carry less. The table's steps can make a trough only feet wide."""
+    gaps, last = np.unique(np.concatenate(doubtful)), len(girders.x) - 1
     rows = (gaps[:, None] + np.arange(1, _SUBDIVISIONS) / _SUBDIVISIONS).ravel()
     between = cases_of(girders.between(rows), _along(live, rows), found.load.max())
     between = between.only(between.failing(_WORTH_A_SECTION * found.load[between.vehicle], condition))
