@@ -1,7 +1,8 @@
 """Simple-span pretensioned girders."""
 
-from girder_xl.bridges.girder import members, ps3
 from girder_xl.bridges.girder.inputs import Girder
+from girder_xl.bridges.girder.mbe import members
+from girder_xl.bridges.girder.ps3 import procedure as ps3
 from girder_xl.rating.method import ByMbe, Method
 from girder_xl.structure.concrete.concrete_deck import left_out
 

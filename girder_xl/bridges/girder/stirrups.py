@@ -3,7 +3,7 @@
 import numpy as np
 
 from girder_xl.bridges.girder.inputs import Girder, StirrupZone
-from girder_xl.bridges.girder.stations import Stations
+from girder_xl.bridges.girder.ps3.stations import Stations
 from girder_xl.calc.form import ALWAYS, Form, stated
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, constant

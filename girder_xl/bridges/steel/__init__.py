@@ -1,10 +1,12 @@
 """Steel beams under any deck, or two girders with a floor, by the Manual for Bridge Evaluation."""
 
-from girder_xl.bridges.steel import deck, drawing, layout, live_form, profile, questions, supports
+from girder_xl.bridges.steel import deck, drawing, layout, questions
 from girder_xl.bridges.steel.beams import Beams, Bridge
-from girder_xl.bridges.steel.floor_system import FloorSystem
+from girder_xl.bridges.steel.floor_system.system import FloorSystem
 from girder_xl.bridges.steel.inputs import SteelBeam
-from girder_xl.bridges.steel.profile import Profile
+from girder_xl.bridges.steel.live_form import procedure as live_form
+from girder_xl.bridges.steel.member import bearings, profile
+from girder_xl.bridges.steel.member.profile import Profile
 from girder_xl.calc.result import Result
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import BEARING, DECK, MOMENT, SERVICE, SHEAR
@@ -78,7 +80,7 @@ def _not_rated(result: Result) -> str:
     assert isinstance(job, SteelBeam)
     parts = ["connections, copes, splices, pins and hangers", "fatigue", *deck.left_out(result)]
     parts += ["shear connectors"] * job.deck.composite
-    parts += ["the bearing stiffeners, whose sizes were not entered"] * supports.has_unsized_stiffeners(job)
+    parts += ["the bearing stiffeners, whose sizes were not entered"] * bearings.has_unsized_stiffeners(job)
     parts += ["the stringers in negative moment"] * bool(job.stringer and job.stringer.continuous)
     return "; ".join(parts)
 

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from girder_xl.bridges.steel import deck, panels, supports
-from girder_xl.bridges.steel.bracing import Braces, Lengths
-from girder_xl.bridges.steel.framing import framing
+from girder_xl.bridges.steel import deck
+from girder_xl.bridges.steel.distribution import framing
 from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
-from girder_xl.bridges.steel.profile import Profile, Strengths, column
-from girder_xl.bridges.steel.supports import Seat
+from girder_xl.bridges.steel.member import bearings, web_panels
+from girder_xl.bridges.steel.member.bearings import Seat
+from girder_xl.bridges.steel.member.bracing import Braces, Lengths
+from girder_xl.bridges.steel.member.profile import Profile, Strengths, column
 from girder_xl.calc.form import ALWAYS, Form, stated
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, added, blank, constant, guard
@@ -119,14 +120,14 @@ class Part:
         return [
             *self.profile.events,
             *self.braces.events,
-            *panels.events(self.stiffeners, self.braces.supports, self.stiffened),
+            *web_panels.events(self.stiffeners, self.braces.supports, self.stiffened),
         ]
 
     @property
     def is_symmetric(self) -> bool:
         length, places = self.profile.length, sorted(self.braces.places or ())
         braces = np.allclose(places, [length - each for each in reversed(places)])
-        webs = zones.mirror_themselves(self.stiffeners, length) and supports.mirror_themselves(self.seats)
+        webs = zones.mirror_themselves(self.stiffeners, length) and bearings.mirror_themselves(self.seats)
         return bool(braces) and self.profile.is_symmetric and webs
 
     def pieces(self) -> Steel:
@@ -158,7 +159,7 @@ class Part:
 
     def section(self, form: Form, at: Stations) -> SteelSection:
         job, profile, steel = self.bridge.job, self.profile, self.bridge.steel
-        supports.check_rows(form, job, profile, at.frame.supports, self.seats)
+        bearings.check_rows(form, job, profile, at.frame.supports, self.seats)
         as_built = None
         if profile.losses:
             form.section("Plates, as built", at.names)
@@ -171,8 +172,8 @@ class Part:
             Lengths(form, job.method, at, self.braces).under,
             at.names,
             None,
-            panels.at_sections(form, at, self.stiffeners, self.stiffened),
-            supports.support(form, at, profile, found, self.seats),
+            web_panels.at_sections(form, at, self.stiffeners, self.stiffened),
+            bearings.support(form, at, profile, found, self.seats),
             as_built,
             self.square,
         )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from girder_xl.bridges.steel.inputs import SteelBeam
-from girder_xl.bridges.steel.profile import Profile
+from girder_xl.bridges.steel.member.profile import Profile
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.result import Chart
 from girder_xl.structure.layout.drawing import Point, to_scale

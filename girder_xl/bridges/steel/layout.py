@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from girder_xl.bridges.steel import panels, questions, sizes, supports
+from girder_xl.bridges.steel import questions
 from girder_xl.bridges.steel.beams import Bridge, Part
-from girder_xl.bridges.steel.bracing import Braces
 from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
-from girder_xl.bridges.steel.profile import TABLES, Profile
+from girder_xl.bridges.steel.member import bearings, sizes, web_panels
+from girder_xl.bridges.steel.member.bracing import Braces
+from girder_xl.bridges.steel.member.profile import TABLES, Profile
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.codes import lrfd_steel, mbe
@@ -67,7 +68,7 @@ def main_parts(bridge: Bridge, beams: Sequence[Beam], spans: list[float], *, hel
     places = Frame(spans).supports.tolist()
     braces = Braces(places, job.braces_ft, job.brace_spacing_ft, held)
     form.section("Bearings")
-    seats, stiffeners = supports.main_seats(form, job, len(spans) + 1), panels.stiffener_zones(form, job, length)
+    seats, stiffeners = bearings.main_seats(form, job, len(spans) + 1), web_panels.stiffener_zones(form, job, length)
     if stiffeners and not all(seat.stiffened for seat in seats):
         form.say("The web panels beside a support with no bearing stiffeners are taken as unstiffened.")
     if not (square := job.skew_deg <= lrfd_steel.MOST_SKEW_DEG) and job.method == mbe.LRFR:

@@ -1,6 +1,7 @@
 """A timber deck on timber stringers."""
 
-from girder_xl.bridges.timber import florida, members
+from girder_xl.bridges.timber import members
+from girder_xl.bridges.timber.florida import procedure as florida
 from girder_xl.bridges.timber.inputs import Timber
 from girder_xl.materials.checks import BEARING, DECK, MOMENT, SHEAR
 from girder_xl.rating.method import ByMbe, Method

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from girder_xl.bridges.steel import sizes
 from girder_xl.bridges.steel.inputs import ShapeName
+from girder_xl.bridges.steel.member import sizes
 from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.fields import Choice
 from girder_xl.calc.terms import Term, constant

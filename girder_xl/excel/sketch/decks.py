@@ -8,7 +8,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.terms import Operand, Term, added, maximum, minimum
 from girder_xl.excel.sketch.pen import Label, Point, Sizes, Sketch, View, evenly, mirrored, term
-lazy from girder_xl.bridges.steel.sizes import of_section
+lazy from girder_xl.bridges.steel.member.sizes import of_section
 lazy from girder_xl.materials.prestressed.beam_section import beam_of
 
 _ELEVATION, _CROSS_SECTION, _MEMBER = (0.06, 0.68, 1.1, 0.84), (0.06, 0.15, 1.1, 0.37), (1.44, 0.17, 1.74, 0.8)

@@ -10,7 +10,7 @@ from pytest import approx
 from steel_bridges import METHODS, composite, continuous, floor, ordinary, planks
 
 from girder_xl.bridges.steel.inputs import Loss
-from girder_xl.bridges.steel.readings import holed_in
+from girder_xl.bridges.steel.member.section_loss import holed_in
 
 HELD = planks(deck__thickness_in=3, deck__braces_flange=True, bearing_length_in=8, barrier={"weight_plf": 40})
 HELD["vehicles"] = ["Type 3"]

@@ -1,0 +1,207 @@
+"""The girders across the bridge, and each one's share of a lane, for the Manual for Bridge Evaluation."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from girder_xl.bridges.girder.inputs import Girder
+from girder_xl.bridges.girder.properties import Properties
+from girder_xl.bridges.girder.ps3 import distribution as ps3
+from girder_xl.bridges.girder.ps3.skew import stiffness
+from girder_xl.calc.form import Form, stated
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.calc.questions import Answer
+from girder_xl.calc.terms import Term, constant, maximum, phrase
+from girder_xl.catalog.vehicles import Vehicle
+from girder_xl.codes import mbe, standard, standard_prestress
+from girder_xl.mechanics.lever import GAGE_FT, PASSING_FT
+from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
+from girder_xl.structure.layout import cross_section, framings
+from girder_xl.structure.layout.cross_section import Beam, CrossSection
+from girder_xl.structure.layout.distribution import Framing, Lanes, Roadway
+from girder_xl.structure.layout.inputs import FAILED_KEYS, TIED_KEYS, BeamSide
+
+_USUAL_ROADWAY_FT, _USUAL_COUNT = 36, 5
+_COUNTY_ROADWAY_FT, _WIDE_ROADWAY_FT, _USUAL_CURB_FT = 24, 48, 1.5
+_NARROW_ROADWAY_FT = 20  # two lanes on so few beams side by side load each more than the formula does
+_THINNEST_DECK_IN, _CLOSEST_BEAMS_FT = 4.5, 3.5  # short of these, tees side by side are taken as only keyed
+_ONE_LANE_TABLE = 7, 10  # the divisor under a concrete deck, and the widest spacing that it is for
+_SOLID_KINDS = ("plank", "voided slab")
+
+
+def with_sides(job: Girder) -> Girder:
+    """Each side takes the one overhang and curb, unless it has its own."""
+
+    def filled(side: BeamSide) -> BeamSide:
+        usual = {"overhang_ft": job.overhang_ft, "curb_width_ft": job.curb_width_ft}
+        return side.model_copy(update={key: value for key, value in usual.items() if getattr(side, key) is None})
+
+    return job.model_copy(update={"left": filled(job.left), "right": filled(job.right)})
+
+
+def knows_exterior(job: Girder) -> bool:
+    return bool(job.left.overhang_ft or job.right.overhang_ft or (job.beam_count and job.roadway_width_ft))
+
+
+def _feet(value: float, noun: str) -> Answer:
+    return Answer(value, f"{noun} of {numeral(value)} ft")
+
+
+def _ask_layout(form: Form, job: Girder, section: Properties, count: int, roadway: float) -> None:
+    """Where the other entries fix a count or a roadway, no other answer is tried."""
+    counts, roadways, wider = [], [], []
+    if not (job.beam_count or job.roadway_width_ft):
+        narrow = _NARROW_ROADWAY_FT if section.side_by_side else _COUNTY_ROADWAY_FT
+        roadways = [_feet(narrow, "a roadway")] * (roadway > narrow)
+        wider = [_feet(_WIDE_ROADWAY_FT, "a roadway")] * section.side_by_side
+        counts = [Answer(count - 1, f"{count - 1} beams")]
+    elif not knows_exterior(job):  # the last entry would bring in the exterior beams, as the verdict says
+        form.say(f"The layout is taken as {count} beams under a roadway of {numeral(roadway)} ft.")
+        return
+    narrower = []
+    if job.left.curb_width_ft is None and job.right.curb_width_ft is None and knows_exterior(job) and roadway > 12:
+        narrower = [_feet(round(roadway - 2 * _USUAL_CURB_FT, 1), "a roadway")]
+    form.ask("beam_count", "Count the beams.", Answer(count, f"{count} beams"), better=counts, worse=counts)
+    ask = "Measure the roadway between the curbs."
+    form.ask(
+        "roadway_width_ft", ask, _feet(roadway, "a roadway"), better=roadways + wider + narrower, worse=roadways + wider
+    )
+
+
+def _ask_overhang(form: Form, job: Girder, usual: float) -> None:
+    """The least that the roadway needs is assumed. With no curb entered, the deck may well reach farther."""
+    no_curbs = job.left.curb_width_ft is None and job.right.curb_width_ft is None
+    wider = [_feet(round(usual + _USUAL_CURB_FT, 1), "an overhang")] * (no_curbs and usual < 8)
+    ask = "Measure the overhang, from the outside beam's center to the deck's edge."
+    form.ask("overhang_ft", ask, _feet(usual, "an overhang"), better=wider, worse=wider)
+
+
+def layout(form: Form, job: Girder, section: Properties) -> CrossSection:
+    """With no count or no roadway, those of an ordinary bridge are assumed."""
+    S, sides = job.beam_spacing_ft, (job.left, job.right)
+    curbs, overhangs = sum(side.curb_width_ft or 0 for side in sides), sum(side.overhang_ft or S / 2 for side in sides)
+    fitting = math.ceil(((job.roadway_width_ft or _USUAL_ROADWAY_FT) + curbs - overhangs) / S - 0.01) + 1
+    count = job.beam_count or max(fitting, 2 if job.roadway_width_ft else _USUAL_COUNT)
+    between = (count - 1) * S
+    roadway = job.roadway_width_ft or between + overhangs - curbs
+    if not job.roadway_width_ft:
+        form.assume("roadway_width_ft", roadway, ref="from the beams")
+    _ask_layout(form, job, section, count, roadway)
+    given = [side.overhang_ft for side in sides if side.overhang_ft is not None]
+    usual = max(S / 2, (roadway + curbs - between - sum(given)) / max(2 - len(given), 1))
+    # Beams side by side end at their own edges.
+    if knows_exterior(job) and len(given) < 2 and not (section.side_by_side and usual <= S / 2):
+        _ask_overhang(form, job, usual)
+    return cross_section.evenly_spaced(job, count, S, roadway, None, usual)
+
+
+def as_laid_out(form: Form, job: Girder, across: CrossSection) -> Girder:
+    """With the count and the roadway that were assumed, so that they rate as they would if entered."""
+    if not job.beam_count:
+        form.assume("beam_count", len(across.centers), ref="from the roadway")
+    filled = {"beam_count": len(across.centers), "roadway_width_ft": float(form["roadway_width_ft"])}
+    return job.model_copy(update=filled)
+
+
+def _torsion_constant(form: Form, section: Properties) -> Term:
+    beam, shape, basic = section.beam, section.beam.shape, section.basic
+    if section.kind in _SOLID_KINDS:
+        polar = basic.I + basic.A * beam.overall_width**2 / 12
+        return form.step(
+            "J", "Torsion constant, stocky", basic.A**4 / (40 * polar), "in⁴", ref="LRFD 4.6.2.2.2, K and J"
+        )
+    heights = [y for void in shape.voids for _, y in void]
+    web, bottom, top = beam.web / (len(shape.voids) + 1), min(heights), shape.depth - max(heights)
+    wide, tall = beam.overall_width - web, shape.depth - (top + bottom) / 2
+    enclosed = stated(form, "A0", "Area within the walls' center lines", wide * tall, "in²")
+    walls = stated(
+        form, "Σs/t", "The walls' lengths over their thicknesses", wide / top + wide / bottom + 2 * tall / web
+    )
+    return form.step("J", "Torsion constant, closed", 4 * enclosed**2 / walls, "in⁴", ref="LRFD 4.6.2.2.2, K and J")
+
+
+def _by_lrfd(job: Girder, across: framings.Layout, beam: Beam, section: Properties, diaphragms: bool) -> Framing:
+    road, form, depth = across.road, across.road.form, section.basic.depth
+    if section.family == "box":
+        across = replace(across, web_offset=max(section.beam.overall_width - section.beam.web / 2, 0) / 24)
+    if section.side_by_side and section.family == "box":
+        tied = bool(job.composite_deck) or job.shear_keys == TIED_KEYS
+        J = _torsion_constant(form, section)
+        return framings.adjacent_boxes(across, beam, depth, section.basic.I, J, as_unit=tied)
+    as_unit = job.deck and job.deck.thickness_in >= _THINNEST_DECK_IN and job.beam_spacing_ft >= _CLOSEST_BEAMS_FT
+    if section.side_by_side and not as_unit:
+        return framings.keyed_stems(
+            across, beam, standard_prestress.MULTI_BEAM_K.get(section.kind, standard_prestress.SINGLE_WEB_K)
+        )
+    if not job.deck:
+        form.say("The beams are apart and have no concrete deck, so they take the lever rule.")
+        return framings.all_by_lever(road, beam)
+    if section.kind == "spread box":
+        return framings.spread_boxes(across, beam, depth)
+    Kg, slab = stiffness(form, job, section), form["deck.thickness_in"]
+    return framings.deck_on_beams(replace(across, web_offset=0), beam, Kg, slab, diaphragms=diaphragms)
+
+
+def _by_standard(job: Girder, across: framings.Layout, beam: Beam, section: Properties) -> Framing:
+    road, form, S = across.road, across.road.form, across.spacing
+    keyed = section.side_by_side and (section.kind in standard_prestress.MULTI_BEAM_K or not job.deck)
+    if beam.side and not keyed:
+        lanes = road.lever(beam).greater
+        if job.deck and across.count > 3 and section.kind == "spread box":
+            lanes = maximum(
+                lanes, form.step("gmin", "Least share", road.lanes / across.count, "lanes", ref="Std. Spec. 3.28.1")
+            )
+        elif job.deck and across.count > 3:
+            least = standard.least_exterior_wheels(S) / 2
+            lanes = maximum(lanes, form.step("gmin", "Least share", least, "lanes", ref="Std. Spec. 3.23.2.3.1.5"))
+        share = Lanes(lanes)
+        return Framing(share, share, share)
+    wheels = ps3.Wheels(constant(GAGE_FT), constant(road.passing))
+    lines = ps3.interior_wheels(
+        form, job, section, ps3.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
+    )
+    lines = form.step("DF", "Lines of wheels", lines, "wheels", ref="Std. Spec. 3.23")
+    if beam.side and road.section.to_curb(beam) > float(S) / 2 + 0.5:
+        lines = maximum(lines, 2 * road.lever(beam).greater)
+    under_a_deck = job.deck and not section.side_by_side and section.family != "box"
+    return framings.by_wheels(road, beam, lines, road.one_lane(beam, S, *_ONE_LANE_TABLE) if under_a_deck else None)
+
+
+def framing(job: Girder, across: framings.Layout, beam: Beam, section: Properties, *, diaphragms: bool) -> Framing:
+    form = across.road.form
+    entered = job.skew_correction is not None
+    square = replace(across, skew=constant(0)) if entered else across
+    found = (
+        _by_lrfd(job, square, beam, section, diaphragms)
+        if job.method == mbe.LRFR
+        else _by_standard(job, across, beam, section)
+    )
+    if job.shear_keys == FAILED_KEYS:
+        found = framings.unshared(across.road, beam, found)
+    return replace(found, shear=found.shear.times(form["skew_correction"])) if entered else found
+
+
+def for_own_wheels(
+    job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Vehicle], shares: DistributionFactors
+) -> DistributionFactors:
+    """The formulas assume standard wheels. Closer ones raise a share as they raise the lever rule's."""
+    wheels = [(each.gage_ft or job.gage_ft, each.passing_ft or job.passing_ft) for each in vehicles]
+    every = (*wheels, (job.gage_ft, job.passing_ft))
+    if all(gage >= GAGE_FT and (passing or PASSING_FT) >= road.passing for gage, passing in every):
+        return shares
+    ratios = [road.closer_wheels(beam, *each) for each in wheels]
+    k = stated(
+        road.form,
+        "kG",
+        "Increase for closer wheels",
+        ratios,
+        "",
+        "the lever rule with them, over that with standard ones",
+    )
+    positive_moment, shear = (
+        DistributionFactor(k * each.traffic, k * each.alone) for each in (shares.positive_moment, shares.shear)
+    )
+    end_axle = None if shares.end_axle is None else k * shares.end_axle
+    return replace(
+        shares, positive_moment=positive_moment, negative_moment=positive_moment, shear=shear, end_axle=end_axle
+    )

@@ -1,0 +1,1 @@
+"""Stringers on floorbeams on two girders."""

@@ -1,0 +1,162 @@
+"""A beam's sizes as it was built, from whichever way they were entered. Inches."""
+
+from typing import NamedTuple
+
+from girder_xl.bridges.steel.inputs import Change, Section
+from girder_xl.bridges.steel.member.rolled_shapes import MEASURED, identify
+from girder_xl.calc.errors import InputError, KeyPath, Problem
+from girder_xl.calc.form import Form
+from girder_xl.calc.printout.numerals import numeral
+from girder_xl.catalog.shapes import Shape
+from girder_xl.codes import florida
+
+PLF_PER_IN2 = florida.MATERIAL_PCF["steel"] / 144
+_PLATES = ("depth_in", "web_thickness_in", "top_width_in", "top_thickness_in", "bottom_width_in", "bottom_thickness_in")
+_ANGLES = ("angle_leg_in", "angle_height_in", "angle_thickness_in")
+_READING_IN = 0.02
+_CHANNEL_WARPING = 0.7  # of an I-beam's with the same Iy
+_MOST_FOR_FILLETS = 1.35  # on J
+
+
+class Sizes(NamedTuple):
+    bt: float
+    tt: float
+    bb: float
+    tb: float
+    D: float
+    tw: float
+    k: float  # from the underside to the web's thin part
+    weight: float  # lb/ft
+    fullness: float = 1
+    taper: float = 1
+    fillets: float = 1
+    outstand: float = 1
+    is_rolled: float = 0
+    legs: float = 0  # the thickness of two upright legs
+    leg_height: float = 0
+    bct: float = 0  # flange plates outside the angles
+    tct: float = 0
+    bcb: float = 0
+    tcb: float = 0
+
+    @property
+    def depth(self) -> float:
+        return self.D + self.tt + self.tb + self.tct + self.tcb
+
+    @property
+    def rough_modulus(self) -> float:
+        """For comparing sections: the mean flange and a sixth of the web, times the depth."""
+        flanges = self.bt * self.tt + self.bb * self.tb + self.bct * self.tct + self.bcb * self.tcb
+        return (flanges / 2 + self.D * self.tw / 6) * self.D
+
+
+def of_shape(shape: Shape) -> Sizes:
+    """Its flanges are scaled so that three plates have the table's Ix, and never more than its Iy."""
+    b, t, tw = shape.bf, shape.tf, shape.tw
+    D = shape.d - 2 * t
+    fullness = (shape.Ix - tw * D**3 / 12) / (2 * b * t * (t**2 / 12 + (D + t) ** 2 / 4))
+    taper = min(shape.Iy / (t * b**3 / 6), 1) * (_CHANNEL_WARPING if shape.is_channel else 1)
+    J = D * tw**3 / 3 + 2 * b * t**3 * (1 - 0.63 * t / b) / 3
+    fillets = min(shape.J / J, _MOST_FOR_FILLETS) if shape.J else 1
+    return Sizes(b, t, b, t, D, tw, shape.k, shape.weight, fullness, taper, fillets, 1 + shape.is_channel, 1)
+
+
+def _refusal(path: KeyPath, key: str, cause: str) -> InputError:
+    return InputError([Problem((*path, key), cause)])
+
+
+def _as_measured(sizes: Sizes, thickness: float | None) -> Sizes:
+    """A flange that is thinner than the table's counts as it is."""
+    if thickness is None or thickness > sizes.tt - _READING_IN:
+        return sizes
+    return sizes._replace(tt=thickness, tb=thickness, k=sizes.k - sizes.tb + thickness)
+
+
+def _plates(path: KeyPath, depth: float, tw: float, top: tuple[float, float], bottom: tuple[float, float]) -> Sizes:
+    D = depth - top[1] - bottom[1]
+    if max(top[1], bottom[1], 2 * tw) >= D:
+        raise _refusal(path, "depth_in", "the flanges leave no room for a web")
+    for face, (width, thickness) in (("top", top), ("bottom", bottom)):
+        if width <= max(tw, thickness):
+            raise _refusal(path, f"{face}_width_in", "a flange must be wider than it is thick, and wider than the web")
+    return Sizes(*top, *bottom, D, tw, bottom[1], PLF_PER_IN2 * (top[0] * top[1] + bottom[0] * bottom[1] + D * tw))
+
+
+def _needed(path: KeyPath, section: Section, keys: tuple[str, ...], cause: str) -> list[float]:
+    if problems := [Problem((*path, key), cause) for key in keys if getattr(section, key) is None]:
+        raise InputError(problems)
+    return [getattr(section, key) for key in keys]
+
+
+def _riveted(path: KeyPath, section: Section) -> Sizes:
+    keys = ("depth_in", "web_thickness_in", "angle_leg_in", "angle_thickness_in")
+    depth, tw, leg, t = _needed(path, section, keys, "a riveted beam needs this")
+    top = (0.0, 0.0)
+    if section.top_width_in or section.top_thickness_in:
+        top = tuple(_needed(path, section, _PLATES[2:4], "a flange plate needs both of its sizes"))  # type: ignore[assignment]
+    bottom = section.bottom_width_in or top[0], section.bottom_thickness_in or top[1]
+    if bool(bottom[0]) != bool(bottom[1]):
+        raise _refusal(path, _PLATES[4 + bool(bottom[0])], "a flange plate needs both of its sizes")
+    core, upright = (
+        _plates(path, depth - top[1] - bottom[1], tw, *[(2 * leg + tw, t)] * 2),
+        (section.angle_height_in or leg) - t,
+    )
+    if 2 * upright + tw >= core.D:
+        raise _refusal(path, "depth_in", "the top and the bottom angles overlap")
+    weight = core.weight + PLF_PER_IN2 * (4 * t * upright + top[0] * top[1] + bottom[0] * bottom[1])
+    return core._replace(
+        weight=weight, legs=2 * t, leg_height=upright, bct=top[0], tct=top[1], bcb=bottom[0], tcb=bottom[1]
+    )
+
+
+def of_section(form: Form, key: str, section: Section) -> Sizes:
+    path, given = (key,), section.model_fields_set
+    plates = [each for each in (*_PLATES, *_ANGLES) if each in given]
+    if section.shape or given & set(MEASURED):
+        if plates:
+            raise _refusal(path, plates[0], "a rolled shape is given as well: clear one or the other")
+        measured = {each: getattr(section, each) for each in MEASURED}
+        return _as_measured(of_shape(identify(form, path, section.shape, measured)), section.measured_thickness_in)
+    if not plates:
+        raise _refusal(path, "shape", "give a shape, an old beam's measured depth and flange, or the plates")
+    if given & set(_ANGLES):
+        return _riveted(path, section)
+    cause = "three plates need this. For an old rolled beam, use the measured depth and flange"
+    depth, tw, width, thickness = _needed(path, section, _PLATES[:4], cause)
+    return _plates(
+        path,
+        depth,
+        tw,
+        (width, thickness),
+        (section.bottom_width_in or width, section.bottom_thickness_in or thickness),
+    )
+
+
+def of_change(form: Form, number: int, row: Change, usual: Sizes) -> Sizes:
+    path, plates = ("section_changes", number), [each for each in _PLATES if each in row.model_fields_set]
+    if usual.legs:
+        raise _refusal(path, "from_ft", "a riveted beam changes only by its cover plates")
+    if row.shape and plates:
+        raise _refusal(path, plates[0], "a rolled shape is given as well: clear one or the other")
+    if row.shape:
+        return of_shape(identify(form, path, row.shape))
+    if not plates:
+        raise _refusal(path, "shape", "give a shape, or the plates that change")
+    top = row.top_width_in or usual.bt, row.top_thickness_in or usual.tt
+    bottom = row.bottom_width_in or usual.bb, row.bottom_thickness_in or usual.tb
+    changed = _plates(path, row.depth_in or usual.D + top[1] + bottom[1], row.web_thickness_in or usual.tw, top, bottom)
+    return changed._replace(
+        fullness=min(usual.fullness, 1), taper=usual.taper, outstand=usual.outstand, is_rolled=usual.is_rolled
+    )
+
+
+def holes_in(key: str, section: Section, sizes: Sizes) -> float:
+    """The width that they take from a flange."""
+    width = (2 * bool(sizes.legs) if section.holes is None else section.holes) * section.hole_diameter_in
+    if not width and "hole_diameter_in" in section.model_fields_set:
+        raise _refusal((key,), "holes", "a hole's diameter is entered, but no holes")
+    if width > min(sizes.bt, sizes.bb) / 2:
+        raise _refusal(
+            (key,), "holes", f"they take more than half of a flange {numeral(min(sizes.bt, sizes.bb))} in wide"
+        )
+    return width
