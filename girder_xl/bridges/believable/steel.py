@@ -12,7 +12,8 @@ from girder_xl.bridges.believable.measures import (
     usual,
 )
 from girder_xl.bridges.believable.words import count
-from girder_xl.bridges.steel.inputs import CONCRETE, TIMBER_DECKS, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE, TIMBER_DECKS
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member.sizes import Sizes, of_section
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from girder_xl.bridges.girder.inputs import Diaphragm, Girder
+from girder_xl.bridges.girder.input_groups import Diaphragm
+from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral

@@ -207,3 +207,11 @@ def placed(form: Form, job: Girder, bare: Properties, overhang: Term | None) -> 
 
 def properties(form: Form, job: Girder) -> Properties:
     return placed(form, job, precast(form, job), form["overhang_ft"] if job.position == "fascia" else None)
+
+
+def stiffness(form: Form, job: Girder, section: Properties) -> Term:
+    assert job.deck
+    basic, n = section.basic, section.composite.n
+    arm = basic.depth + form["deck.haunch_in"] + form["deck.thickness_in"] / 2 - basic.yb
+    alone = basic.I + basic.A * arm**2
+    return form.step("Kg", "Longitudinal stiffness", alone if n is None else n * alone, "in⁴")

@@ -1,10 +1,8 @@
-"""The stirrups: their steel, and their area and spacing along the girder."""
+"""The stirrups: their steel, and the area and spacing in each zone."""
 
-import numpy as np
-
-from girder_xl.bridges.girder.inputs import Girder, StirrupZone
-from girder_xl.bridges.girder.ps3.stations import Stations
-from girder_xl.calc.form import ALWAYS, Form, stated
+from girder_xl.bridges.girder.input_groups import StirrupZone
+from girder_xl.bridges.girder.inputs import Girder
+from girder_xl.calc.form import ALWAYS, Form
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.terms import Term, constant
 from girder_xl.catalog.steel import STIRRUP_AREAS
@@ -80,12 +78,3 @@ def _assumed_strength(form: Form, job: Girder, by_year: Term | None) -> Term:
         return form.step("fsy", "Stirrup yield strength", constant(penndot.STIRRUP_FY_PSI), "psi", ref="PS3 5.10")
     form.ask("stirrup_fy_psi", ask, grade_40, better=[grade_60])
     return form.step("fsy", "Stirrup yield strength, if unknown", constant(_GRADE_40_PSI), "psi", ref="FL 2.3")
-
-
-def at_stations(form: Form, job: Girder, at: Stations) -> tuple[Term, Term]:
-    """The area and spacing at each station. Where two zones meet, the weaker counts."""
-    (starts, areas, spacings), near = np.array(zones_entered(job) or [(0, 0, 1)], dtype=float).T, at.near.value
-    before, after = (np.maximum(np.searchsorted(starts, near + shift, side="right") - 1, 0) for shift in (-1e-9, 1e-9))
-    zone = np.where((areas / spacings)[before] < (areas / spacings)[after], before, after)
-    Av = stated(form, "Av", "Stirrup area", areas[zone], "in²")
-    return Av, stated(form, "s", "Stirrup spacing", spacings[zone], "in")

@@ -9,7 +9,8 @@ import numpy as np
 
 from girder_xl.bridges.steel import deck
 from girder_xl.bridges.steel.distribution import framing
-from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import bearings, web_panels
 from girder_xl.bridges.steel.member.bearings import Seat
 from girder_xl.bridges.steel.member.bracing import Braces, Lengths

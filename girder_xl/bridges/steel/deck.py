@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from girder_xl.bridges.steel.inputs import CONCRETE, CORRUGATED, GRID, TIMBER_DECKS, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE, CORRUGATED, GRID, TIMBER_DECKS
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.model import entered_keys
 from girder_xl.calc.questions import Answer

@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from girder_xl.bridges.steel.inputs import CONCRETE, CORRUGATED, GRID, TIMBER_DECKS, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE, CORRUGATED, GRID, TIMBER_DECKS
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.calc.terms import Term, maximum
 from girder_xl.catalog.timber import nominal_thickness
 from girder_xl.codes import lrfd_distribution, mbe, standard

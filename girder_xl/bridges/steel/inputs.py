@@ -1,243 +1,16 @@
 """The inspection sheet of a steel beam bridge."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated
 
-from girder_xl.calc.inputs.fields import NOT_GIVEN, Choice, Count, Flag, Group, Number, Numbers, Rows, Text
-from girder_xl.calc.inputs.model import Inputs
-from girder_xl.catalog import shapes
+from girder_xl.bridges.steel import input_groups as groups
+from girder_xl.calc.inputs.fields import NOT_GIVEN, Count, Flag, Group, Number, Numbers, Rows
 from girder_xl.codes import mbe
-from girder_xl.materials.bars import BarSize
 from girder_xl.rating.inputs.job import OVERRIDES, SURFACING
 from girder_xl.rating.inputs.mbe_job import MBE, rating_methods
 from girder_xl.structure.concrete.reinforced_inputs import MAX_SPANS
-from girder_xl.structure.layout.cross_section import PLACES
 from girder_xl.structure.layout.inputs import LEFT, RIGHT, BeamSide, BeyondRange, Roadway, SurfacedJob
 from girder_xl.structure.layout.zones import FOUND_HINT, FOUND_LOSS
-from girder_xl.structure.timber.timber_inputs import DECK_SPELLINGS, PANELS, TimberDeck
-
-CONCRETE, CORRUGATED, GRID = "concrete", "corrugated", "grid"
-TIMBER_DECKS = ("plank", "strip", *PANELS)
-STRINGERS, FLOORBEAMS = "stringers", "floorbeams"
-NONE_SKEWED, ENDS_SKEWED, ALL_SKEWED = "none", "ends", "all"
-TOP, BOTTOM, BOTH = "top", "bottom", "both"
-_MORE_DECKS = (("corrugated metal", CORRUGATED), ("steel plank", CORRUGATED), ("open grid", GRID), ("steel grid", GRID))
-
-
-@dataclass(frozen=True)
-class ShapeName(Text):
-    def allowed(self, unit: str) -> str:
-        return "a rolled shape"
-
-    def read(self, value: object, unit: str) -> str:
-        return shapes.respelled(super().read(value, unit))
-
-
-Shape = Annotated[str | None, ShapeName("Rolled shape", hint="W18x50, 18 WF 50 or 15 I 42.9.")]
-Depth = Annotated[float | None, Number("Depth", "d", 4, 160, hint="Overall. Give the plates, in place of a shape.")]
-WebThickness = Annotated[float | None, Number("Web thickness", "tw", 0.1, 3)]
-TopWidth = Annotated[float | None, Number("Top flange width", "bt", 2, 48)]
-TopThickness = Annotated[float | None, Number("Top flange thickness", "tt", 0.1, 6)]
-BottomWidth = Annotated[float | None, Number("Bottom flange width", "bb", 2, 48, hint="Blank: as the top.")]
-BottomThickness = Annotated[float | None, Number("Bottom flange thickness", "tb", 0.1, 6, hint="Blank: as the top.")]
-BearingLength = Annotated[float | None, Number("Bearing length", "N", 1, 48, hint="Along the beam, under its flange.")]
-Member = Annotated[str, Choice("Member", (*PLACES, STRINGERS, FLOORBEAMS), hint="All, left and right are main beams.")]
-From = Annotated[float, Number("From", "", 0, 2000, hint="From the left end; on a stringer or a floorbeam, its own.")]
-To = Annotated[float, Number("To", "", 0, 2000)]
-
-
-class Section(Inputs):
-    shorthand = ("shape",)
-
-    shape: Shape = None
-    measured_depth_in: Annotated[
-        float | None, Number("Measured depth", "", 3, 46, hint="For an old beam: the weakest shape that fits is taken.")
-    ] = None
-    measured_width_in: Annotated[float | None, Number("Measured flange width", "", 2, 20)] = None
-    measured_thickness_in: Annotated[
-        float | None, Number("Measured flange thickness", "", 0.1, 6, hint="Optional. Halfway from the web to the tip.")
-    ] = None
-    depth_in: Depth = None
-    web_thickness_in: WebThickness = None
-    top_width_in: TopWidth = None
-    top_thickness_in: TopThickness = None
-    bottom_width_in: BottomWidth = None
-    bottom_thickness_in: BottomThickness = None
-    angle_leg_in: Annotated[
-        float | None,
-        Number("Riveted angles: outstanding leg", "", 2, 10, hint="Of four. Any flange plates are outside them."),
-    ] = None
-    angle_height_in: Annotated[float | None, Number("Their upright leg", "", 2, 10, hint="Blank: as the other.")] = None
-    angle_thickness_in: Annotated[float | None, Number("Their thickness", "", 0.2, 1.5)] = None
-    holes: Annotated[
-        int | None, Count("Holes across a flange", "", 0, 8, hint="Blank: two if riveted, or else none.")
-    ] = None
-    hole_diameter_in: Annotated[float, Number("Hole diameter", "", 0.5, 1.5, hint="The rivet's, plus 1/8 in.")] = 1
-
-
-class Stringer(Section):
-    count: Annotated[int, Count("Number of stringers", "Ns", 1, 30)]
-    spacing_ft: Annotated[
-        float | None,
-        Number(
-            "Stringer spacing",
-            "Ss",
-            0.75,
-            14,
-            hint="Blank: the deck rests on the girders too, with these evenly between.",
-        ),
-    ] = None
-    bearing_length_in: Annotated[
-        float | None, Number("Stringers' bearing length", "N", 1, 24, hint="Blank: they frame into the floorbeams.")
-    ] = None
-    continuous: Annotated[
-        bool, Flag("Continuous stringers", since=3, hint="Yes if they run unbroken over the floorbeams.")
-    ] = False
-
-
-class Floorbeam(Section):
-    spacing_ft: Annotated[
-        float, Number("Floorbeam spacing", "Lp", 4, 40, hint="The greatest. It is the stringers' span.")
-    ]
-    skewed: Annotated[
-        str | None,
-        Choice(
-            "Floorbeams that follow the skew",
-            (NONE_SKEWED, ENDS_SKEWED, ALL_SKEWED),
-            since=3,
-            hint="The others are square to the girders. Blank: those at the ends.",
-        ),
-    ] = None
-
-
-class Change(Inputs):
-    member: Member = "all"
-    from_ft: From
-    to_ft: To
-    shape: Shape = None
-    depth_in: Annotated[
-        float | None, Number("Depth", "d", 4, 160, hint="Blank: the web stays as deep. Other blanks stay too.")
-    ] = None
-    web_thickness_in: WebThickness = None
-    top_width_in: TopWidth = None
-    top_thickness_in: TopThickness = None
-    bottom_width_in: Annotated[float | None, Number("Bottom flange width", "bb", 2, 48)] = None
-    bottom_thickness_in: Annotated[float | None, Number("Bottom flange thickness", "tb", 0.1, 6)] = None
-
-
-class CoverPlate(Inputs):
-    member: Member = "all"
-    flange: Annotated[str, Choice("Flange", (BOTTOM, TOP, BOTH))] = BOTTOM
-    width_in: Annotated[float, Number("Width", "bc", 2, 48)]
-    thickness_in: Annotated[float, Number("Thickness", "tc", 0.1, 4)]
-    from_ft: From
-    to_ft: Annotated[
-        float | None, Number("To", "", 0, 2000, hint="Blank: as far from the right end as From is from the left.")
-    ] = None
-    welded_across: Annotated[
-        bool, Flag("Welded across its ends", hint="It counts from 1½ widths in, and not from 2.")
-    ] = False
-
-
-class Loss(Inputs):
-    member: Member = "all"
-    from_ft: From
-    to_ft: To
-    top_loss_in: Annotated[
-        float, Number("Top flange loss", "lt", 0, 6, hint="Of its thickness, any cover plate's first.")
-    ] = 0
-    bottom_loss_in: Annotated[float, Number("Bottom flange loss", "lb", 0, 6)] = 0
-    top_width_loss_in: Annotated[float, Number("Top width loss", "lwt", 0, 40)] = 0
-    bottom_width_loss_in: Annotated[float, Number("Bottom width loss", "lwb", 0, 40)] = 0
-    web_loss_in: Annotated[
-        float, Number("Web thinning", "lw", 0, 3, hint="Over its whole height, both faces added.")
-    ] = 0
-    patch_height_in: Annotated[
-        float, Number("Web patch height", "hp", 0, 160, hint="A local patch, within sound web.")
-    ] = 0
-    patch_loss_in: Annotated[float, Number("Web patch loss", "lp", 0, 3)] = 0
-    web_at_bearing_in: Annotated[
-        float | None,
-        Number("Web left at bearing", "twb", 0, 3, hint="Just above it. Blank: less the thinning and any patch."),
-    ] = None
-    hole_length_in: Annotated[float, Number("Hole at bearing", "lh", 0, 48, hint="Its length along the web.")] = 0
-    stiffener_loss_in: Annotated[float, Number("Bearing stiffener loss", "ls", 0, 3)] = 0
-
-
-class StiffenerZone(Inputs):
-    from_ft: Annotated[float, Number("From", "", 0, 2000, hint="From each end. The first zone starts at 0.")]
-    spacing_in: Annotated[float | None, Number("Spacing", "do", 6, 480, hint="Blank: no stiffeners.")] = None
-
-
-class Bearing(Inputs):
-    support: Annotated[int, Count("Support", "", 1, MAX_SPANS + 1, since=3, hint="1 is the left end.")]
-    bearing_length_in: Annotated[float | None, Number("Bearing length", "N", 1, 48, since=3)] = None
-    bearing_stiffeners: Annotated[
-        bool | None, Flag("Bearing stiffeners", since=3, hint="Yes also if it is cast in concrete.")
-    ] = None
-    stiffener_width_in: Annotated[float | None, Number("Stiffener's width", "bs", 1.5, 20, since=3)] = None
-    stiffener_thickness_in: Annotated[float | None, Number("Stiffener's thickness", "ts", 0.1, 3, since=3)] = None
-
-
-class Deck(TimberDeck):
-    kind: Annotated[
-        str,
-        Choice(
-            "Deck kind",
-            (CONCRETE, *TIMBER_DECKS, CORRUGATED, GRID),
-            (*DECK_SPELLINGS, *_MORE_DECKS),
-            hint="Strip: laminated, on edge.",
-        ),
-    ]
-    braces_flange: Annotated[
-        bool | None,
-        Flag(
-            "Deck braces the top flange",
-            hint="Required, except on concrete. Yes only if it is soundly fastened to every beam.",
-            if_blank="taken as yes on concrete and no on any other deck, until it is answered",
-        ),
-    ] = None
-    fc_psi: Annotated[
-        float | None,
-        Number(
-            "Deck's concrete strength", "f'c", 1000, 15_000, heading="Concrete deck", hint="Blank: by the year built."
-        ),
-    ] = None
-    composite: Annotated[bool, Flag("Composite", hint="Yes only for connectors that are on plans, or were found.")] = (
-        False
-    )
-    shored: Annotated[bool, Flag("Shored", hint="Yes if the beams were propped until the slab had set.")] = False
-    haunch_in: Annotated[float, Number("Haunch", "th", 0, 12, hint="From the top of the steel to the slab.")] = 0
-    pier_bars_in2: Annotated[
-        float,
-        Number("Slab's bars over the piers", "Ar", 0, 40, hint="For one beam. Only where connectors run through."),
-    ] = 0
-    fy_psi: Annotated[
-        float | None,
-        Number("Yield strength of the deck's steel", "fyd", 15_000, 100_000, hint="Bars or sheet. Blank: 33,000 psi."),
-    ] = None
-    bar: Annotated[
-        str | None, BarSize("Transverse bar", hint="These three only to rate the deck. The lighter mat.")
-    ] = None
-    bar_spacing_in: Annotated[float | None, Number("Its spacing", "s", 2, 36)] = None
-    depth_to_steel_in: Annotated[float | None, Number("Depth to it", "ds", 1, 16)] = None
-    weight_psf: Annotated[
-        float | None,
-        Number(
-            "Metal deck's weight",
-            "qm",
-            2,
-            150,
-            heading="Metal deck",
-            hint="Blank: 12 psf if corrugated, and 20 for a grid.",
-        ),
-    ] = None
-    section_modulus_in3: Annotated[
-        float | None,
-        Number("Corrugated deck's modulus", "Sd", 0.1, 20, hint="For each foot, from its maker. Blank: not rated."),
-    ] = None
-    loss_percent: Annotated[float, Number("Its section loss", "loss", 0, 100)] = 0
 
 
 def _table(label: str, item: str, hint: str) -> Rows:
@@ -273,7 +46,9 @@ class SteelBeam(SurfacedJob):
         float | None, Number("Edge to curb's face", "bc", 0, 20, hint="Blank: from the widths.")
     ] = None
     skew_deg: Annotated[float, Number("Skew angle", "θs", 0, 75, hint="0 is square.")] = 0
-    section: Annotated[Section, Group("Beam", hint="A shape, a measured old beam, three plates, or a web with angles.")]
+    section: Annotated[
+        groups.Section, Group("Beam", hint="A shape, a measured old beam, three plates, or a web with angles.")
+    ]
     fy_psi: Annotated[
         float | None, Number("Yield strength", "Fy", 20_000, 100_000, heading="Steel", hint="Blank: by the year built.")
     ] = None
@@ -281,7 +56,7 @@ class SteelBeam(SurfacedJob):
     fu_psi: Annotated[
         float | None, Number("Tensile strength", "Fu", 40_000, 130_000, methods=(mbe.LRFR,), hint="For holes.")
     ] = None
-    deck: Annotated[Deck, Group("Deck")]
+    deck: Annotated[groups.Deck, Group("Deck")]
     brace_spacing_ft: Annotated[
         float | None,
         Number(
@@ -297,7 +72,7 @@ class SteelBeam(SurfacedJob):
         list[float] | None,
         Numbers("Or the braces' places", "", 0, 2000, 120, hint="From the left end. Supports count too."),
     ] = None
-    bearing_length_in: BearingLength = None
+    bearing_length_in: groups.BearingLength = None
     bearing_stiffeners: Annotated[
         bool, Flag("Bearing stiffeners", hint="Yes also for ends that are cast in concrete.")
     ] = False
@@ -326,21 +101,21 @@ class SteelBeam(SurfacedJob):
             if_blank="taken as no, so their holes add, until it is answered",
         ),
     ] = None
-    section_loss: Annotated[list[Loss] | None, _table(FOUND_LOSS, "Stretch", FOUND_HINT)] = None
+    section_loss: Annotated[list[groups.Loss] | None, _table(FOUND_LOSS, "Stretch", FOUND_HINT)] = None
     cover_plates: Annotated[
-        list[CoverPlate] | None, _table("Cover plates", "Plate", "Plates that overlap are added.")
+        list[groups.CoverPlate] | None, _table("Cover plates", "Plate", "Plates that overlap are added.")
     ] = None
     section_changes: Annotated[
-        list[Change] | None, _table("Changes of section", "Change", "Where the beam is not as above.")
+        list[groups.Change] | None, _table("Changes of section", "Change", "Where the beam is not as above.")
     ] = None
     stiffeners: Annotated[
-        list[StiffenerZone] | None,
+        list[groups.StiffenerZone] | None,
         _table(
             "Web stiffeners", "Zone", "If a zone starts past the bridge's middle, all are measured from the left end."
         ),
     ] = None
     bearings: Annotated[
-        list[Bearing] | None,
+        list[groups.Bearing] | None,
         Rows(
             "Bearings that differ",
             "Bearing",
@@ -351,9 +126,9 @@ class SteelBeam(SurfacedJob):
             hint="A blank cell, and any support that is not listed, is as under Bracing and bearings.",
         ),
     ] = None
-    exterior_section: Annotated[Section | None, Group("Exterior beam, if it differs")] = None
-    floorbeam: Annotated[Floorbeam | None, Group("Floorbeams, on two girders")] = None
-    stringer: Annotated[Stringer | None, Group("Stringers, on the floorbeams")] = None
+    exterior_section: Annotated[groups.Section | None, Group("Exterior beam, if it differs")] = None
+    floorbeam: Annotated[groups.Floorbeam | None, Group("Floorbeams, on two girders")] = None
+    stringer: Annotated[groups.Stringer | None, Group("Stringers, on the floorbeams")] = None
     wet: Annotated[bool, Flag("Timber deck is wet in service", heading="Deck")] = True
     incised: Annotated[bool, Flag("Timber deck is incised")] = False
     rate_deck: Annotated[bool, Flag("Rate a concrete deck", heading="Concrete deck")] = False

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from girder_xl.bridges.steel import questions
 from girder_xl.bridges.steel.beams import Bridge, Part
-from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import bearings, sizes, web_panels
 from girder_xl.bridges.steel.member.bracing import Braces
 from girder_xl.bridges.steel.member.profile import TABLES, Profile

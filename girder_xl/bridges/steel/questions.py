@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from girder_xl.bridges.steel.inputs import ALL_SKEWED, CONCRETE, ENDS_SKEWED, NONE_SKEWED, SteelBeam
+from girder_xl.bridges.steel.input_groups import ALL_SKEWED, CONCRETE, ENDS_SKEWED, NONE_SKEWED
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.calc.form import ALWAYS, Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer

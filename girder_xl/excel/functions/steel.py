@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from girder_xl.bridges.steel.inputs import ShapeName
+from girder_xl.bridges.steel.input_groups import ShapeName
 from girder_xl.bridges.steel.member import sizes
 from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.fields import Choice

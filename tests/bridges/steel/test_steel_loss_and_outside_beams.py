@@ -9,7 +9,7 @@ from helpers import asked, changed, declared, factor, factors, problems, row, ru
 from pytest import approx
 from steel_bridges import METHODS, composite, continuous, floor, ordinary, planks
 
-from girder_xl.bridges.steel.inputs import Loss
+from girder_xl.bridges.steel.input_groups import Loss
 from girder_xl.bridges.steel.member.section_loss import holed_in
 
 HELD = planks(deck__thickness_in=3, deck__braces_flange=True, bearing_length_in=8, barrier={"weight_plf": 40})

@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from girder_xl.bridges.girder import wheel_distribution
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.bridges.girder.properties import Properties
-from girder_xl.bridges.girder.ps3 import distribution as ps3
-from girder_xl.bridges.girder.ps3.skew import stiffness
+from girder_xl.bridges.girder.properties import Properties, stiffness
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
@@ -156,9 +155,9 @@ def _by_standard(job: Girder, across: framings.Layout, beam: Beam, section: Prop
             lanes = maximum(lanes, form.step("gmin", "Least share", least, "lanes", ref="Std. Spec. 3.23.2.3.1.5"))
         share = Lanes(lanes)
         return Framing(share, share, share)
-    wheels = ps3.Wheels(constant(GAGE_FT), constant(road.passing))
-    lines = ps3.interior_wheels(
-        form, job, section, ps3.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
+    wheels = wheel_distribution.Wheels(constant(GAGE_FT), constant(road.passing))
+    lines = wheel_distribution.interior_wheels(
+        form, job, section, wheel_distribution.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
     )
     lines = form.step("DF", "Lines of wheels", lines, "wheels", ref="Std. Spec. 3.23")
     if beam.side and road.section.to_curb(beam) > float(S) / 2 + 0.5:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from girder_xl.bridges.girder import dead_load, prestress, stirrups
 from girder_xl.bridges.girder.assumptions import ask_shear_keys, note_assumptions
 from girder_xl.bridges.girder.inputs import Girder, asked_for
+from girder_xl.bridges.girder.mbe import deck as deck_slab
 from girder_xl.bridges.girder.mbe import framing
 from girder_xl.bridges.girder.properties import Properties, placed, precast
 from girder_xl.calc.errors import refusal
@@ -13,7 +14,6 @@ from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.calc.terms import Term, added, by_mask, guard, where
 from girder_xl.codes import florida, mbe, standard_prestress
-from girder_xl.materials.bars import bar_area
 from girder_xl.materials.prestressed import strength
 from girder_xl.materials.prestressed.checks import PretensionedSection
 from girder_xl.materials.prestressed.section import Body, Pretensioned, Tendons, depth_for_strength
@@ -25,8 +25,8 @@ from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
 from girder_xl.rating.procedure.members import DeadLoad, DistributionFactors, Member
 from girder_xl.rating.procedure.stations import Line, Stations
-from girder_xl.structure.concrete import concrete_deck, pretensioned
-from girder_xl.structure.concrete.pretensioned_bars import Bars, unknown_yield
+from girder_xl.structure.concrete import pretensioned
+from girder_xl.structure.concrete.pretensioned_bars import Bars
 from girder_xl.structure.layout import cross_section, framings, zones
 from girder_xl.structure.layout.cross_section import Beam, CrossSection
 from girder_xl.structure.layout.dead_load import along, on_the_sides
@@ -152,38 +152,6 @@ def _member(
     return Member(beam.name, beam.kind, along(form, at, girder.later, first), shares, PretensionedSection(member))
 
 
-def _rate_deck(rating: MbeRating, job: Girder, section: Properties, count: int) -> None:
-    form = rating.form
-    given = job.deck.model_fields_set if job.deck else set()
-    if not job.rate_deck:
-        if given & {"bar", "bar_spacing_in", "depth_to_steel_in", "fy_psi"}:
-            form.say("The deck's bars are entered, but it is rated only if 'Rate the deck' is yes.")
-        return
-    if section.side_by_side:
-        raise refusal("rate_deck", "the beams are side by side, so no deck spans between them")
-    for key in ("bar", "bar_spacing_in", "depth_to_steel_in"):
-        form.refuse_if(key not in given, f"deck.{key}", "it is needed to rate the deck")
-    t, d = form["deck.thickness_in"], form["deck.depth_to_steel_in"]
-    form.refuse(d >= t, "deck.depth_to_steel_in", "the steel is outside the deck, which is {} in thick", t)
-    form.stop_if_refused()
-    form.section("Deck, on a one-foot strip")
-    wearing = (
-        form["asphalt_in"] * florida.ASPHALT_PCF / 12 + 1000 * form["future_wearing_klf"] / form["beam_spacing_ft"]
-    )
-    deck = concrete_deck.Deck(
-        form["beam_spacing_ft"],
-        form.step("Sc", "Clear span, and half a flange", form["beam_spacing_ft"] - section.basic.top_width / 24, "ft"),
-        count > 2,
-        t,
-        d,
-        form.step("As", "Steel in the strip", bar_area(form["deck.bar"]) * 12 / form["deck.bar_spacing_in"], "in²"),
-        form["deck.fc_psi"],
-        form.default("deck.fy_psi", unknown_yield(form), ref="FL 2.3"),
-        {DC: (t + form.in_use["deck.integral_wearing_in"]) * form["deck.unit_weight_pcf"] / 12, DW: wearing},
-    )
-    concrete_deck.rate(rating, deck)
-
-
 def _beams(form: Form, job: Girder, across: CrossSection) -> tuple[list[Beam], list[Beam]]:
     """All of them, and those that are known well enough to rate."""
     beams = cross_section.members(job, across, "beam", lambda beam: zones.own_rows(job.section_loss, beam))
@@ -262,7 +230,7 @@ def rate(entered: Girder) -> Result:
         boundaries=pretensioned.boundaries(job.section_loss, events),
     )
     rating.rate_members(line, describe, mbe.system_factor(len(across.centers), job.beam_spacing_ft))
-    _rate_deck(rating, job, typical.section, len(across.centers))
+    deck_slab.rate(rating, job, typical.section, len(across.centers))
     note_assumptions(form, entered)
     if job.skew_correction is not None:
         form.note_override("skew_correction")

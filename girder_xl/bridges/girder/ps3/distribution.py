@@ -8,16 +8,16 @@ from girder_xl.bridges.girder.assumptions import note_entered
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.properties import Properties
 from girder_xl.bridges.girder.ps3.skew import skew_correction
+from girder_xl.bridges.girder.wheel_distribution import Roadway, Wheels, interior_lever, interior_wheels
 from girder_xl.calc.form import Form
 from girder_xl.calc.questions import Answer
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import Operand, Term, constant, maximum, phrase, solved, where
+from girder_xl.calc.terms import Operand, Term, constant, maximum, phrase, solved
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import penndot, standard
 from girder_xl.codes import standard_prestress as code
 
 _STANDARD_GAGE_FT = 6
-_MOST_LANES = 6  # of 3.23.4.3, whose share grows with each lane
 
 
 @record
@@ -29,34 +29,11 @@ class Distribution:
     passing: Term
 
 
-@record
-class Wheels:
-    """How far apart wheel lines are across the bridge, in feet."""
-
-    gage: Term
-    passing: Term
-
-
-@record
-class Roadway:
-    lanes: Term | None
-    one_lane: Term
-    standard: Wheels  # those that the code's formulas assume
-    reach: Term | None  # from a fascia beam out to the curb's face
-
-
 def fascia_wheels(form: Form, reach: Operand, gage: Operand, passing: Term) -> Term:
     """By the lever rule, with the curb's face `reach` ft outside the beam."""
     first = form.step("x1", "Beam to the nearest wheel", passing / 2 - reach, "ft", ref="PS3 5.3")
     offsets = (first, first + gage, first + gage + passing, first + 2 * gage + passing)
     return code.lever_share(form["beam_spacing_ft"], *offsets)
-
-
-def _interior_lever(form: Form, road: Roadway, wheels: Wheels, symbol: str = "DFl") -> Term:
-    S, gage, passing = form["beam_spacing_ft"], wheels.gage, wheels.passing
-    several = code.lever_share(S, gage, passing, passing + gage, gage + passing)
-    share = 1 + where(road.one_lane, code.lever_share(S, gage), several)
-    return form.step(symbol, "Lever rule", share, "wheels", ref="Std. Spec. 3.23.1")
 
 
 def _lacks_layout(job: Girder, section: Properties) -> list[str]:
@@ -67,64 +44,6 @@ def _lacks_layout(job: Girder, section: Properties) -> list[str]:
     return [key for key in ("roadway_width_ft", "beam_count") if needed and getattr(job, key) is None]
 
 
-def _multi_beam(form: Form, job: Girder, section: Properties, road: Roadway) -> Term:
-    L, S = form["span_ft"], form["beam_spacing_ft"]
-    if not (job.method or job.deck):
-        form.warn("With no deck, this holds for sound shear keys. A rating method can rate failed ones.")
-    stiffness = code.MULTI_BEAM_K.get(section.kind, code.SINGLE_WEB_K)
-    K = form.step("K", f"Stiffness factor: {section.kind}", constant(stiffness))
-    width: Term = L
-    if job.beam_count and job.roadway_width_ft:
-        width = maximum(form["beam_count"] * S, form["roadway_width_ft"])
-    else:
-        form.warn(
-            "The beams touch. Without both their number and the roadway, the worst layout is assumed, which may rate "
-            "well under the real one."
-        )
-    lanes = constant(_MOST_LANES) if road.lanes is None else road.lanes
-    wheels = code.multi_beam_wheels(form, K, lanes, width, S, L)
-    if job.skew_deg > 45:
-        form.say("Std. Spec. 3.23.4.3 stops at 45° of skew. Skew lessens moment, so a square bridge's share is used.")
-    if float(lanes) > _MOST_LANES:
-        form.say("Std. Spec. 3.23.4.3 stops at six lanes, so the lever rule is used where it gives more.")
-        wheels = maximum(wheels, _interior_lever(form, road, road.standard))
-    return wheels
-
-
-def _spread_box(form: Form, job: Girder, section: Properties, road: Roadway) -> Term:
-    """Boxes share load better than I-beams do, so an I-beam's share is safe for them."""
-    L, S, count, roadway = (form[key] for key in ("span_ft", "beam_spacing_ft", "beam_count", "roadway_width_ft"))
-    lever = _interior_lever(form, road, road.standard)
-    safe = code.girder_wheels(S, road.one_lane, lever) if job.deck else lever
-    rule = "an I-beam's share" if job.deck else "the lever rule"
-    if road.lanes is None or not job.beam_count:
-        form.say(f"Without their number and the roadway, these hollow beams take {rule}.")
-        return safe
-    ranges = {"4 to 10 beams": (count, 4, 10), "spacings of 6.57 to 11 ft": (S, 6.57, 11)}
-    ranges["roadways of 32 to 66 ft"] = (roadway, 32, 66)
-    passed = [words for words, (term, low, high) in ranges.items() if not low <= float(term) <= high]
-    formula = code.spread_box_wheels(form, road.lanes, count, roadway, S, L)
-    if passed := passed + ["beams under a deck"] * (not job.deck):
-        form.say(f"Std. Spec. 3.28.1 is for {' and '.join(passed)}, so these spread boxes take at least {rule}.")
-        return maximum(safe, formula, 2 * road.lanes / count)
-    # That a voided slab is a box is PS3's rule, and not AASHTO's.
-    return maximum(formula, safe) if section.beam.kind == "voided slab" and job.rules == "AASHTO" else formula
-
-
-def interior_wheels(form: Form, job: Girder, section: Properties, road: Roadway) -> Term:
-    """For moment, with trucks of the standard gage."""
-    if section.kind == "spread box":
-        return _spread_box(form, job, section, road)
-    if section.side_by_side and (section.kind in code.MULTI_BEAM_K or not job.deck):
-        return _multi_beam(form, job, section, road)
-    lever = _interior_lever(form, road, road.standard)
-    if not job.deck:
-        form.say("The beams are apart and have no concrete deck, so they take the lever rule.")
-        return lever
-    wheels = code.girder_wheels(form["beam_spacing_ft"], road.one_lane, lever)
-    return maximum(wheels, _multi_beam(form, job, section, road)) if section.side_by_side else wheels
-
-
 def _takes_fascia_lever(job: Girder, section: Properties) -> bool:
     """For moment. Adjacent boxes and the like take the formula alone (PS3 5.3)."""
     return job.position == "fascia" and not (section.side_by_side and section.kind in code.MULTI_BEAM_K)
@@ -133,7 +52,7 @@ def _takes_fascia_lever(job: Girder, section: Properties) -> bool:
 def _moment_lanes(form: Form, job: Girder, section: Properties, road: Roadway, interior: Term, wheels: Wheels) -> Term:
     """The formulas assume standard wheels. Closer ones raise the share as they raise the lever rule's."""
     if wheels is not road.standard:
-        ratio = _interior_lever(form, road, wheels, "DFw") / _interior_lever(form, road, road.standard, "DF6")
+        ratio = interior_lever(form, road, wheels, "DFw") / interior_lever(form, road, road.standard, "DF6")
         interior = interior * form.step("kG", "Increase for closer wheels", maximum(ratio, 1))
     if road.reach is not None and _takes_fascia_lever(job, section):
         interior = maximum(interior, fascia_wheels(form, road.reach, wheels.gage, wheels.passing))
@@ -142,7 +61,7 @@ def _moment_lanes(form: Form, job: Girder, section: Properties, road: Roadway, i
 
 def _shear_lanes(form: Form, road: Roadway, wheels: Wheels, moment: Term) -> Term:
     if road.reach is None:
-        lever = _interior_lever(form, road, wheels)
+        lever = interior_lever(form, road, wheels)
     else:
         lever = fascia_wheels(form, road.reach, wheels.gage, wheels.passing)
     return form.step("gv", "Shear distribution", maximum(0.5 * lever, moment), "lanes", ref="PS3 2.5")

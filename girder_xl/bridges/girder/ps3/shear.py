@@ -148,7 +148,7 @@ def shears(
     to_strands = form.step("dp", "Depth to the strands", H - section.basic.yb + stress.eccentricity, "in")
     d = form.step("dv", "Depth for shear", maximum(to_strands, 0.8 * H), "in", ref=REF)
     Vcw, Vp = _web_cracking(form, section, steel, at, dead[0], web, d)
-    Av, s = stirrups.at_stations(form, job, at)
+    Av, s = _stirrups_at(form, job, at)
     Stirrups(Av, s, fy, per_foot=not job.stirrups).note_spacing(form, at.rated, H, 0.75 * H)
     most = code.stirrup_limit(form, fc, web, d)
     if standard:
@@ -177,3 +177,12 @@ def shears(
         form, Av, fy, fc, web, d, section.basic.depth, Vu - code.PHI_SHEAR * Vc, section.penndot
     )
     return Shears(web, d, Vp, Vci, Vcw, Vc, most, Vs, phiVn, demand, Vu, rated, Av, s, widest)
+
+
+def _stirrups_at(form: Form, job: Girder, at: Stations) -> tuple[Term, Term]:
+    """The area and spacing at each station. Where two zones meet, the weaker counts."""
+    (starts, areas, spacings), near = np.array(stirrups.zones_entered(job) or [(0, 0, 1)], dtype=float).T, at.near.value
+    before, after = (np.maximum(np.searchsorted(starts, near + shift, side="right") - 1, 0) for shift in (-1e-9, 1e-9))
+    zone = np.where((areas / spacings)[before] < (areas / spacings)[after], before, after)
+    Av = stated(form, "Av", "Stirrup area", areas[zone], "in²")
+    return Av, stated(form, "s", "Stirrup spacing", spacings[zone], "in")

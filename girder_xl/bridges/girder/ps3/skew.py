@@ -2,7 +2,7 @@
 
 from girder_xl.bridges.girder.assumptions import note_entered
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.bridges.girder.properties import Properties
+from girder_xl.bridges.girder.properties import Properties, stiffness
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, tan
@@ -25,14 +25,6 @@ class Range:
     @property
     def nearest(self) -> Term:
         return self.term if self.holds else constant(min(max(float(self.term), self.low), self.high))
-
-
-def stiffness(form: Form, job: Girder, section: Properties) -> Term:
-    assert job.deck
-    basic, n = section.basic, section.composite.n
-    arm = basic.depth + form["deck.haunch_in"] + form["deck.thickness_in"] / 2 - basic.yb
-    alone = basic.I + basic.A * arm**2
-    return form.step("Kg", "Longitudinal stiffness", alone if n is None else n * alone, "in⁴")
 
 
 def _computed(form: Form, job: Girder, section: Properties) -> Term:

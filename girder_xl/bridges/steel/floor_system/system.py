@@ -10,15 +10,8 @@ import numpy as np
 from girder_xl.bridges.steel import deck, layout, questions
 from girder_xl.bridges.steel.beams import Beams, Bridge, Part, alike_in_stiffness, two_girder_factor
 from girder_xl.bridges.steel.floor_system.floorbeams import BY_STRINGERS, Floorbeams, from_stringers
-from girder_xl.bridges.steel.inputs import (
-    ALL_SKEWED,
-    FLOORBEAMS,
-    NONE_SKEWED,
-    STRINGERS,
-    Floorbeam,
-    SteelBeam,
-    Stringer,
-)
+from girder_xl.bridges.steel.input_groups import ALL_SKEWED, FLOORBEAMS, NONE_SKEWED, STRINGERS, Floorbeam, Stringer
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import profile, sizes
 from girder_xl.bridges.steel.member.bearings import Seat
 from girder_xl.bridges.steel.member.bracing import Braces

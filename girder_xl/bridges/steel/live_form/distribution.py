@@ -1,7 +1,8 @@
 """For a live form: an interior and an exterior beam's shares of a lane, as formulas. Lengths are in feet."""
 
 from girder_xl.bridges.steel.distribution import lrfd_table, standard_table
-from girder_xl.bridges.steel.inputs import CONCRETE, CORRUGATED, GRID, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE, CORRUGATED, GRID
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, added, blank, constant, guard, maximum, minimum, total, where

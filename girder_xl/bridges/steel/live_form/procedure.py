@@ -10,7 +10,8 @@ import numpy as np
 
 from girder_xl.bridges.steel import deck, questions
 from girder_xl.bridges.steel.beams import strengths
-from girder_xl.bridges.steel.inputs import CONCRETE, SteelBeam
+from girder_xl.bridges.steel.input_groups import CONCRETE
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.live_form.distribution import Across, LiveShares
 from girder_xl.bridges.steel.member import sizes
 from girder_xl.bridges.steel.member.bearings import main_seats

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from girder_xl.bridges.steel import questions
-from girder_xl.bridges.steel.inputs import Bearing, Loss, SteelBeam
+from girder_xl.bridges.steel.input_groups import Bearing, Loss
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import section_loss
 from girder_xl.bridges.steel.member.profile import Columns, Profile, column
 from girder_xl.bridges.steel.member.section_loss import AT_BEARINGS, within

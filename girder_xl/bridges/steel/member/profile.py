@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from girder_xl.bridges.steel import questions
-from girder_xl.bridges.steel.inputs import BOTH, BOTTOM, TOP, Loss, SteelBeam
+from girder_xl.bridges.steel.input_groups import BOTH, BOTTOM, TOP, Loss
+from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import section_loss, sizes
 from girder_xl.bridges.steel.member.section_loss import TOUCHING_FT, within
 from girder_xl.bridges.steel.member.sizes import PLF_PER_IN2, Sizes

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.bridges.steel.inputs import Loss
+from girder_xl.bridges.steel.input_groups import Loss
 from girder_xl.mechanics.simple_span import Array
 
 TOUCHING_FT = 1e-6

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from girder_xl.bridges.steel.inputs import Change, Section
+from girder_xl.bridges.steel.input_groups import Change, Section
 from girder_xl.bridges.steel.member.rolled_shapes import MEASURED, identify
 from girder_xl.calc.errors import InputError, KeyPath, Problem
 from girder_xl.calc.form import Form

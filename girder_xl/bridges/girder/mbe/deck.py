@@ -1,0 +1,43 @@
+"""The deck slab between the girders, which is rated on request."""
+
+from girder_xl.bridges.girder.inputs import Girder
+from girder_xl.bridges.girder.properties import Properties
+from girder_xl.calc.errors import refusal
+from girder_xl.codes import florida
+from girder_xl.materials.bars import bar_area
+from girder_xl.rating.procedure.load_factors import DC, DW
+from girder_xl.rating.procedure.mbe_rating import MbeRating
+from girder_xl.structure.concrete import concrete_deck
+from girder_xl.structure.concrete.pretensioned_bars import unknown_yield
+
+
+def rate(rating: MbeRating, job: Girder, section: Properties, count: int) -> None:
+    form = rating.form
+    given = job.deck.model_fields_set if job.deck else set()
+    if not job.rate_deck:
+        if given & {"bar", "bar_spacing_in", "depth_to_steel_in", "fy_psi"}:
+            form.say("The deck's bars are entered, but it is rated only if 'Rate the deck' is yes.")
+        return
+    if section.side_by_side:
+        raise refusal("rate_deck", "the beams are side by side, so no deck spans between them")
+    for key in ("bar", "bar_spacing_in", "depth_to_steel_in"):
+        form.refuse_if(key not in given, f"deck.{key}", "it is needed to rate the deck")
+    t, d = form["deck.thickness_in"], form["deck.depth_to_steel_in"]
+    form.refuse(d >= t, "deck.depth_to_steel_in", "the steel is outside the deck, which is {} in thick", t)
+    form.stop_if_refused()
+    form.section("Deck, on a one-foot strip")
+    wearing = (
+        form["asphalt_in"] * florida.ASPHALT_PCF / 12 + 1000 * form["future_wearing_klf"] / form["beam_spacing_ft"]
+    )
+    deck = concrete_deck.Deck(
+        form["beam_spacing_ft"],
+        form.step("Sc", "Clear span, and half a flange", form["beam_spacing_ft"] - section.basic.top_width / 24, "ft"),
+        count > 2,
+        t,
+        d,
+        form.step("As", "Steel in the strip", bar_area(form["deck.bar"]) * 12 / form["deck.bar_spacing_in"], "in²"),
+        form["deck.fc_psi"],
+        form.default("deck.fy_psi", unknown_yield(form), ref="FL 2.3"),
+        {DC: (t + form.in_use["deck.integral_wearing_in"]) * form["deck.unit_weight_pcf"] / 12, DW: wearing},
+    )
+    concrete_deck.rate(rating, deck)
