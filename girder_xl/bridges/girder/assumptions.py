@@ -42,11 +42,7 @@ def _note_favorable(form: Form, job: Girder) -> None:
         if sign * (float(given) - usual) > 0:
             words = f"{given.label} is entered as {numeral(float(given))} {given.unit}".replace(" %", "%")
             form.say(f"{words}, which can rate higher than the usual {numeral(usual)}.")
-    if (
-        not job.method
-        and job.limits.aashto_compression is not None
-        and job.limits.aashto_compression != (job.rules == "AASHTO")
-    ):
+    if not job.method and job.limits.aashto_compression not in (None, job.rules == "AASHTO"):
         form.say(f"The compression limits entered are not those of the {job.rules} rules, and can rate higher.")
     if job.losses and job.losses != job.usual_losses:
         form.say(f"The loss method entered is not that of the {job.rules} rules, and can rate higher.")
@@ -79,26 +75,26 @@ def _ask_prestress(form: Form, job: Girder) -> None:
     """These act on stresses in service, which reach the verdict only where the owner checks them for legal loads."""
     tried = job.legal_service and job.method == mbe.LRFR
     stress, fci = (float(form.in_use[key]) for key in ("initial_stress_ksi", "fci_psi"))
-    low, high = (share * float(form["fpu_ksi"]) for share in (0.7, 0.75))
+    low, high = (ratio * float(form["fpu_ksi"]) for ratio in (0.7, 0.75))
     form.ask(
         "initial_stress_ksi",
         "Find the jacking stress on the plans.",
         Answer(stress, f"strands jacked to {numeral(stress)} ksi"),
-        better=[Answer(high, "strands jacked to 75%")] * (tried and stress < high - 1),
-        worse=[Answer(low, "strands jacked to 70%")] * (tried and stress > low + 1),
+        better=[Answer(high, "strands jacked to 75%")] if tried and stress < high - 1 else [],
+        worse=[Answer(low, "strands jacked to 70%")] if tried and stress > low + 1 else [],
     )
     if not job.loss_percent and (job.losses or job.usual_losses) != "modified-bpr":
         form.ask(
             "fci_psi",
             "Find the concrete's strength at release on the plans.",
             Answer(fci, f"{numeral(fci)} psi at release"),
-            worse=[Answer(round(0.8 * fci), f"{numeral(round(0.8 * fci))} psi at release")] * tried,
+            worse=[Answer(round(0.8 * fci), f"{numeral(round(0.8 * fci))} psi at release")] if tried else [],
         )
         form.ask(
             "humidity_percent",
             "Look up the site's mean relative humidity.",
             Answer(70, "70% humidity"),
-            worse=[Answer(45, "45% humidity")] * tried,
+            worse=[Answer(45, "45% humidity")] if tried else [],
         )
     if tried:
         mild, severe = Answer(False, "mild exposure"), Answer(True, "severe exposure")

@@ -1,5 +1,7 @@
 """Dead loads on the girder, and their moments and shears along it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from girder_xl.bridges.girder.input_groups import Diaphragm
@@ -55,14 +57,9 @@ def _diaphragms(form: Form, job: Girder, section: Properties) -> tuple[Points, P
     if listed:
         form.refuse(form["diaphragms.x_ft"] > form["span_ft"], "diaphragms.x_ft", "it is beyond the span")
     if not listed if job.default_diaphragms is None else job.default_diaphragms:
-        shares = dict(
-            zip(
-                ("interior", "exterior"),
-                penndot.default_diaphragms(job.span_ft, section.kind, section.hollow),
-                strict=True,
-            )
-        )
-        assumed = [Diaphragm(x_ft=share * job.span_ft, kind=kind) for kind in shares for share in shares[kind]]
+        inside, between = penndot.default_diaphragms(job.span_ft, section.kind, section.hollow)
+        assumed = [Diaphragm(x_ft=fraction * job.span_ft, kind="interior") for fraction in inside]
+        assumed += [Diaphragm(x_ft=fraction * job.span_ft, kind="exterior") for fraction in between]
         if assumed:
             kinds = " and ".join(dict.fromkeys(each.kind for each in assumed))
             places = ", ".join(map(numeral, sorted({each.x_ft for each in assumed})))
@@ -73,11 +70,9 @@ def _diaphragms(form: Form, job: Girder, section: Properties) -> tuple[Points, P
                 better=[Answer(False, "no diaphragms")],
             )
         listed += assumed
-    inside, between = (
-        [(each.x_ft, _diaphragm_weight(job, section, each)) for each in listed if each.kind == kind]
-        for kind in ("interior", "exterior")
-    )
-    return inside, between
+    interior = [(each.x_ft, _diaphragm_weight(job, section, each)) for each in listed if each.kind == "interior"]
+    exterior = [(each.x_ft, _diaphragm_weight(job, section, each)) for each in listed if each.kind == "exterior"]
+    return interior, exterior
 
 
 def loads(form: Form, job: Girder, section: Properties, later: Term | None = None) -> Loads:
@@ -97,9 +92,8 @@ def loads(form: Form, job: Girder, section: Properties, later: Term | None = Non
         weight = form["deck.unit_weight_pcf"]
         deck = form.step("qs", "Deck and formwork", (form["deck.thickness_in"] + wearing) * weight / 12 + deck, "psf")
         placed = form.step("wH", "Haunch", basic.top_width * form["deck.haunch_in"] * weight / 144_000, "klf") + placed
-    placed = form.step(
-        "wS", "Placed on the beam alone", deck * width / 1000 + placed, "klf", ref=ref, key="placed_load_klf"
-    )
+    placed = deck * width / 1000 + placed
+    placed = form.step("wS", "Placed on the beam alone", placed, "klf", ref=ref, key="placed_load_klf")
     asphalt = form["asphalt_in"] * florida.ASPHALT_PCF * width / 12_000
     added = form["composite_load_klf"] + asphalt + form["future_wearing_klf"] if later is None else later
     composite = form.step("w2", "Added later", added, "klf", ref=ref, key="composite_load_klf")
@@ -127,21 +121,30 @@ def _point_effect(form: Form, symbol: str, kind: str, points: Points, x: Term, m
     return form.step(symbol, f"From {kind} diaphragms", term, "kip-ft" if moment else "kip", ref="PS3 5.5")
 
 
-def effects(form: Form, dead: Loads, x: Term, *, moment: bool) -> Effects:
+def _effects(form: Form, dead: Loads, x: Term, *, moment: bool) -> Effects:
     L = form["span_ft"]
     letter, unit, word = ("M", "kip-ft", "Moment") if moment else ("V", "kip", "Shear")
     unit_effect = x * (L - x) / 2 if moment else abs(L / 2 - x)
-    parts = []
-    for tag, label, load, kind, points in (
-        ("G", "the beam", dead.girder, "interior", dead.interior),
-        ("S", "what is placed on it", dead.placed, "exterior", dead.exterior),
-    ):
+
+    def with_diaphragms(load: Term, kind: str, points: Points) -> Term:
         effect = load * unit_effect
-        if points:
-            effect = effect + _point_effect(form, f"{letter}D{kind[0]}", kind, points, x, moment)
-        parts.append(form.step(letter + tag, f"{word} from {label}", effect, unit))
-    first = form.step(f"{letter}1", f"{word} on the beam alone", parts[0] + parts[1], unit)
-    second = form.step(f"{letter}2", f"{word} from later loads", dead.composite * unit_effect, unit)
-    return Effects(
-        parts[0], parts[1], first, second, form.step(f"{letter}DL", f"Dead-load {word.lower()}", first + second, unit)
-    )
+        return effect + _point_effect(form, f"{letter}D{kind[0]}", kind, points, x, moment) if points else effect
+
+    own = with_diaphragms(dead.girder, "interior", dead.interior)
+    own = form.step(f"{letter}G", f"{word} from the beam", own, unit)
+    placed = with_diaphragms(dead.placed, "exterior", dead.exterior)
+    placed = form.step(f"{letter}S", f"{word} from what is placed on it", placed, unit)
+    noncomposite = form.step(f"{letter}1", f"{word} on the beam alone", own + placed, unit)
+    composite = form.step(f"{letter}2", f"{word} from later loads", dead.composite * unit_effect, unit)
+    total = form.step(f"{letter}DL", f"Dead-load {word.lower()}", noncomposite + composite, unit)
+    return Effects(own, placed, noncomposite, composite, total)
+
+
+def midspan_moments(form: Form, dead: Loads) -> Effects:
+    form.section("Dead load at midspan")
+    return _effects(form, dead, form.step("x", "Midspan", form["span_ft"] / 2, "ft"), moment=True)
+
+
+def moments_and_shears(form: Form, dead: Loads, x: Term, names: Sequence[str]) -> tuple[Effects, Effects]:
+    form.section("Dead load at the sections", names)
+    return _effects(form, dead, x, moment=True), _effects(form, dead, x, moment=False)

@@ -1,5 +1,6 @@
 """The strands, their losses, and how much of them acts at each station."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from girder_xl.mechanics.strands import Strands
 
 
 @record
-class Steel:
+class Strand:
     """One strand."""
 
     area: Term
@@ -30,7 +31,7 @@ class Steel:
 
 
 class Pattern(NamedTuple):
-    steel: Steel
+    strand: Strand
     built: Strands
     sound: Strands
     count_built: Term
@@ -39,7 +40,7 @@ class Pattern(NamedTuple):
 
 @record
 class Prestress:
-    steel: Steel
+    strand: Strand
     built: Strands
     sound: Strands
     lowest: float | None  # the height of the lowest strand, where only the force is known
@@ -49,7 +50,7 @@ class Prestress:
     transfer: Term  # ft
 
 
-def strand_steel(form: Form, job: Girder, section: Properties) -> Steel:
+def strand_steel(form: Form, job: Girder, section: Properties) -> Strand:
     form.section("Strand")
     fpu, low = form["fpu_ksi"], low_relaxation(form)
     area, diameter = job.strand_area_in2, job.strand_diameter_in
@@ -59,14 +60,13 @@ def strand_steel(form: Form, job: Girder, section: Properties) -> Steel:
     if usual is None and form["fpu_ksi"].ref != ENTERED:  # the grade was assumed
         usual = steel.standard_strand(270, diameter, area)
     if usual is None and (area is None or diameter is None):
-        raise refusal(
-            "strand_area_in2" if area is None else "strand_diameter_in",
-            "this is not a standard strand, so give both sizes",
-        )
+        lacking = "strand_area_in2" if area is None else "strand_diameter_in"
+        raise refusal(lacking, "this is not a standard strand, so give both sizes")
     if usual is None:
         form.say("The strand's area and diameter are not those of one standard size (PS3 5.8). Check them.")
-    Ap = form.default("strand_area_in2", usual[1] if usual else 0, ref="PS3 5.8")
-    D = form.default("strand_diameter_in", usual[0] if usual else 0, ref="PS3 5.8")
+    usual_diameter, usual_area = (usual[0], usual[1]) if usual else (0, 0)
+    Ap = form.default("strand_area_in2", usual_area, ref="PS3 5.8")
+    D = form.default("strand_diameter_in", usual_diameter, ref="PS3 5.8")
     form.refuse(Ap > 0.7 * D**2, "strand_area_in2", "it is too large for a strand of {} in", D)
     higher = ~section.penndot & low
     jacked = where(higher, 0.75, 0.7) * fpu
@@ -75,10 +75,10 @@ def strand_steel(form: Form, job: Girder, section: Properties) -> Steel:
     fy = form.default("yield_stress_ksi", where(higher, 0.9, 0.85) * fpu, ref="PS3 5.6")
     form.refuse(fsi > 0.85 * fpu, "initial_stress_ksi", "it is over 85% of the strand's strength")
     form.refuse(fy > fpu, "yield_stress_ksi", "it is more than the strand's strength")
-    return Steel(Ap, D, fsi, fy)
+    return Strand(Ap, D, fsi, fy)
 
 
-def _check_rows(form: Form, section: Properties, strand: Steel) -> None:
+def _check_rows(form: Form, section: Properties, strand: Strand) -> None:
     n, y, h = form["strands.count"], form["strands.height_in"], section.basic.depth
     for key in ("strands.height_in", "strands.end_height_in"):
         form.refuse(form[key] >= h, key, "the strand is outside the beam, which is {} in deep", h)
@@ -90,8 +90,8 @@ def _check_rows(form: Form, section: Properties, strand: Steel) -> None:
     form.refuse(form["strands.debonded_ft"] >= form["span_ft"] / 2, "strands.debonded_ft", "it reaches midspan")
 
 
-def _strands(form: Form, job: Girder, section: Properties, strand: Steel) -> tuple[Strands, Strands, Term, Term]:
-    """As built and as they are now, with the count and the eccentricity as built."""
+def pattern(form: Form, job: Girder, section: Properties) -> Pattern:
+    strand = strand_steel(form, job, section)
     if (job.strands is None) == (job.force is None):
         raise refusal("strands", "give either the strands or a known force, and not both")
     L, yb = form["span_ft"], section.basic.yb
@@ -99,14 +99,9 @@ def _strands(form: Form, job: Girder, section: Properties, strand: Steel) -> tup
     form.refuse(drape > L / 2, "drape_point_ft", "it is past midspan")
     if job.force:
         e, end = form["force.eccentricity_in"], form.default("force.end_eccentricity_in", form["force.eccentricity_in"])
-        form.refuse(
-            yb - e < form["force.lowest_height_in"],
-            "force.eccentricity_in",
-            "it puts the force below the lowest strand",
-        )
-        form.refuse(
-            (end >= yb) | (yb - end >= section.basic.depth), "force.end_eccentricity_in", "it is outside the beam"
-        )
+        too_low, outside = yb - e < form["force.lowest_height_in"], (end >= yb) | (yb - end >= section.basic.depth)
+        form.refuse(too_low, "force.eccentricity_in", "it puts the force below the lowest strand")
+        form.refuse(outside, "force.end_eccentricity_in", "it is outside the beam")
         N = form.step("N", "Equivalent strands", form["force.initial_kip"] / (strand.initial * strand.area))
         columns = [np.array([float(each)]) for each in (N, N, yb - e, yb - end, 0)]
     else:
@@ -119,15 +114,13 @@ def _strands(form: Form, job: Girder, section: Properties, strand: Steel) -> tup
         columns = [each.value.ravel() for each in (n, n - lost, y, ends, form["strands.debonded_ft"])]
     form.stop_if_refused()
     form.values.update(strand_count=N, eccentricity_in=e)
-    built, sound = (
-        Strands(count, columns[2], columns[3], columns[4], float(drape), job.projection_in / 12)
-        for count in columns[:2]
-    )
-    return built, sound, N, e
+    count, sound_count, height, end_height, debonded = columns
+    built = Strands(count, height, end_height, debonded, float(drape), job.projection_in / 12)
+    return Pattern(strand, built, replace(built, count=sound_count), N, e)
 
 
 def _computed_loss(
-    form: Form, job: Girder, section: Properties, strand: Steel, Aps: Term, e: Term, midspan: Effects
+    form: Form, job: Girder, section: Properties, strand: Strand, Aps: Term, e: Term, midspan: Effects
 ) -> Term:
     """In ksi."""
     basic, whole = section.basic, section.composite
@@ -137,11 +130,6 @@ def _computed_loss(
     return pretension_loss(form, job.losses or job.usual_losses, at)
 
 
-def pattern(form: Form, job: Girder, section: Properties) -> Pattern:
-    strand = strand_steel(form, job, section)
-    return Pattern(strand, *_strands(form, job, section, strand))
-
-
 def prestress(form: Form, job: Girder, section: Properties, midspan: Effects, strands: Pattern) -> Prestress:
     strand, built, sound, N, e = strands
     form.section("Losses")
@@ -149,13 +137,11 @@ def prestress(form: Form, job: Girder, section: Properties, midspan: Effects, st
     Pi = form.step("Pi", "Initial force", Aps * fsi, "kip", key="initial_force_kip")
     form.refuse_if(bool(job.loss_percent and job.losses), "loss_percent", "give a loss or a loss method, and not both")
     # An entered loss is only compared with the method's, whose steps are then no part of the form.
-    computed = (
-        100 * _computed_loss(Form(job) if job.loss_percent else form, job, section, strand, Aps, e, midspan) / fsi
-    )
+    loss_form = Form(job) if job.loss_percent else form
+    computed = 100 * _computed_loss(loss_form, job, section, strand, Aps, e, midspan) / fsi
     found = form["loss_percent"] if job.loss_percent else computed
-    least = form.default(
-        "minimum_loss_percent", where(section.penndot, penndot.MINIMUM_LOSS_PERCENT[section.family], 0), ref="PS3 3.7"
-    )
+    by_rules = where(section.penndot, penndot.MINIMUM_LOSS_PERCENT[section.family], 0)
+    least = form.default("minimum_loss_percent", by_rules, ref="PS3 3.7")
     loss = form.step("α", "Loss", maximum(found, least), "%", ref="PS3 3.7", key="loss_percent")
     if job.loss_percent:
         usual = float(maximum(computed, least))
@@ -166,9 +152,8 @@ def prestress(form: Form, job: Girder, section: Properties, midspan: Effects, st
     fse = form.step("fse", "Effective strand stress", fsi * (1 - loss / 100), "ksi", key="effective_stress_ksi")
     form.step("P", "Final force at midspan", float(sound.count.sum()) * strand.area * fse, "kip", key="final_force_kip")
     entered.note_low_stress(form, fse, form["fpu_ksi"])
-    form.note(
-        section.penndot & (Pi > penndot.LARGEST_USUAL_FORCE_KIP), "The initial force is over 2,500 kip: see DM-4 9.15."
-    )
+    large = section.penndot & (Pi > penndot.LARGEST_USUAL_FORCE_KIP)
+    form.note(large, "The initial force is over 2,500 kip: see DM-4 9.15.")
     transfer = where(section.penndot, fse / 3, 50) * strand.diameter / 12
     Lt = form.step("Lt", "Transfer length", transfer, "ft", ref="PS3 3.6", key="transfer_length_ft")
     form.stop_if_refused()

@@ -76,33 +76,27 @@ def with_deck(form: Form, basic: Basic, width: Term, n: Term) -> Composite:
     in_deck = phrase(b * ts**2 / 2 > A0 * (h + th - y0), "the neutral axis is in the deck")
     above_axis = (sqrt(A0**2 + 2 * b * A0 * (H - y0)) - A0) / b
     te = form.step("te", "Deck thickness that counts", guard(in_deck, above_axis, ts), "in", ref="PS3 2.5")
-    y = form.step(
-        "Ybc", "Centroid", (A0 * y0 + b * te * (H - te / 2)) / (A0 + b * te), "in", key="composite_centroid_in"
-    )
+    centroid = (A0 * y0 + b * te * (H - te / 2)) / (A0 + b * te)
+    y = form.step("Ybc", "Centroid", centroid, "in", key="composite_centroid_in")
     below = basic.I + basic.A * (y - basic.yb) ** 2 + Ah * (th**2 / 12 + (h + th / 2 - y) ** 2)
     inertia = below + b * te * (te**2 / 12 + (H - te / 2 - y) ** 2)
     I = form.step("Ic", "Moment of inertia", inertia, "in⁴", key="composite_inertia_in4")
     form.note(in_deck, "The neutral axis is in the deck. The deck's concrete below it is not counted.")
-    return Composite(
-        y, I, form.step("Zbc", "Bottom section modulus", I / y, "in³", key="composite_bottom_modulus_in3"), H, n, width
-    )
+    Zb = form.step("Zbc", "Bottom section modulus", I / y, "in³", key="composite_bottom_modulus_in3")
+    return Composite(y, I, Zb, H, n, width)
 
 
 def _check_layout(form: Form, job: Girder, beam: Beam) -> None:
     S, fascia = form["beam_spacing_ft"], job.position == "fascia"
     widest = beam.overall_width
     form.refuse(widest - 0.01 > 12 * S, "beam_spacing_ft", f"the beams overlap, as each is {widest:g} in wide")
-    form.refuse(
-        form["span_ft"] * 12 < 4 * beam.shape.depth,
-        "span_ft",
-        "the span is under four times the depth, which is a deep beam",
-    )
+    too_deep = form["span_ft"] * 12 < 4 * beam.shape.depth
+    form.refuse(too_deep, "span_ft", "the span is under four times the depth, which is a deep beam")
     form.refuse(form["fci_psi"] > form["fc_psi"], "fci_psi", "it is more than the beam's final strength")
-    form.refuse(
-        form["live_load_factor"] < form["dead_load_factor"], "live_load_factor", "it is under the dead load factor"
-    )
-    ratios = form["limits.inventory_strand_ratio"], form["limits.operating_strand_ratio"]
-    form.refuse(ratios[0] > ratios[1], "limits.inventory_strand_ratio", "it is more than the operating one")
+    LLF, DLF = form["live_load_factor"], form["dead_load_factor"]
+    form.refuse(LLF < DLF, "live_load_factor", "it is under the dead load factor")
+    inventory, operating = form["limits.inventory_strand_ratio"], form["limits.operating_strand_ratio"]
+    form.refuse(inventory > operating, "limits.inventory_strand_ratio", "it is more than the operating one")
     if not job.method:
         form.refuse_if(fascia and job.overhang_ft is None, "overhang_ft", "a fascia beam needs its overhang")
         unwanted = not fascia and job.overhang_ft is not None
@@ -205,11 +199,7 @@ def placed(form: Form, job: Girder, bare: Properties, overhang: Term | None) -> 
     return replace(bare, composite=composite, tributary=tributary, layers=layers, strength_layers=at_strength)
 
 
-def properties(form: Form, job: Girder) -> Properties:
-    return placed(form, job, precast(form, job), form["overhang_ft"] if job.position == "fascia" else None)
-
-
-def stiffness(form: Form, job: Girder, section: Properties) -> Term:
+def longitudinal_stiffness(form: Form, job: Girder, section: Properties) -> Term:
     assert job.deck
     basic, n = section.basic, section.composite.n
     arm = basic.depth + form["deck.haunch_in"] + form["deck.thickness_in"] / 2 - basic.yb

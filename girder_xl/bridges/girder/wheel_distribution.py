@@ -7,7 +7,7 @@ from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, where
 from girder_xl.codes import standard_prestress as code
 
-_MOST_LANES = 6  # of 3.23.4.3, whose share grows with each lane
+_MOST_LANES = 6  # of 3.23.4.3, whose factor grows with each lane
 
 
 @record
@@ -29,8 +29,8 @@ class Roadway:
 def interior_lever(form: Form, road: Roadway, wheels: Wheels, symbol: str = "DFl") -> Term:
     S, gage, passing = form["beam_spacing_ft"], wheels.gage, wheels.passing
     several = code.lever_share(S, gage, passing, passing + gage, gage + passing)
-    share = 1 + where(road.one_lane, code.lever_share(S, gage), several)
-    return form.step(symbol, "Lever rule", share, "wheels", ref="Std. Spec. 3.23.1")
+    lines = 1 + where(road.one_lane, code.lever_share(S, gage), several)
+    return form.step(symbol, "Lever rule", lines, "wheels", ref="Std. Spec. 3.23.1")
 
 
 def _multi_beam(form: Form, job: Girder, section: Properties, road: Roadway) -> Term:
@@ -58,7 +58,7 @@ def _multi_beam(form: Form, job: Girder, section: Properties, road: Roadway) -> 
 
 
 def _spread_box(form: Form, job: Girder, section: Properties, road: Roadway) -> Term:
-    """Boxes share load better than I-beams do, so an I-beam's share is safe for them."""
+    """Boxes distribute load better than I-beams do, so an I-beam's factor is safe for them."""
     L, S, count, roadway = (form[key] for key in ("span_ft", "beam_spacing_ft", "beam_count", "roadway_width_ft"))
     lever = interior_lever(form, road, road.standard)
     safe = code.girder_wheels(S, road.one_lane, lever) if job.deck else lever
@@ -68,10 +68,12 @@ def _spread_box(form: Form, job: Girder, section: Properties, road: Roadway) -> 
         return safe
     ranges = {"4 to 10 beams": (count, 4, 10), "spacings of 6.57 to 11 ft": (S, 6.57, 11)}
     ranges["roadways of 32 to 66 ft"] = (roadway, 32, 66)
-    passed = [words for words, (term, low, high) in ranges.items() if not low <= float(term) <= high]
+    unmet = [words for words, (term, low, high) in ranges.items() if not low <= float(term) <= high]
     formula = code.spread_box_wheels(form, road.lanes, count, roadway, S, L)
-    if passed := passed + ["beams under a deck"] * (not job.deck):
-        form.say(f"Std. Spec. 3.28.1 is for {' and '.join(passed)}, so these spread boxes take at least {rule}.")
+    if not job.deck:
+        unmet.append("beams under a deck")
+    if unmet:
+        form.say(f"Std. Spec. 3.28.1 is for {' and '.join(unmet)}, so these spread boxes take at least {rule}.")
         return maximum(safe, formula, 2 * road.lanes / count)
     # That a voided slab is a box is PS3's rule, and not AASHTO's.
     return maximum(formula, safe) if section.beam.kind == "voided slab" and job.rules == "AASHTO" else formula

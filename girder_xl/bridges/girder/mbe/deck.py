@@ -26,18 +26,11 @@ def rate(rating: MbeRating, job: Girder, section: Properties, count: int) -> Non
     form.refuse(d >= t, "deck.depth_to_steel_in", "the steel is outside the deck, which is {} in thick", t)
     form.stop_if_refused()
     form.section("Deck, on a one-foot strip")
-    wearing = (
-        form["asphalt_in"] * florida.ASPHALT_PCF / 12 + 1000 * form["future_wearing_klf"] / form["beam_spacing_ft"]
-    )
-    deck = concrete_deck.Deck(
-        form["beam_spacing_ft"],
-        form.step("Sc", "Clear span, and half a flange", form["beam_spacing_ft"] - section.basic.top_width / 24, "ft"),
-        count > 2,
-        t,
-        d,
-        form.step("As", "Steel in the strip", bar_area(form["deck.bar"]) * 12 / form["deck.bar_spacing_in"], "in²"),
-        form["deck.fc_psi"],
-        form.default("deck.fy_psi", unknown_yield(form), ref="FL 2.3"),
-        {DC: (t + form.in_use["deck.integral_wearing_in"]) * form["deck.unit_weight_pcf"] / 12, DW: wearing},
-    )
+    S = form["beam_spacing_ft"]
+    clear = form.step("Sc", "Clear span, and half a flange", S - section.basic.top_width / 24, "ft")
+    As = form.step("As", "Steel in the strip", bar_area(form["deck.bar"]) * 12 / form["deck.bar_spacing_in"], "in²")
+    fy = form.default("deck.fy_psi", unknown_yield(form), ref="FL 2.3")
+    slab = (t + form.in_use["deck.integral_wearing_in"]) * form["deck.unit_weight_pcf"] / 12
+    wearing = form["asphalt_in"] * florida.ASPHALT_PCF / 12 + 1000 * form["future_wearing_klf"] / S
+    deck = concrete_deck.Deck(S, clear, count > 2, t, d, As, form["deck.fc_psi"], fy, {DC: slab, DW: wearing})
     concrete_deck.rate(rating, deck)

@@ -1,4 +1,4 @@
-"""The girders across the bridge, and each one's share of a lane, for the Manual for Bridge Evaluation."""
+"""The girders across the bridge, and each one's distribution factors, for the Manual for Bridge Evaluation."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from girder_xl.bridges.girder import wheel_distribution
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.bridges.girder.properties import Properties, stiffness
+from girder_xl.bridges.girder.properties import Properties, longitudinal_stiffness
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
@@ -48,11 +48,11 @@ def _feet(value: float, noun: str) -> Answer:
 
 def _ask_layout(form: Form, job: Girder, section: Properties, count: int, roadway: float) -> None:
     """Where the other entries fix a count or a roadway, no other answer is tried."""
-    counts, roadways, wider = [], [], []
+    counts, roadways = [], []
     if not (job.beam_count or job.roadway_width_ft):
         narrow = _NARROW_ROADWAY_FT if section.side_by_side else _COUNTY_ROADWAY_FT
-        roadways = [_feet(narrow, "a roadway")] * (roadway > narrow)
-        wider = [_feet(_WIDE_ROADWAY_FT, "a roadway")] * section.side_by_side
+        roadways = [_feet(narrow, "a roadway")] if roadway > narrow else []
+        roadways += [_feet(_WIDE_ROADWAY_FT, "a roadway")] if section.side_by_side else []
         counts = [Answer(count - 1, f"{count - 1} beams")]
     elif not knows_exterior(job):  # the last entry would bring in the exterior beams, as the verdict says
         form.say(f"The layout is taken as {count} beams under a roadway of {numeral(roadway)} ft.")
@@ -62,15 +62,13 @@ def _ask_layout(form: Form, job: Girder, section: Properties, count: int, roadwa
         narrower = [_feet(round(roadway - 2 * _USUAL_CURB_FT, 1), "a roadway")]
     form.ask("beam_count", "Count the beams.", Answer(count, f"{count} beams"), better=counts, worse=counts)
     ask = "Measure the roadway between the curbs."
-    form.ask(
-        "roadway_width_ft", ask, _feet(roadway, "a roadway"), better=roadways + wider + narrower, worse=roadways + wider
-    )
+    form.ask("roadway_width_ft", ask, _feet(roadway, "a roadway"), better=roadways + narrower, worse=roadways)
 
 
 def _ask_overhang(form: Form, job: Girder, usual: float) -> None:
     """The least that the roadway needs is assumed. With no curb entered, the deck may well reach farther."""
     no_curbs = job.left.curb_width_ft is None and job.right.curb_width_ft is None
-    wider = [_feet(round(usual + _USUAL_CURB_FT, 1), "an overhang")] * (no_curbs and usual < 8)
+    wider = [_feet(round(usual + _USUAL_CURB_FT, 1), "an overhang")] if no_curbs and usual < 8 else []
     ask = "Measure the overhang, from the outside beam's center to the deck's edge."
     form.ask("overhang_ft", ask, _feet(usual, "an overhang"), better=wider, worse=wider)
 
@@ -103,20 +101,17 @@ def as_laid_out(form: Form, job: Girder, across: CrossSection) -> Girder:
 
 
 def _torsion_constant(form: Form, section: Properties) -> Term:
-    beam, shape, basic = section.beam, section.beam.shape, section.basic
+    beam, shape, basic, ref = section.beam, section.beam.shape, section.basic, "LRFD 4.6.2.2.2, K and J"
     if section.kind in _SOLID_KINDS:
         polar = basic.I + basic.A * beam.overall_width**2 / 12
-        return form.step(
-            "J", "Torsion constant, stocky", basic.A**4 / (40 * polar), "in⁴", ref="LRFD 4.6.2.2.2, K and J"
-        )
+        return form.step("J", "Torsion constant, stocky", basic.A**4 / (40 * polar), "in⁴", ref=ref)
     heights = [y for void in shape.voids for _, y in void]
     web, bottom, top = beam.web / (len(shape.voids) + 1), min(heights), shape.depth - max(heights)
     wide, tall = beam.overall_width - web, shape.depth - (top + bottom) / 2
     enclosed = stated(form, "A0", "Area within the walls' center lines", wide * tall, "in²")
-    walls = stated(
-        form, "Σs/t", "The walls' lengths over their thicknesses", wide / top + wide / bottom + 2 * tall / web
-    )
-    return form.step("J", "Torsion constant, closed", 4 * enclosed**2 / walls, "in⁴", ref="LRFD 4.6.2.2.2, K and J")
+    slenderness = wide / top + wide / bottom + 2 * tall / web
+    walls = stated(form, "Σs/t", "The walls' lengths over their thicknesses", slenderness)
+    return form.step("J", "Torsion constant, closed", 4 * enclosed**2 / walls, "in⁴", ref=ref)
 
 
 def _by_lrfd(job: Girder, across: framings.Layout, beam: Beam, section: Properties, diaphragms: bool) -> Framing:
@@ -129,15 +124,14 @@ def _by_lrfd(job: Girder, across: framings.Layout, beam: Beam, section: Properti
         return framings.adjacent_boxes(across, beam, depth, section.basic.I, J, as_unit=tied)
     as_unit = job.deck and job.deck.thickness_in >= _THINNEST_DECK_IN and job.beam_spacing_ft >= _CLOSEST_BEAMS_FT
     if section.side_by_side and not as_unit:
-        return framings.keyed_stems(
-            across, beam, standard_prestress.MULTI_BEAM_K.get(section.kind, standard_prestress.SINGLE_WEB_K)
-        )
+        K = standard_prestress.MULTI_BEAM_K.get(section.kind, standard_prestress.SINGLE_WEB_K)
+        return framings.keyed_stems(across, beam, K)
     if not job.deck:
         form.say("The beams are apart and have no concrete deck, so they take the lever rule.")
         return framings.all_by_lever(road, beam)
     if section.kind == "spread box":
         return framings.spread_boxes(across, beam, depth)
-    Kg, slab = stiffness(form, job, section), form["deck.thickness_in"]
+    Kg, slab = longitudinal_stiffness(form, job, section), form["deck.thickness_in"]
     return framings.deck_on_beams(replace(across, web_offset=0), beam, Kg, slab, diaphragms=diaphragms)
 
 
@@ -146,19 +140,16 @@ def _by_standard(job: Girder, across: framings.Layout, beam: Beam, section: Prop
     keyed = section.side_by_side and (section.kind in standard_prestress.MULTI_BEAM_K or not job.deck)
     if beam.side and not keyed:
         lanes = road.lever(beam).greater
-        if job.deck and across.count > 3 and section.kind == "spread box":
-            lanes = maximum(
-                lanes, form.step("gmin", "Least share", road.lanes / across.count, "lanes", ref="Std. Spec. 3.28.1")
-            )
-        elif job.deck and across.count > 3:
-            least = standard.least_exterior_wheels(S) / 2
-            lanes = maximum(lanes, form.step("gmin", "Least share", least, "lanes", ref="Std. Spec. 3.23.2.3.1.5"))
-        share = Lanes(lanes)
-        return Framing(share, share, share)
+        if job.deck and across.count > 3:
+            least, ref = standard.least_exterior_wheels(S) / 2, "Std. Spec. 3.23.2.3.1.5"
+            if section.kind == "spread box":
+                least, ref = road.lanes / across.count, "Std. Spec. 3.28.1"
+            lanes = maximum(lanes, form.step("gmin", "Least share", least, "lanes", ref=ref))
+        factor = Lanes(lanes)
+        return Framing(factor, factor, factor)
     wheels = wheel_distribution.Wheels(constant(GAGE_FT), constant(road.passing))
-    lines = wheel_distribution.interior_wheels(
-        form, job, section, wheel_distribution.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
-    )
+    roadway = wheel_distribution.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
+    lines = wheel_distribution.interior_wheels(form, job, section, roadway)
     lines = form.step("DF", "Lines of wheels", lines, "wheels", ref="Std. Spec. 3.23")
     if beam.side and road.section.to_curb(beam) > float(S) / 2 + 0.5:
         lines = maximum(lines, 2 * road.lever(beam).greater)
@@ -170,37 +161,27 @@ def framing(job: Girder, across: framings.Layout, beam: Beam, section: Propertie
     form = across.road.form
     entered = job.skew_correction is not None
     square = replace(across, skew=constant(0)) if entered else across
-    found = (
-        _by_lrfd(job, square, beam, section, diaphragms)
-        if job.method == mbe.LRFR
-        else _by_standard(job, across, beam, section)
-    )
+    if job.method == mbe.LRFR:
+        found = _by_lrfd(job, square, beam, section, diaphragms)
+    else:
+        found = _by_standard(job, across, beam, section)
     if job.shear_keys == FAILED_KEYS:
         found = framings.unshared(across.road, beam, found)
     return replace(found, shear=found.shear.times(form["skew_correction"])) if entered else found
 
 
 def for_own_wheels(
-    job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Vehicle], shares: DistributionFactors
+    job: Girder, road: Roadway, beam: Beam, vehicles: Sequence[Vehicle], usual: DistributionFactors
 ) -> DistributionFactors:
-    """The formulas assume standard wheels. Closer ones raise a share as they raise the lever rule's."""
+    """The formulas assume standard wheels. Closer ones raise a factor as they raise the lever rule's."""
     wheels = [(each.gage_ft or job.gage_ft, each.passing_ft or job.passing_ft) for each in vehicles]
     every = (*wheels, (job.gage_ft, job.passing_ft))
     if all(gage >= GAGE_FT and (passing or PASSING_FT) >= road.passing for gage, passing in every):
-        return shares
+        return usual
     ratios = [road.closer_wheels(beam, *each) for each in wheels]
-    k = stated(
-        road.form,
-        "kG",
-        "Increase for closer wheels",
-        ratios,
-        "",
-        "the lever rule with them, over that with standard ones",
-    )
-    positive_moment, shear = (
-        DistributionFactor(k * each.traffic, k * each.alone) for each in (shares.positive_moment, shares.shear)
-    )
-    end_axle = None if shares.end_axle is None else k * shares.end_axle
-    return replace(
-        shares, positive_moment=positive_moment, negative_moment=positive_moment, shear=shear, end_axle=end_axle
-    )
+    words = "the lever rule with them, over that with standard ones"
+    k = stated(road.form, "kG", "Increase for closer wheels", ratios, "", words)
+    moment = DistributionFactor(k * usual.positive_moment.traffic, k * usual.positive_moment.alone)
+    shear = DistributionFactor(k * usual.shear.traffic, k * usual.shear.alone)
+    end_axle = None if usual.end_axle is None else k * usual.end_axle
+    return replace(usual, positive_moment=moment, negative_moment=moment, shear=shear, end_axle=end_axle)

@@ -1,6 +1,7 @@
 """A girder bridge's interior and exterior members, for the Manual for Bridge Evaluation."""
 
 from dataclasses import replace
+from functools import partial
 
 from girder_xl.bridges.girder import dead_load, prestress, stirrups
 from girder_xl.bridges.girder.assumptions import ask_shear_keys, note_assumptions
@@ -23,7 +24,7 @@ from girder_xl.mechanics.frame import Frame
 from girder_xl.rating.procedure.load_factors import DC, DW
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
-from girder_xl.rating.procedure.members import DeadLoad, DistributionFactors, Member
+from girder_xl.rating.procedure.members import DeadLoad, Member
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete import pretensioned
 from girder_xl.structure.concrete.pretensioned_bars import Bars
@@ -51,12 +52,8 @@ def _later_loads(form: Form, job: Girder, beam: Beam) -> dict[str, Term]:
     loads = {DC: added([1000 * form["composite_load_klf"], *on_the_sides(form, job, beam, None)])}
     wearing = [1000 * form["future_wearing_klf"]] if job.future_wearing_klf else []
     if job.asphalt_in and beam.roadway:
-        wearing.append(
-            form["asphalt_in"]
-            * florida.ASPHALT_PCF
-            * stated(form, "Wp", "Width under the roadway", beam.roadway, "ft")
-            / 12
-        )
+        paved = stated(form, "Wp", "Width under the roadway", beam.roadway, "ft")
+        wearing.append(form["asphalt_in"] * florida.ASPHALT_PCF * paved / 12)
     loads |= {DW: added(wearing)} if wearing else {}
     return {kind: form.step(f"w2,{kind}", f"Added later, {kind}", load, "plf") for kind, load in loads.items()}
 
@@ -93,22 +90,13 @@ def _girder(
     section = placed(form, job, bare, stated(form, "δ", "Overhang", reach, "ft") if beam.side else None)
     later = _later_loads(form, job, beam)
     loads = dead_load.loads(form, job, section, added(list(later.values())) / 1000)
-    form.section("Dead load at midspan")
-    midspan = dead_load.effects(form, loads, form.step("x", "Midspan", form["span_ft"] / 2, "ft"), moment=True)
-    steel = prestress.prestress(form, job, section, midspan, strands)
+    steel = prestress.prestress(form, job, section, dead_load.midspan_moments(form, loads), strands)
     factor, ref = strength.usual_development_factor(job.method, section.basic.depth)
+    usual = factor if job.method == mbe.LRFR else where(section.penndot, 1.6, factor)
+    kappa, strand = form.default("development_factor", usual, ref=ref), steel.strand
+    fpu, fpy, Ep = form["fpu_ksi"], strand.yield_stress, form["strand_modulus_ksi"]
     tendons = Tendons(
-        steel.sound,
-        steel.steel.area,
-        steel.steel.diameter,
-        form["fpu_ksi"],
-        steel.steel.yield_stress,
-        steel.effective,
-        form["strand_modulus_ksi"],
-        low_relaxation(form),
-        form.default(
-            "development_factor", factor if job.method == mbe.LRFR else where(section.penndot, 1.6, factor), ref=ref
-        ),
+        steel.sound, strand.area, strand.diameter, fpu, fpy, steel.effective, Ep, low_relaxation(form), kappa
     )
     return _Girder(section, loads, later, _body(form, job, section), tendons)
 
@@ -121,18 +109,10 @@ def _tied(job: Girder, section: Properties, steel: Stirrups) -> Term | None:
     return by_mask(by_stirrups.value if deck.ties is None else deck.ties)
 
 
-def _member(
-    form: Form,
-    job: Girder,
-    at: Stations,
-    beam: Beam,
-    girder: _Girder,
-    shares: DistributionFactors,
-    steel: Stirrups,
-    bars: Bars,
-) -> Member:
-    form.section("Dead load at the sections", at.names)
-    moment, shear = (dead_load.effects(form, girder.loads, at.x, moment=each) for each in (True, False))
+def _at_sections(
+    form: Form, job: Girder, at: Stations, beam: Beam, girder: _Girder, steel: Stirrups, bars: Bars
+) -> tuple[dict[str, DeadLoad], PretensionedSection]:
+    moment, shear = dead_load.moments_and_shears(form, girder.loads, at.x, at.names)
     first = DeadLoad(moment.noncomposite, guard(at.unit_shear >= -1e-9, shear.noncomposite, -shear.noncomposite))
     member = Pretensioned(
         girder.body,
@@ -149,16 +129,15 @@ def _member(
         bars.at(at, beam),
         _tied(job, girder.section, steel),
     )
-    return Member(beam.name, beam.kind, along(form, at, girder.later, first), shares, PretensionedSection(member))
+    return along(form, at, girder.later, first), PretensionedSection(member)
 
 
 def _beams(form: Form, job: Girder, across: CrossSection) -> tuple[list[Beam], list[Beam]]:
     """All of them, and those that are known well enough to rate."""
     beams = cross_section.members(job, across, "beam", lambda beam: zones.own_rows(job.section_loss, beam))
-    rated = (
-        beams if framing.knows_exterior(job) or len(across.centers) < 3 else [each for each in beams if not each.side]
-    )
-    if rated is not beams:
+    rated = beams
+    if not framing.knows_exterior(job) and len(across.centers) > 2:
+        rated = [each for each in beams if not each.side]
         form.warn("The exterior beams are not rated. Enter their overhang, or the number of beams and the roadway.")
     zones.check_stretches("section_loss", job.section_loss or (), job.span_ft, rated)
     return beams, rated
@@ -178,9 +157,8 @@ def rate(entered: Girder) -> Result:
     form = rating.form
     job = framing.with_sides(entered).model_copy(update=pretensioned.assume_materials(form, entered))
     bare = precast(form, job)
-    form.refuse_if(
-        job.shear_keys != SOUND_KEYS and not bare.side_by_side, "shear_keys", "these beams are not side by side"
-    )
+    keyed = job.shear_keys != SOUND_KEYS
+    form.refuse_if(keyed and not bare.side_by_side, "shear_keys", "these beams are not side by side")
     strands, stirrup_zones = prestress.pattern(form, job, bare), _stirrup_zones(form, job)
     bars = Bars(form, job, strands.sound, float(bare.basic.depth), lambda y: float(bare.beam.shape.width(y)))
     ask_shear_keys(form, job, bare)
@@ -199,19 +177,15 @@ def rate(entered: Girder) -> Result:
 
     def describe(at: Stations) -> list[Member]:
         layout, members = framings.Layout(road, at, form["beam_spacing_ft"], form["skew_deg"]), []
-        distribution = Distribution(
-            road,
-            at,
-            beams,
-            lambda beam: framing.framing(job, layout, beam, typical.section, diaphragms=braced),
-            overridden,
-        )
+        of_beam = partial(framing.framing, job, layout, section=typical.section, diaphragms=braced)
+        distribution = Distribution(road, at, beams, of_beam, overridden)
         for beam, girder in girders.items():
             own_form = form.about(beam.name)
-            shares = framing.for_own_wheels(job, road, beam, rating.vehicles, distribution.of(beam))
+            factors = framing.for_own_wheels(job, road, beam, rating.vehicles, distribution.of(beam))
             corroded = zones.worst(at, zones.found(job.section_loss, beam, "stirrup_loss_percent"))
             web_steel = replace(zones.stirrups(own_form, at, stirrup_zones, corroded, fy), per_foot=not job.stirrups)
-            members.append(_member(own_form, job, at, beam, girder, shares, web_steel, bars))
+            dead, section = _at_sections(own_form, job, at, beam, girder, web_steel, bars)
+            members.append(Member(beam.name, beam.kind, dead, factors, section))
         return members
 
     form.section("Critical section")

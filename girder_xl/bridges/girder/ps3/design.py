@@ -6,8 +6,9 @@ import numpy as np
 
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.ps3 import horizontal_shear, strand_patterns
-from girder_xl.bridges.girder.ps3.analysis import Analysis, analyze
+from girder_xl.bridges.girder.ps3.analysis import Analysis
 from girder_xl.bridges.girder.ps3.limits import limits
+from girder_xl.bridges.girder.ps3.ratings import RatedGirder, rate_girder
 from girder_xl.calc.errors import InputError, refusal
 from girder_xl.codes import penndot
 from girder_xl.codes import standard_prestress as code
@@ -52,9 +53,8 @@ def _stirrup_zones(girder: Analysis, stirrup: dict[str, Any], margin: float) -> 
 
 def _check(job: Girder) -> None:
     if job.force or not job.strands:
-        raise refusal(
-            "strands", "a design needs the rows that strands may take, with the most in each, and no known force"
-        )
+        cause = "a design needs the rows that strands may take, with the most in each, and no known force"
+        raise refusal("strands", cause)
     if any(row.end_height_in or row.debonded_ft or row.omitted for row in job.strands):
         raise refusal("strands", "for a design, give only each row's height and the most strands that it may hold")
     if job.stirrup_area_in2_per_ft is not None:
@@ -82,8 +82,8 @@ def designed(job: Girder) -> Girder:
     new_steel = {} if job.stirrup_grade else {"stirrup_fy_psi": penndot.STIRRUP_FY_PSI}
     trial = {**new_steel, **job.entered(), "stirrups": [{**stirrup, "from_ft": 0, "spacing_in": _CLOSEST_STIRRUPS_IN}]}
 
-    def analyzed(rows: list[dict[str, Any]]) -> Analysis:
-        return analyze(Girder.read({**trial, "strands": rows}), "usual")
+    def analyzed(rows: list[dict[str, Any]]) -> RatedGirder:
+        return rate_girder(Girder.read({**trial, "strands": rows}), "usual")
 
     # One strand in each offered row finds faults in the input, and names the rows as the user numbered them.
     girder = analyzed([{"height_in": row.height_in, "count": min(row.count, 1)} for row in offered])
@@ -94,9 +94,8 @@ def designed(job: Girder) -> Girder:
         try:
             girder = analyzed(_rows(lowest))
             # No pattern is lower than this one, so if it is too weak at midspan they all are.
-            hopeful = (
-                girder.factors["bottom_tension"]["inventory"].value[girder.at.middle, girder.live.ordinary] >= 0.98
-            ).all()
+            tension = girder.factors["bottom_tension"]["inventory"].value[girder.at.middle, girder.live.ordinary]
+            hopeful = (tension >= 0.98).all()
             strands = strand_patterns.pattern(girder, job.design or "", room, heights, total, step) if hopeful else None
             if strands and _rows(strands) != _rows(lowest):
                 girder = analyzed(_rows(strands))
@@ -106,13 +105,13 @@ def designed(job: Girder) -> Girder:
             break  # the beam is full, or the losses are out of range
         failing = [limit for limit in limits(girder) if not limit.met]
         if strands and all(limit.name.startswith(_STIRRUP_LIMITS) for limit in failing):
-            steel = girder.steel.steel
-            sizes = {"strand_area_in2": float(steel.area), "strand_diameter_in": float(steel.diameter)}
-            swept = analyze(girder.job, "swept")
+            strand = girder.steel.strand
+            sizes = {"strand_area_in2": float(strand.area), "strand_diameter_in": float(strand.diameter)}
+            swept = rate_girder(girder.job, "swept")
             for margin in _SHEAR_MARGINS:
                 zones = _stirrup_zones(swept, stirrup, margin)
                 found = Girder.read({**girder.job.entered(), **sizes, "stirrups": zones, "design": None})
-                failing = [limit for limit in limits(analyze(found)) if not limit.met]
+                failing = [limit for limit in limits(rate_girder(found)) if not limit.met]
                 if not failing:
                     return found
         if failing and (nearest is None or max(limit.excess for limit in failing) < nearest[0]):

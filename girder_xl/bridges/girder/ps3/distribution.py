@@ -1,4 +1,4 @@
-"""The girder's share of the live load, in lanes."""
+"""The girder's distribution factors, in lanes."""
 
 from collections.abc import Sequence
 
@@ -50,7 +50,7 @@ def _takes_fascia_lever(job: Girder, section: Properties) -> bool:
 
 
 def _moment_lanes(form: Form, job: Girder, section: Properties, road: Roadway, interior: Term, wheels: Wheels) -> Term:
-    """The formulas assume standard wheels. Closer ones raise the share as they raise the lever rule's."""
+    """The formulas assume standard wheels. Closer ones raise the factor as they raise the lever rule's."""
     if wheels is not road.standard:
         ratio = interior_lever(form, road, wheels, "DFw") / interior_lever(form, road, road.standard, "DF6")
         interior = interior * form.step("kG", "Increase for closer wheels", maximum(ratio, 1))
@@ -69,9 +69,8 @@ def _shear_lanes(form: Form, road: Roadway, wheels: Wheels, moment: Term) -> Ter
 
 def _each_vehicles(form: Form, symbol: str, label: str, own: Sequence[float | None], usual: Term) -> Term:
     values = np.array([float(usual) if value is None else value for value in own])
-    return form.step(
-        symbol, label, solved(values, label, lambda *_: ("the vehicle's own, or the usual", ""), usual), "ft"
-    )
+    each = solved(values, label, lambda *_: ("the vehicle's own, or the usual", ""), usual)
+    return form.step(symbol, label, each, "ft")
 
 
 def _own_wheels(form: Form, job: Girder, vehicles: Sequence[Vehicle], usual: Wheels) -> Wheels:
@@ -118,7 +117,7 @@ def _roadway(form: Form, job: Girder, section: Properties) -> tuple[Roadway, Whe
     return Roadway(lanes, one_lane, assumed, reach), usual
 
 
-def _note_entered_shares(form: Form, job: Girder, section: Properties, road: Roadway, usual: Wheels, gm: Term) -> None:
+def _note_entered_factors(form: Form, job: Girder, section: Properties, road: Roadway, usual: Wheels, gm: Term) -> None:
     """Beside the method's own, which are worked off the form."""
     aside, curb_unknown = Form(job), job.position == "fascia" and road.reach is None
     if job.moment_distribution_lanes is not None:
@@ -144,7 +143,7 @@ def distribution(form: Form, job: Girder, section: Properties, vehicles: Sequenc
         if own is not usual:
             moment = _moment_lanes(form, job, section, road, interior, own)
     shear = form["shear_distribution_lanes"] if job.shear_distribution_lanes else _shear_lanes(form, road, own, moment)
-    _note_entered_shares(form, job, section, road, usual, usual_moment)
+    _note_entered_factors(form, job, section, road, usual, usual_moment)
     skewed = form.step("gvs", "Shear distribution, with skew", shear * skew_correction(form, job, section), "lanes")
     form.values["moment_distribution_lanes"] = usual_moment
     if not shear.by_vehicle:

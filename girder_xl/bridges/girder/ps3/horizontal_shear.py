@@ -55,11 +55,9 @@ def widest_ties(girder: Analysis) -> Array:
     """By station, the spacing up to which stirrups count as ties. PS3 asks for no least area."""
     area = girder.shears.area.value[:, 0]
     force = area * min(float(girder.stirrup_fy), MAX_STIRRUP_FY_PSI)
-    by_area = (
-        np.where(area > 0, np.inf, 0)
-        if girder.job.rules == "PennDOT"
-        else force / (code.LEAST_TIES_PSI * girder.section.beam.top_width)
-    )
+    by_area = force / (code.LEAST_TIES_PSI * girder.section.beam.top_width)
+    if girder.job.rules == "PennDOT":
+        by_area = np.where(area > 0, np.inf, 0)
     return np.asarray(np.minimum(by_area, code.WIDEST_TIES_IN))
 
 
@@ -67,9 +65,8 @@ def _work(girder: Analysis, worst: int) -> None:
     form, section, (shear, eccentricity) = girder.rating.form, girder.section, _shear_and_eccentricity(girder)
     form.section("Horizontal shear at the bearing")
     v, needed = _stress(form, section, shear[0], eccentricity[0], "horizontal_shear_psi")
-    apart = where(
-        v > 350, minimum(0.4 * 60_000 / (50 * section.basic.top_width), penndot.TIE_SPACING_IN), penndot.TIE_SPACING_IN
-    )
+    closer = minimum(0.4 * 60_000 / (50 * section.basic.top_width), penndot.TIE_SPACING_IN)
+    apart = where(v > 350, closer, penndot.TIE_SPACING_IN)
     form.step("sh", "Spacing of two-legged #4 ties", apart, "in", ref=REF, key="tie_spacing_in")
     if worst:
         form.section(f"Horizontal shear at {girder.at.names[worst]}")
@@ -77,14 +74,15 @@ def _work(girder: Analysis, worst: int) -> None:
     form.show(needed)
 
 
-def horizontal_shear(girder: Analysis) -> Limit:
+def limit(girder: Analysis) -> Limit:
     """At the station that is worst for the ties that it has."""
     form, job = girder.rating.form, girder.job
     assert job.deck
     along, by_stirrups = stresses(girder), girder.shears.spacing.value[:, 0] <= widest_ties(girder) + 1e-9
     has_ties = by_stirrups if job.deck.ties is None else np.full(along.shape, job.deck.ties)
     with_ties = where(girder.section.penndot, penndot.HORIZONTAL_SHEAR_PSI, code.TIED_SHEAR_PSI)
-    worst = int((along / np.where(has_ties, float(with_ties), code.UNTIED_SHEAR_PSI)).round(9).argmax())
+    allowed = np.where(has_ties, float(with_ties), code.UNTIED_SHEAR_PSI)
+    worst = int((along / allowed).round(9).argmax())
     stress, tied = float(along[worst]), bool(has_ties[worst])
     _work(girder, worst)
     if job.deck.ties and (~by_stirrups & (along > code.UNTIED_SHEAR_PSI)).any():
@@ -97,13 +95,9 @@ def horizontal_shear(girder: Analysis) -> Limit:
         form.warn(f"Horizontal shear passes only by the limit entered: the method's is {numeral(float(usual))} psi.")
     if not found.met:
         cause = "" if tied else " without the code's least ties (Std. Spec. 9.20.4, unconfirmed)"
-        words = f"{NAME} is {numeral(stress)} psi at {x:.1f} ft, past the {numeral(most)} psi allowed{cause}."
-        form.say(words)
+        form.say(f"{NAME} is {numeral(stress)} psi at {x:.1f} ft, past the {numeral(most)} psi allowed{cause}.")
         ask_composite(form, ALWAYS)
     else:
-        allowed = np.minimum(
-            np.where(has_ties, float(with_ties), code.UNTIED_SHEAR_PSI),
-            most if job.limits.horizontal_shear_psi else np.inf,
-        )
+        allowed = np.minimum(allowed, most if job.limits.horizontal_shear_psi else np.inf)
         form.provisos.append(lambda: _under_each_vehicle(girder) <= constant(allowed[:, None]))
     return found

@@ -8,10 +8,10 @@ import numpy as np
 from girder_xl.bridges.girder.assumptions import note_assumptions
 from girder_xl.bridges.girder.inputs import Girder, asked_for
 from girder_xl.bridges.girder.ps3 import horizontal_shear, reported_values, tables
-from girder_xl.bridges.girder.ps3.analysis import Analysis, analyze
 from girder_xl.bridges.girder.ps3.design import designed
 from girder_xl.bridges.girder.ps3.diagrams import diagrams
 from girder_xl.bridges.girder.ps3.limits import limits
+from girder_xl.bridges.girder.ps3.ratings import RatedGirder, rate_girder
 from girder_xl.calc.result import PrintedTable, Result, Row
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.inputs.mbe_job import require_manuals_inputs
@@ -41,7 +41,7 @@ _DESIGN = (
 
 def rate(job: Girder) -> Result:
     require_manuals_inputs(job)
-    girder = analyze(designed(job) if job.design else job)
+    girder = rate_girder(designed(job) if job.design else job)
     form, section = girder.rating.form, girder.section
     note_assumptions(form, job)
     form.warn(f"Only the {job.position} beam is rated, and not the {_OTHER_BEAM[job.position]} one.")
@@ -56,9 +56,8 @@ def rate(job: Girder) -> Result:
         reported_values.end_blocks(girder)
     if job.composite_deck and job.position == "interior" and not section.side_by_side:
         form.deferred.append(lambda: reported_values.parapet_overhang(girder))
-    form.record(
-        0, noncomposite_reaction_kip=girder.dead_shear.noncomposite, composite_reaction_kip=girder.dead_shear.composite
-    )
+    reactions = girder.dead_shear
+    form.record(0, noncomposite_reaction_kip=reactions.noncomposite, composite_reaction_kip=reactions.composite)
     result = girder.rating.finish(worked=_worked_vehicle(girder))
     result.job = job
     _add_tables(result, girder)
@@ -68,7 +67,7 @@ def rate(job: Girder) -> Result:
     return result
 
 
-def _note_paired_shear(girder: Analysis) -> None:
+def _note_paired_shear(girder: RatedGirder) -> None:
     """The code pairs the greatest shear with the Vci of another truck position, which can fail a sound beam."""
     if girder.job.concurrent_shear or girder.job.shear_method != "standard":
         return
@@ -81,7 +80,7 @@ def _note_paired_shear(girder: Analysis) -> None:
         )
 
 
-def _worked_vehicle(girder: Analysis) -> int:
+def _worked_vehicle(girder: RatedGirder) -> int:
     names = girder.rating.form.vehicles
     if (wanted := asked_for(girder.job, names)) is not None:
         return wanted
@@ -90,12 +89,11 @@ def _worked_vehicle(girder: Analysis) -> int:
 
 
 def _greatest(rows: list[Row]) -> list[Row]:
-    return [
-        max(group, key=lambda row: row["service_principal_psi"]) for _, group in groupby(rows, lambda row: row["x_ft"])
-    ]
+    by_station = groupby(rows, lambda row: row["x_ft"])
+    return [max(heights, key=lambda row: row["service_principal_psi"]) for _, heights in by_station]
 
 
-def _add_tables(result: Result, girder: Analysis) -> None:
+def _add_tables(result: Result, girder: RatedGirder) -> None:
     job = girder.job
     result.sources |= {
         "stations": lambda: tables.stations(girder),
@@ -112,7 +110,7 @@ def _add_tables(result: Result, girder: Analysis) -> None:
     result.details += tables.DETAILS
     result.charts = lambda: diagrams(girder, result.rows("stations"))
     if job.future_wearing_klf:
-        without = cache(lambda: analyze(job.model_copy(update={"future_wearing_klf": 0})).rating.finish())
+        without = cache(lambda: rate_girder(job.model_copy(update={"future_wearing_klf": 0})).rating.finish())
         result.sources["ratings_without_future_wearing"] = lambda: without().rows("ratings")
         result.sources["controlling_without_future_wearing"] = lambda: without().rows("controlling")
         result.summary.append(_WITHOUT_WEARING)

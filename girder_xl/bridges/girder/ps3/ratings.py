@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Literal
 
-from girder_xl.bridges.girder.dead_load import Effects
+import numpy as np
+
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.ps3 import refine_stations
-from girder_xl.bridges.girder.ps3.flexure import Moments
-from girder_xl.bridges.girder.ps3.shear import Shears
-from girder_xl.bridges.girder.ps3.stations import Live, Stations
-from girder_xl.bridges.girder.ps3.stresses import Allowable, Fiber, Stresses
+from girder_xl.bridges.girder.ps3.analysis import Analysis, Described, analyze, describe, special_sections
+from girder_xl.bridges.girder.ps3.stations import usual_places
+from girder_xl.bridges.girder.ps3.stresses import Fiber
 from girder_xl.calc.form import Form
+from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant
 from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.materials.checks import Check, Level, Margin
@@ -22,6 +24,11 @@ from girder_xl.rating.procedure.rating_equation import Factors
 SAFE_LOAD = "safe_load"
 REF = "PS3 3.11"
 Cases = Callable[[Level], list[Margin]]
+
+
+@record
+class RatedGirder(Analysis):
+    factors: dict[str, dict[str, Term]]  # by check and level: at every station, and infinite where it does not apply
 
 
 def _at_inventory(margins: list[Margin]) -> Cases:
@@ -39,90 +46,107 @@ def _with_safe_load(form: Form, code: str, cases: Cases) -> Cases:
     """PS3's third level: a share of the capacity at one of the others, or of the operating rating."""
     percent = constant(int(code[1:])) / 100
     scale = form.step("SL", f"Safe load level {code}", 1 + percent if code[0] == "I" else percent, ref=REF)
-    inventory, operating = map(cases, levels(form)[:2])
+    inventory, operating = map(cases, _levels(form)[:2])
     if code[0] == "A":
         margins = [replace(each, live=each.live / scale) for each in operating]
-    else:
-        margins = [
-            replace(each, capacity=scale * each.capacity) for each in (inventory if code[0] == "I" else operating)
-        ]
-    # A level above inventory may still never pass operating.
-    margins += operating if code[0] == "I" else []
+    elif code[0] == "O":
+        margins = [replace(each, capacity=scale * each.capacity) for each in operating]
+    else:  # a level above inventory may still never pass operating
+        margins = [replace(each, capacity=scale * each.capacity) for each in inventory] + operating
     return lambda level: margins if level.name == SAFE_LOAD else cases(level)
 
 
-def levels(form: Form) -> list[Level]:
+def _levels(form: Form) -> list[Level]:
     return [Level(INVENTORY, form["live_load_factor"]), Level(OPERATING, form["dead_load_factor"]), Level(SAFE_LOAD)]
 
 
-def checks(
-    form: Form,
-    job: Girder,
-    at: Stations,
-    dead: tuple[Effects, Effects],
-    live: Live,
-    limit: Allowable,
-    stress: Stresses,
-    moments: Moments,
-    shears: Shears,
-) -> list[Check]:
+def _checks(form: Form, girder: Analysis) -> list[Check]:
+    at, live, stress, moments, shears = girder.at, girder.live, girder.stress, girder.moments, girder.shears
+    dead_moment, limit, safe_level = girder.dead_moment.total, girder.allowable, girder.job.safe_load_level
+
     def strength(capacity: Term, permanent: Term, effect: Term, rated: Term) -> Cases:
         factored = form["dead_load_factor"] * permanent
         return lambda level: [Margin("", capacity, factored, effect, level.live_factor, rated)]
 
     def strand(level: Level) -> list[Margin]:
-        return [Margin("", moments.at_strand_stress[level.name], dead[0].total, live.moment, rated=at.rated)]
+        return [Margin("", moments.at_strand_stress[level.name], dead_moment, live.moment, rated=at.rated)]
 
-    bending = strength(moments.reduction * moments.strength.moment, dead[0].total, live.moment, at.rated)
+    def check(name: str, title: str, tag: str, cases: Cases) -> Check:
+        return Check(name, title, tag, _with_safe_load(form, safe_level, cases) if safe_level else cases, REF)
+
+    bending = strength(moments.reduction * moments.strength.moment, dead_moment, live.moment, at.rated)
     tension = _at_inventory([Margin("", limit.tension, stress.bottom.permanent, stress.bottom.live, rated=at.rated)])
     top = _compression(stress.top, limit.compression, limit.sustained, at.rated)
     if stress.deck and limit.deck is not None:
         deck = _compression(stress.deck, limit.deck, limit.deck_sustained, at.rated)
     else:  # the check is still listed, as not loaded
         deck = _compression(stress.top, limit.compression, None, at.rated & ~at.rated)
-    shear = strength(shears.strength, dead[1].total, shears.live, shears.rated)
+    shear = strength(shears.strength, girder.dead_shear.total, shears.live, shears.rated)
     form.section("Rating factors", at.names)
     return [
-        Check(
-            name, title, tag, _with_safe_load(form, job.safe_load_level, cases) if job.safe_load_level else cases, REF
-        )
-        for name, title, tag, cases in (
-            ("moment_strength", "Moment strength", "m", bending),
-            ("strand_stress", "Strand stress", "y", strand),
-            ("bottom_tension", "Bottom tension", "b", tension),
-            ("top_compression", "Top compression", "t", top),
-            ("deck_compression", "Deck compression", "s", deck),
-            ("shear", "Shear", "v", shear),
-        )
+        check("moment_strength", "Moment strength", "m", bending),
+        check("strand_stress", "Strand stress", "y", strand),
+        check("bottom_tension", "Bottom tension", "b", tension),
+        check("top_compression", "Top compression", "t", top),
+        check("deck_compression", "Deck compression", "s", deck),
+        check("shear", "Shear", "v", shear),
     ]
 
 
-def factors(form: Form, found: Sequence[Check], *, safe_load: bool = False) -> list[Factors]:
-    wanted = levels(form)[: 3 if safe_load else 2]
-    return [each for check in found for level in wanted if (each := rating_equation.factors(form, check, level))]
+def _factors(form: Form, checks: Sequence[Check], *, safe_load: bool = False) -> list[Factors]:
+    wanted = _levels(form)[: 3 if safe_load else 2]
+    return [each for check in checks for level in wanted if (each := rating_equation.factors(form, check, level))]
 
 
-def rate(rating: Rating, job: Girder, at: Stations, found: Sequence[Check]) -> dict[str, dict[str, Term]]:
-    """Add each check. Returns its factors by level, at every station, and infinite where it does not apply."""
-    form, kind = rating.form, INTERIOR if job.position == "interior" else EXTERIOR
-    everywhere: dict[str, dict[str, Term]] = {check.name: {} for check in found}
-    rated = factors(form, found, safe_load=bool(job.safe_load_level))
-    form.section("Worst sections", at.names)
+def _rated_aside(beam: Described, places: Array) -> tuple[Array, list[Factors]]:
+    """The stations at these places from both bearings, and every factor there. It is worked off the form."""
+    aside = Form(beam.job, beam.rating.form.vehicles)
+    girder = analyze(aside, beam, places)
+    return girder.at.x.value[:, 0], _factors(aside, _checks(aside, girder))
+
+
+def _at_worse_end(rated: Sequence[Factors]) -> Array:
+    factors = np.hstack([each.least.value for each in rated])
+    return np.asarray(np.minimum(factors, factors[::-1])[: len(factors) // 2 + 1])
+
+
+def _rate_at(beam: Described, places: Array) -> RatedGirder:
+    """Add each check to the rating, at its worst station."""
+    form, job = beam.rating.form, beam.job
+    girder, kind = analyze(form, beam, places), INTERIOR if job.position == "interior" else EXTERIOR
+    checks = _checks(form, girder)
+    everywhere: dict[str, dict[str, Term]] = {check.name: {} for check in checks}
+    rated = _factors(form, checks, safe_load=bool(job.safe_load_level))
+    form.section("Worst sections", girder.at.names)
     for each in rated:
         check, level = each.check, each.level.name
         everywhere[check.name][level] = each.least
-        check_rating = rating_equation.at_worst(form, each, f"{job.position.capitalize()} beam", at.x.value[:, 0])
-        rating.add(check.name, check.title, {level: check_rating}, kind)
-    return everywhere
+        worst = rating_equation.at_worst(form, each, f"{job.position.capitalize()} beam", girder.at.x.value[:, 0])
+        beam.rating.add(check.name, check.title, {level: worst}, kind)
+    return RatedGirder(**vars(girder), factors=everywhere)
 
 
-def prepare_on_sweep(rating: Rating, job: Girder, x: Array, swept: Sequence[Factors]) -> None:
+def _prepare_on_sweep(rating: Rating, job: Girder, x: Array, swept: Sequence[Factors]) -> None:
     """The form's stations suit these vehicles alone. Another is rated on the sweep, less what that may pass over."""
     operating, aside = [each for each in swept if each.level.name == OPERATING], Form(job)
     rating.for_permits.clear()
     for each in operating:
         worst = rating_equation.at_worst(aside, each, f"{job.position.capitalize()} beam", x)
-        rating.for_permits.append(
-            (each.check.name, replace(worst, factor=refine_stations.WORTH_A_STATION * worst.factor))
-        )
+        lowered = replace(worst, factor=refine_stations.WORTH_A_STATION * worst.factor)
+        rating.for_permits.append((each.check.name, lowered))
     rating.form.provisos.append(lambda: refine_stations.is_smooth_near_lowest(x, *(each.least for each in operating)))
+
+
+def rate_girder(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lowest") -> RatedGirder:
+    """A rating adds the sections that rate `lowest`. A design's trials take the `usual` ones, or the whole sweep."""
+    beam = describe(job)
+    usual = usual_places(job.span_ft, beam.rating.vehicles, beam.section.composite.depth, special_sections(beam))
+    if sections != "lowest":
+        return _rate_at(beam, usual if sections == "usual" else refine_stations.swept(usual))
+    x, swept = _rated_aside(beam, refine_stations.swept(usual))
+    places = refine_stations.with_lowest(
+        usual, _at_worse_end(swept), lambda closer: _at_worse_end(_rated_aside(beam, closer)[1])
+    )
+    girder = _rate_at(beam, places)
+    _prepare_on_sweep(beam.rating, job, x, swept)
+    return girder

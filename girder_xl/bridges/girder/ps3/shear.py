@@ -7,7 +7,7 @@ from girder_xl.bridges.girder.dead_load import Effects
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.prestress import Prestress
 from girder_xl.bridges.girder.properties import Properties
-from girder_xl.bridges.girder.ps3.stations import Live, Stations
+from girder_xl.bridges.girder.ps3.stations import Live, LoadEffects, Stations
 from girder_xl.bridges.girder.ps3.stresses import Stresses
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
@@ -45,18 +45,13 @@ def _web_cracking(
     form: Form, section: Properties, steel: Prestress, at: Stations, dead: Effects, web: Term, d: Term
 ) -> tuple[Term, Term]:
     basic, near, strands = section.basic, at.near.value, steel.sound
-    shares = strands.transferred(near, _TRANSFER_DIAMETERS * float(steel.steel.diameter) / 12)
+    shares = strands.transferred(near, _TRANSFER_DIAMETERS * float(steel.strand.diameter) / 12)
     N, y = acting(form, "r", "transferred", strands, near, shares)
-    per_strand = steel.steel.area * steel.effective
+    per_strand = steel.strand.area * steel.effective
     P = form.step("Pr", "Their force", N * per_strand, "kip", ref=REF)
     sloped = (strands.count * shares * np.sin(np.arctan(strands.slopes(near)))).sum(axis=1, keepdims=True)
-    Vp = form.step(
-        "Vp",
-        "Its upward part",
-        stated(form, "Σsin", "Slope of the strands", sloped, "", "Σ(strands·share·sin(slope))") * per_strand,
-        "kip",
-        ref=REF,
-    )
+    slope = stated(form, "Σsin", "Slope of the strands", sloped, "", "Σ(strands·share·sin(slope))")
+    Vp = form.step("Vp", "Its upward part", slope * per_strand, "kip", ref=REF)
     junction = stated(form, "Y", "Top of the web", section.beam.web_top, "in")
     level = form.step("ypc", "Level of fpc", minimum(section.composite.y, junction), "in", ref=REF)
     bending = (12 * dead.noncomposite - P * (basic.yb - y)) * (level - basic.yb) / basic.I
@@ -85,23 +80,18 @@ class _FlexureCracking:
 
 
 def _flexure_cracking(
-    form: Form,
-    job: Girder,
-    section: Properties,
-    dead: tuple[Effects, Effects],
-    live: Live,
-    fpe: Term,
-    web: Term,
-    d: Term,
+    form: Form, job: Girder, section: Properties, effects: LoadEffects, fpe: Term, web: Term, d: Term
 ) -> _FlexureCracking:
     """With no composite deck, all but the beam's own weight counts as applied load."""
-    (Md, Ma), (Vd, Va) = (
-        (e.noncomposite, e.composite) if job.composite_deck else (e.girder, e.placed + e.composite) for e in dead
-    )
+    M, V = effects.dead_moment, effects.dead_shear
+    if job.composite_deck:
+        Md, Vd, Ma, Va = M.noncomposite, V.noncomposite, M.composite, V.composite
+    else:
+        Md, Vd, Ma, Va = M.girder, V.girder, M.placed + M.composite, V.placed + V.composite
     DLF, fc = form["dead_load_factor"], section.tensile_fc
     fd = form.step("fd", "Dead-load stress at the soffit", 12_000 * Md / section.basic.Zb, "psi", ref=REF)
     Mcr = code.shear_cracking_moment(form, fc, fpe, fd, section.composite.Zb)
-    return _FlexureCracking(fc, web, d, Vd, DLF * Va, DLF * Ma, Mcr, live.factor)
+    return _FlexureCracking(fc, web, d, Vd, DLF * Va, DLF * Ma, Mcr, effects.live.factor)
 
 
 @OnValues
@@ -132,22 +122,15 @@ def _interim(form: Form, section: Properties, web: Term, d: Term) -> tuple[Term,
 
 
 def shears(
-    form: Form,
-    job: Girder,
-    section: Properties,
-    steel: Prestress,
-    fy: Term,
-    at: Stations,
-    dead: tuple[Effects, Effects],
-    live: Live,
-    stress: Stresses,
+    form: Form, job: Girder, section: Properties, steel: Prestress, fy: Term, effects: LoadEffects, stress: Stresses
 ) -> Shears:
+    at, live = effects.at, effects.live
     form.section("Shear strength", at.names)
     fc, H, standard = form["fc_psi"], section.composite.depth, job.shear_method == "standard"
     web = form.override("shear_width_in", stated(form, "b'", "Web width", section.beam.web, "in"))
     to_strands = form.step("dp", "Depth to the strands", H - section.basic.yb + stress.eccentricity, "in")
     d = form.step("dv", "Depth for shear", maximum(to_strands, 0.8 * H), "in", ref=REF)
-    Vcw, Vp = _web_cracking(form, section, steel, at, dead[0], web, d)
+    Vcw, Vp = _web_cracking(form, section, steel, at, effects.dead_moment, web, d)
     Av, s = _stirrups_at(form, job, at)
     Stirrups(Av, s, fy, per_foot=not job.stirrups).note_spacing(form, at.rated, H, 0.75 * H)
     most = code.stirrup_limit(form, fc, web, d)
@@ -158,8 +141,8 @@ def shears(
         carried = 2 * code.stirrup_force(Av, fy, arm, s)
     Vs = form.step("Vs", "Shear carried by stirrups", carried, "kip", ref="PS3 3.10.2")
 
-    cracking = _flexure_cracking(form, job, section, dead, live, stress.precompression, web, d)
-    permanent = form["dead_load_factor"] * dead[1].total
+    cracking = _flexure_cracking(form, job, section, effects, stress.precompression, web, d)
+    permanent = form["dead_load_factor"] * effects.dead_shear.total
     if standard and job.concurrent_shear:
         demand, moment = _worst_position(form, live, cracking, Vcw, code.PHI_SHEAR * Vs - permanent)
         Vci = cracking.with_live(form, demand, moment)
@@ -173,9 +156,8 @@ def shears(
         strength, rated = phi * (interim_concrete + Vs + Vp), at.near >= job.span_ft / 4 - 1e-9
     phiVn = form.step("φVn", "Shear strength", strength, "kip", ref="PS3 3.10.2")
     Vu = form.step("Vu", "Factored shear", permanent + live.factor * demand, "kip")
-    widest = penndot.widest_stirrups(
-        form, Av, fy, fc, web, d, section.basic.depth, Vu - code.PHI_SHEAR * Vc, section.penndot
-    )
+    for_stirrups = Vu - code.PHI_SHEAR * Vc
+    widest = penndot.widest_stirrups(form, Av, fy, fc, web, d, section.basic.depth, for_stirrups, section.penndot)
     return Shears(web, d, Vp, Vci, Vcw, Vc, most, Vs, phiVn, demand, Vu, rated, Av, s, widest)
 
 

@@ -2,7 +2,7 @@
 
 from girder_xl.bridges.girder.assumptions import note_entered
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.bridges.girder.properties import Properties, stiffness
+from girder_xl.bridges.girder.properties import Properties, longitudinal_stiffness
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, constant, maximum, tan
@@ -39,7 +39,7 @@ def _computed(form: Form, job: Girder, section: Properties) -> Term:
         factor = lrfd.spread_box_skew_correction(L, depth, S, skew)
         at_ends = lrfd.spread_box_skew_correction(ranges[0].nearest, ranges[1].nearest, ranges[2].nearest, skew)
     elif job.deck:
-        ts, Kg = form["deck.thickness_in"], stiffness(form, job, section)
+        ts, Kg = form["deck.thickness_in"], longitudinal_stiffness(form, job, section)
         ranges = [Range("spans", L, 20, 240), Range("decks", ts, 4.5, 12), Range("spacings", S, 3.5, 16)]
         factor = lrfd.girder_skew_correction(L, ts, Kg, skew)
         at_ends = lrfd.girder_skew_correction(ranges[0].nearest, ranges[1].nearest, Kg, skew)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from girder_xl.bridges.girder.dead_load import Effects
 from girder_xl.bridges.girder.ps3.distribution import Distribution
 from girder_xl.calc.form import Form, stated, station_names
 from girder_xl.calc.records import record
@@ -24,8 +25,10 @@ class Stations:
     rated: Term  # at least H/2 from a bearing
     middle: int
 
-    def row(self, x: float) -> int:
-        return int(np.abs(self.x.value - x).argmin())
+    @property
+    def mirror(self) -> NDArray[np.intp]:
+        """For each station, the one in the left half that is as far from its bearing."""
+        return np.concatenate([np.arange(self.middle + 1), np.arange(self.middle)[::-1]])
 
 
 @record
@@ -41,6 +44,16 @@ class Live:
     moment_impact: Term
     shear_impact: Term
     positions: Callable[[], tuple[Term, Term]]  # shears and their moments, by truck position first
+
+
+@record
+class LoadEffects:
+    """The unfactored moments and shears at some stations."""
+
+    at: Stations
+    dead_moment: Effects
+    dead_shear: Effects
+    live: Live
 
 
 def usual_places(span: float, vehicles: Sequence[Vehicle], depth: Term, special: Sequence[float]) -> Array:
@@ -69,35 +82,31 @@ def _every_placement(vehicles: tuple[Vehicle, ...], span: float, left: Array, mi
     return shears[:, mirror], moments[:, mirror]
 
 
-def live_load(form: Form, trucks: Term, at: Stations, share: Distribution) -> Live:
+def live_load(form: Form, trucks: Term, at: Stations, distribution: Distribution) -> Live:
     form.section("Live load", at.names)
     fleet, L, near = fleet_of(trucks.value), form["span_ft"], at.near.value[:, 0]
-    span, left = float(L), near[: at.middle + 1]
-    mirror = np.concatenate([np.arange(at.middle + 1), np.arange(at.middle)[::-1]])
+    span, left, mirror = float(L), near[: at.middle + 1], at.mirror
 
-    def lane(symbol: str, label: str, effect: Effect, values: Term) -> Term:
+    def lane(symbol: str, label: str, effect: Effect, unit: str) -> Term:
         def where_it_stands(row: int, vehicle: int) -> tuple[str, str]:
             return explain(fleet.position(effect, span, near[row], vehicle), near[row])
 
-        unit = "kip-ft" if effect == "moment" else "kip"
-        return form.step(
-            symbol, label, solved(part(values, mirror), effect, where_it_stands, at.near), unit, ref="PS3 3.4"
-        )
+        greatest = part(greatest_at(trucks, effect, span, left), mirror)
+        return form.step(symbol, label, solved(greatest, effect, where_it_stands, at.near), unit, ref="PS3 3.4")
 
     def impact(symbol: str, label: str, length: Term) -> Term:
-        return form.step(
-            symbol, label, 1 + form.override("impact_percent", standard.impact_percent(form, length)) / 100
-        )
+        percent = form.override("impact_percent", standard.impact_percent(form, length))
+        return form.step(symbol, label, 1 + percent / 100)
 
-    LLM = lane("LLM", "Moment of one lane", "moment", greatest_at(trucks, "moment", span, left))
+    LLM = lane("LLM", "Moment of one lane", "moment", "kip-ft")
     Im = impact("Im", "Impact factor for moment", L)
-    M = form.step("MLL", "Live-load moment, with impact", LLM * share.moment * Im, "kip-ft")
-    LLV = lane("LLV", "Shear of one lane", "shear", greatest_at(trucks, "shear", span, left))
+    M = form.step("MLL", "Live-load moment, with impact", LLM * distribution.moment * Im, "kip-ft")
+    LLV = lane("LLV", "Shear of one lane", "shear", "kip")
     Iv = impact("Iv", "Impact factor for shear", L - at.near)
-    V = form.step("VLL", "Live-load shear, with impact", LLV * share.shear * Iv, "kip")
+    V = form.step("VLL", "Live-load shear, with impact", LLV * distribution.shear * Iv, "kip")
     together = abs(part(concurrent_with(trucks, "moment", span, left), mirror))
     LLVm = stated(form, "LLVm", "Shear with the greatest moment", together, "kip", "with the loads standing as for LLM")
-    Vm = form.step("VLLm", "That shear, with impact", LLVm * share.shear * Iv, "kip", ref="PS3 2.5")
+    Vm = form.step("VLLm", "That shear, with impact", LLVm * distribution.shear * Iv, "kip", ref="PS3 2.5")
     permits = of_kind(trucks, "permit")
     ordinary = ~permits.value & (np.arange(len(trucks.value)) < len(form.vehicles))
     factors = guard(permits, form["dead_load_factor"], form["live_load_factor"])
@@ -105,6 +114,6 @@ def live_load(form: Form, trucks: Term, at: Stations, share: Distribution) -> Li
 
     def positions() -> tuple[Term, Term]:
         both = _every_placement(trucks, span, left, mirror)
-        return part(both, 0) * (share.shear * Iv), part(both, 1) * (share.moment * Im)
+        return part(both, 0) * (distribution.shear * Iv), part(both, 1) * (distribution.moment * Im)
 
     return Live(M, V, Vm, factor, ordinary, permits.value, Im, Iv, positions)

@@ -1,10 +1,9 @@
 """Concrete stresses along the girder, in psi with tension positive, and their limits."""
 
-from girder_xl.bridges.girder.dead_load import Effects
 from girder_xl.bridges.girder.inputs import Girder
 from girder_xl.bridges.girder.prestress import Prestress
 from girder_xl.bridges.girder.properties import Properties
-from girder_xl.bridges.girder.ps3.stations import Stations
+from girder_xl.bridges.girder.ps3.stations import LoadEffects
 from girder_xl.calc.form import Form
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, minimum, sqrt, where
@@ -26,6 +25,10 @@ class Allowable:
     deck: Term | None
     sustained: Term | None
     deck_sustained: Term | None
+
+    @property
+    def under_dead_load(self) -> Term:
+        return self.compression if self.sustained is None else self.sustained
 
 
 @record
@@ -54,68 +57,57 @@ def allowable(form: Form, job: Girder, section: Properties) -> Allowable:
     form.section("Stress limits")
     fc, fci, state, ref = form["fc_psi"], section.fci, section.penndot, "PS3 5.6"
     three_cases = job.rules == "AASHTO" if job.limits.aashto_compression is None else job.limits.aashto_compression
-    share = 0.6 if three_cases else 0.4
+    ratio = 0.6 if three_cases else 0.4
     release = form.default("limits.release_compression_psi", 0.6 * fci, ref=ref)
-    tension = form.default(
-        "limits.release_tension_psi", where(state, 3 * sqrt(fci), minimum(3 * sqrt(fci), 200)), ref=ref
-    )
+    by_rules = where(state, 3 * sqrt(fci), minimum(3 * sqrt(fci), 200))
+    tension = form.default("limits.release_tension_psi", by_rules, ref=ref)
     ends = form.default("limits.end_tension_psi", tension, ref=ref)
-    compression = form.default("limits.compression_psi", share * fc, ref=ref)
-    final = form.default(
-        "limits.tension_psi", where(state, 3, 6) * sqrt(section.tensile_fc), ref=ref, key="allowable_tension_psi"
-    )
+    compression = form.default("limits.compression_psi", ratio * fc, ref=ref)
+    by_rules = where(state, 3, 6) * sqrt(section.tensile_fc)
+    final = form.default("limits.tension_psi", by_rules, ref=ref, key="allowable_tension_psi")
     rupture = section.rupture * sqrt(fc)
     light = "" if section.tensile_fc is fc else ", for the lightweight concrete that its kind or unit weight shows"
     form.refuse(final > rupture, "limits.tension_psi", f"it is past the modulus of rupture, {{}} psi{light}", rupture)
     form.refuse(compression > 0.85 * fc, "limits.compression_psi", "it is over 85% of the concrete's strength")
-    deck = (
-        form.default("limits.deck_compression_psi", share * form["deck.fc_psi"], ref=ref)
-        if job.composite_deck
-        else None
-    )
-    sustained = (
-        form.step("fc,s", "Sustained compression", 0.4 * fc, "psi", ref="Std. Spec. 9.15.2.2") if three_cases else None
-    )
-    in_deck = (
-        form.step("fcs,s", "The same, in the deck", 0.4 * form["deck.fc_psi"], "psi")
-        if three_cases and job.composite_deck
-        else None
-    )
+    deck = sustained = in_deck = None
+    if job.composite_deck:
+        deck = form.default("limits.deck_compression_psi", ratio * form["deck.fc_psi"], ref=ref)
+    if three_cases:
+        sustained = form.step("fc,s", "Sustained compression", 0.4 * fc, "psi", ref="Std. Spec. 9.15.2.2")
+    if three_cases and job.composite_deck:
+        in_deck = form.step("fcs,s", "The same, in the deck", 0.4 * form["deck.fc_psi"], "psi")
     form.stop_if_refused()
     return Allowable(release, tension, ends, compression, final, deck, sustained, in_deck)
 
 
-def stresses(form: Form, section: Properties, steel: Prestress, at: Stations, dead: Effects, live: Term) -> Stresses:
+def stresses(form: Form, section: Properties, steel: Prestress, effects: LoadEffects) -> Stresses:
+    at, dead, live = effects.at, effects.dead_moment, effects.live.moment
     basic, whole, near, Lt = section.basic, section.composite, at.near.value, float(steel.transfer)
     moduli = basic.A, basic.Zt, basic.Zb
     form.section("Stresses at release", at.names)
     N, y = acting(form, "i", "at release", steel.built, near, steel.built.at_most(near, Lt))
-    Pi = form.step("Pix", "Initial force", N * steel.steel.area * steel.steel.initial, "kip")
+    Pi = form.step("Pix", "Initial force", N * steel.strand.area * steel.strand.initial, "kip")
     ei = form.step("ei", "Its eccentricity", basic.yb - y, "in")
     top, bottom = fiber_stresses(Pi, ei, dead.girder, *moduli)
-    release = form.step("fti", "Top", top, "psi", ref=REF), form.step("fbi", "Bottom", bottom, "psi", ref=REF)
+    fti, fbi = form.step("fti", "Top", top, "psi", ref=REF), form.step("fbi", "Bottom", bottom, "psi", ref=REF)
     top, bottom = fiber_stresses(Pi * (1 - steel.loss_percent / 100), ei, dead.girder, *moduli)
-    bare = (
-        form.step("ftg", "Top, after losses", top, "psi", ref=REF),
-        form.step("fbg", "Bottom, after losses", bottom, "psi", ref=REF),
-    )
+    ftg = form.step("ftg", "Top, after losses", top, "psi", ref=REF)
+    fbg = form.step("fbg", "Bottom, after losses", bottom, "psi", ref=REF)
 
     form.section("Stresses in service", at.names)
     N, y = acting(form, "e", "in service", steel.sound, near, steel.sound.at_least(near, Lt))
-    P = form.step("Px", "Final force", N * steel.steel.area * steel.effective, "kip")
+    P = form.step("Px", "Final force", N * steel.strand.area * steel.effective, "kip")
     e = form.step("ex", "Its eccentricity", basic.yb - y, "in")
     fpe = form.step("fpe", "Compression from it at the soffit", 1000 * (P / basic.A + P * e / basic.Zb), "psi", ref=REF)
 
     def fiber(tag: str, name: str, alone: Term | None, per_moment: Term) -> Fiber:
         later = dead.composite * per_moment
-        permanent = form.step(
-            f"f{tag},DL", f"{name}: prestress and dead load", later if alone is None else alone + later, "psi", ref=REF
-        )
+        both = later if alone is None else alone + later
+        permanent = form.step(f"f{tag},DL", f"{name}: prestress and dead load", both, "psi", ref=REF)
         return Fiber(permanent, form.step(f"f{tag},LL", f"{name}: live load", live * per_moment, "psi", ref=REF))
 
     lower = fiber("b", "Bottom", 12_000 * dead.noncomposite / basic.Zb - fpe, 12_000 / whole.Zb)
-    upper = fiber(
-        "t", "Top", fiber_stresses(P, e, dead.noncomposite, *moduli)[0], 12_000 * (whole.y - basic.depth) / whole.I
-    )
+    top, _ = fiber_stresses(P, e, dead.noncomposite, *moduli)
+    upper = fiber("t", "Top", top, 12_000 * (whole.y - basic.depth) / whole.I)
     deck = None if whole.n is None else fiber("s", "Deck", None, 12_000 * (whole.y - whole.depth) / (whole.n * whole.I))
-    return Stresses(Pi, ei, release[0], release[1], bare[0], bare[1], P, e, fpe, lower, upper, deck)
+    return Stresses(Pi, ei, fti, fbi, ftg, fbg, P, e, fpe, lower, upper, deck)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.bridges.girder.ps3 import reported_values
-from girder_xl.bridges.girder.ps3.analysis import Analysis
+from girder_xl.bridges.girder.ps3.ratings import RatedGirder
 from girder_xl.bridges.girder.ps3.stresses import Fiber
 from girder_xl.calc.result import PrintedTable, Row, rows_from
 from girder_xl.calc.terms import Term
@@ -14,30 +14,31 @@ from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure.limits import LIMITS
 
 
-def _listed(girder: Analysis, values: Array) -> Array:
+def _listed(girder: RatedGirder, values: Array) -> Array:
     """The columns of the vehicles that are listed."""
     return np.broadcast_to(values, girder.live.moment.value.shape)[:, : len(girder.rating.listed)]
 
 
-def _ordinary(girder: Analysis, term: Term) -> Array:
+def _ordinary(girder: RatedGirder, term: Term) -> Array:
     """A term's columns for the listed vehicles that are not permit loads, or for all if they all are."""
     ordinary = girder.live.ordinary
     values = np.broadcast_to(term.value, girder.live.moment.value.shape)
     return np.asarray(values[:, ordinary] if ordinary.any() else _listed(girder, values))
 
 
-def _service(girder: Analysis, fiber: Fiber | None) -> Any:
+def _service(girder: RatedGirder, fiber: Fiber | None) -> Any:
     if fiber is None:
         return np.nan
     worst = _ordinary(girder, girder.live.moment).argmax(axis=1)[:, None]
     return fiber.permanent.value + np.take_along_axis(_ordinary(girder, fiber.live), worst, axis=1)
 
 
-def _rated(girder: Analysis, values: Array, where: Term | None = None) -> Array:
-    return np.where((girder.at.rated if where is None else where).value[:, 0], values.ravel(), np.nan)
+def _least_rated(girder: RatedGirder, term: Term, rated: Term) -> Array:
+    """By station, the least for any listed vehicle. It is blank where the station is not rated."""
+    return np.where(rated.value[:, 0], _listed(girder, term.value).min(axis=1), np.nan)
 
 
-def stations(girder: Analysis) -> list[Row]:
+def stations(girder: RatedGirder) -> list[Row]:
     """Where a value depends on the vehicle, this has the worst."""
     stress, moments, shears, M, V = girder.stress, girder.moments, girder.shears, girder.dead_moment, girder.dead_shear
     plain = {
@@ -63,29 +64,24 @@ def stations(girder: Analysis) -> list[Row]:
         "vcw_kip": shears.web_cracking,
         "stirrup_shear_kip": shears.stirrups,
     }
-    worst_shear = _listed(girder, shears.strength.value).min(axis=1)
-    return rows_from(
-        {
-            **{name: term.value for name, term in plain.items()},
-            "live_moment_kip_ft": _ordinary(girder, girder.live.moment).max(axis=1),
-            "live_shear_kip": _ordinary(girder, girder.live.shear).max(axis=1),
-            "service_top_psi": _service(girder, stress.top),
-            "service_bottom_psi": _service(girder, stress.bottom),
-            "service_deck_psi": _service(girder, stress.deck),
-            "factored_moment_kip_ft": _listed(girder, moments.factored.value).max(axis=1),
-            "reduction": _rated(girder, _listed(girder, moments.reduction.value).min(axis=1)),
-            "vci_kip": _rated(girder, _listed(girder, shears.flexure_cracking.value).min(axis=1)),
-            "factored_shear_kip": _listed(girder, shears.factored.value).max(axis=1),
-            "shear_strength_kip": _rated(girder, worst_shear, shears.rated),
-            **{
-                f"{check}_factor": _ordinary(girder, levels[INVENTORY]).min(axis=1)
-                for check, levels in girder.factors.items()
-            },
-        }
-    )
+    columns = {name: term.value for name, term in plain.items()} | {
+        "live_moment_kip_ft": _ordinary(girder, girder.live.moment).max(axis=1),
+        "live_shear_kip": _ordinary(girder, girder.live.shear).max(axis=1),
+        "service_top_psi": _service(girder, stress.top),
+        "service_bottom_psi": _service(girder, stress.bottom),
+        "service_deck_psi": _service(girder, stress.deck),
+        "factored_moment_kip_ft": _listed(girder, moments.factored.value).max(axis=1),
+        "reduction": _least_rated(girder, moments.reduction, girder.at.rated),
+        "vci_kip": _least_rated(girder, shears.flexure_cracking, girder.at.rated),
+        "factored_shear_kip": _listed(girder, shears.factored.value).max(axis=1),
+        "shear_strength_kip": _least_rated(girder, shears.strength, shears.rated),
+    }
+    for check, levels in girder.factors.items():
+        columns[f"{check}_factor"] = _ordinary(girder, levels[INVENTORY]).min(axis=1)
+    return rows_from(columns)
 
 
-def envelope(girder: Analysis) -> list[Row]:
+def envelope(girder: RatedGirder) -> list[Row]:
     """Each vehicle at each station: on this girder, with impact."""
     shape, shears = girder.live.moment.value.shape, girder.shears
     columns = {
@@ -94,17 +90,14 @@ def envelope(girder: Analysis) -> list[Row]:
         "live_shear_kip": girder.live.shear.value,
         "vci_kip": np.where(girder.at.rated.value, shears.flexure_cracking.value, np.nan),
         "shear_strength_kip": np.where(shears.rated.value, shears.strength.value, np.nan),
-        **{
-            f"{check}_{level}_factor": term.value
-            for check, levels in girder.factors.items()
-            for level, term in levels.items()
-        },
     }
+    for check, levels in girder.factors.items():
+        columns |= {f"{check}_{level}_factor": term.value for level, term in levels.items()}
     names = [name for name in girder.rating.form.vehicles for _ in range(shape[0])]
     return rows_from({"vehicle": names, **{name: _listed(girder, each).T for name, each in columns.items()}})
 
 
-def vehicles(girder: Analysis) -> list[Row]:
+def vehicles(girder: RatedGirder) -> list[Row]:
     """Each vehicle's reaction and deflection, and the stresses at its greatest moment."""
     live, stress, cracking = girder.live, girder.stress, girder.moments.cracking.value
     peak = live.moment.value.argmax(axis=0), np.arange(len(live.ordinary))
@@ -113,55 +106,43 @@ def vehicles(girder: Analysis) -> list[Row]:
         for name, fiber in (("bottom", stress.bottom), ("top", stress.top), ("deck", stress.deck))
     }
     deflections = reported_values.live_deflections(girder)
-    return rows_from(
-        {
-            "vehicle": girder.rating.form.fleet,
-            "reaction_kip": live.shear.value[0] / live.shear_impact.at(0),
-            "reaction_with_impact_kip": live.shear.value[0],
-            "moment_kip_ft": live.moment.value[peak],
-            **totals,
-            "cracking_factor": ((cracking - girder.dead_moment.total.value) / live.moment.value)[peak],
-            "deflection_in": np.nan if deflections is None else deflections,
-        }
-    )[: len(girder.rating.listed)]
+    columns = {
+        "vehicle": girder.rating.form.fleet,
+        "reaction_kip": live.shear.value[0] / live.shear_impact.at(0),
+        "reaction_with_impact_kip": live.shear.value[0],
+        "moment_kip_ft": live.moment.value[peak],
+        **totals,
+        "cracking_factor": ((cracking - girder.dead_moment.total.value) / live.moment.value)[peak],
+        "deflection_in": np.nan if deflections is None else deflections,
+    }
+    return rows_from(columns)[: len(girder.rating.listed)]
 
 
-def principal_stresses(girder: Analysis) -> list[Row]:
+def principal_stresses(girder: RatedGirder) -> list[Row]:
     """In the web, up to midspan, with the greatest moment and the greatest shear taken together."""
     section, beam, half = girder.section, girder.section.beam, slice(girder.at.middle + 1)
     A, yb, I = (float(term) for term in (section.basic.A, section.basic.yb, section.basic.I))
     yc, Ic = float(section.composite.y), float(section.composite.I)
-    y = np.unique(
-        np.clip(
-            [beam.web_bottom, yb, yc, beam.web_top],
-            max(beam.web_bottom, 1e-3) + 1e-6,
-            min(beam.web_top, beam.shape.depth - 1e-3) - 1e-6,
-        )
-    )
+    lowest, highest = max(beam.web_bottom, 1e-3) + 1e-6, min(beam.web_top, beam.shape.depth - 1e-3) - 1e-6
+    y = np.unique(np.clip([beam.web_bottom, yb, yc, beam.web_top], lowest, highest))
     area, first, _ = (whole - above for whole, above in zip(beam.shape.moments(), beam.shape.moments(y), strict=True))
-    per_shear = [(axis * area - first) / (inertia * beam.shape.width(y)) for axis, inertia in ((yb, I), (yc, Ic))]
-    x, P, e, Vp = (
-        term.value[half]
-        for term in (girder.at.x, girder.stress.force, girder.stress.eccentricity, girder.shears.vertical_prestress)
-    )
+    # Q / (I·b), for the beam alone and for the composite section
+    alone, composite = ((axis * area - first) / (each * beam.shape.width(y)) for axis, each in ((yb, I), (yc, Ic)))
+    x, Vp = girder.at.x.value[half], girder.shears.vertical_prestress.value[half]
     # The drape point is listed twice: with the strands' upward force just before it, and without.
     rows = np.arange(len(x))
     drape = np.flatnonzero((Vp[:-1, 0] != 0) & (Vp[1:, 0] == 0)) + 1
     lift, rows = np.insert(Vp, drape, Vp[drape - 1], axis=0), np.insert(rows, drape, drape)
     columns = {"x_ft": np.repeat(x[rows], len(y)), "height_in": np.tile(y.round(3), len(rows))}
-    for case, dead, factor in (
-        ("service", 1, 1),
-        ("factored", girder.job.dead_load_factor, girder.job.live_load_factor),
-    ):
-        (M1, M2), (V1, V2) = (
-            (
-                dead * each.noncomposite.value[rows],
-                dead * each.composite.value[rows] + factor * _ordinary(girder, live).max(axis=1, keepdims=True)[rows],
-            )
-            for each, live in ((girder.dead_moment, girder.live.moment), (girder.dead_shear, girder.live.shear))
-        )
-        normal = 1000 * ((12 * M1 - (P * e)[rows]) * (yb - y) / I + 12 * M2 * (yc - y) / Ic - P[rows] / A)
-        shear = 1000 * ((V1 - lift) * per_shear[0] + V2 * per_shear[1])
+    P, e = girder.stress.force.value[rows], girder.stress.eccentricity.value[rows]
+    M, V = girder.dead_moment, girder.dead_shear
+    MLL = _ordinary(girder, girder.live.moment).max(axis=1, keepdims=True)[rows]
+    VLL = _ordinary(girder, girder.live.shear).max(axis=1, keepdims=True)[rows]
+    for case, DLF, LLF in (("service", 1, 1), ("factored", girder.job.dead_load_factor, girder.job.live_load_factor)):
+        M1, M2 = DLF * M.noncomposite.value[rows], DLF * M.composite.value[rows] + LLF * MLL
+        V1, V2 = DLF * V.noncomposite.value[rows], DLF * V.composite.value[rows] + LLF * VLL
+        normal = 1000 * ((12 * M1 - P * e) * (yb - y) / I + 12 * M2 * (yc - y) / Ic - P / A)
+        shear = 1000 * ((V1 - lift) * alone + V2 * composite)
         columns[f"{case}_normal_psi"], columns[f"{case}_shear_psi"] = normal, shear
         columns[f"{case}_principal_psi"] = normal / 2 + np.hypot(normal / 2, shear)
         columns[f"{case}_angle_deg"] = np.degrees(np.arctan2(2 * abs(shear), normal)) / 2
