@@ -21,38 +21,28 @@ def _rate_beams(bridge: Bridge, spans: list[float]) -> Profile:
     form, job = bridge.form, bridge.job
     road = Roadway(form, job.method, layout.across(form, job, job.beam_count, job.beam_spacing_ft))
     beams = layout.distinct(job, road.section, "beam")
-    profile.check_rows(
-        job,
-        dict.fromkeys(("left", "right", *(place for beam in beams for place in layout.places_of(beam))), sum(spans)),
-    )
+    places = ["left", "right", *(place for beam in beams for place in layout.places_of(beam))]
+    profile.check_rows(job, dict.fromkeys(places, sum(spans)))
     parts = layout.main_parts(bridge, beams, spans, held=deck.holds_top(job))
     typical, outside = (parts[beam].profile for beam in (beams[0], beams[-1]))
-    form.refuse_if(
-        max(typical.usual.bt, typical.usual.bb) > 12 * job.beam_spacing_ft,
-        "beam_spacing_ft",
-        "the beams' flanges overlap",
-    )
+    overlap = max(typical.usual.bt, typical.usual.bb) > 12 * job.beam_spacing_ft
+    form.refuse_if(overlap, "beam_spacing_ft", "the beams' flanges overlap")
     Beams(bridge, road, parts, form["beam_spacing_ft"], spans).rate("", form["span_ft"], beams)
     widths = [outside.usual.bt, *[typical.usual.bt] * (job.beam_count - 2), outside.usual.bt]
-    floor = deck.floor_of(job, road.section, widths, bridge.deck_psf, bridge.surfaces)
-    deck.rate(bridge.rating, job, floor, bridge.concrete, form["beam_spacing_ft"])
+    bridge.rate_deck(road.section, widths, form["beam_spacing_ft"])
     return typical
 
 
 def _rate_floor_system(bridge: Bridge, spans: list[float]) -> Profile:
     form, job = bridge.form, bridge.job
     form.refuse_if(not job.stringer, "stringer.count", "floorbeams need their stringers")
-    form.refuse_if(
-        not job.floorbeam, "floorbeam.spacing_ft", "stringers need their floorbeams. With none, enter them as the beams"
-    )
+    cause = "stringers need their floorbeams. With none, enter them as the beams"
+    form.refuse_if(not job.floorbeam, "floorbeam.spacing_ft", cause)
     form.stop_if_refused()
     assert job.stringer and job.floorbeam
     system = FloorSystem(bridge, job.stringer, job.floorbeam, spans)
     system.rate_stringers()
-    floor = deck.floor_of(
-        job, system.deck, [system.stringer.usual.bt] * len(system.deck.centers), bridge.deck_psf, bridge.surfaces
-    )
-    deck.rate(bridge.rating, job, floor, bridge.concrete, system.spacing)
+    bridge.rate_deck(system.deck, [system.stringer.usual.bt] * len(system.deck.centers), system.spacing)
     system.rate_floorbeams()
     return next(iter(system.rate_girders().values())).profile
 
@@ -79,9 +69,12 @@ def _not_rated(result: Result) -> str:
     job = result.job
     assert isinstance(job, SteelBeam)
     parts = ["connections, copes, splices, pins and hangers", "fatigue", *deck.left_out(result)]
-    parts += ["shear connectors"] * job.deck.composite
-    parts += ["the bearing stiffeners, whose sizes were not entered"] * bearings.has_unsized_stiffeners(job)
-    parts += ["the stringers in negative moment"] * bool(job.stringer and job.stringer.continuous)
+    if job.deck.composite:
+        parts.append("shear connectors")
+    if bearings.has_unsized_stiffeners(job):
+        parts.append("the bearing stiffeners, whose sizes were not entered")
+    if job.stringer and job.stringer.continuous:
+        parts.append("the stringers in negative moment")
     return "; ".join(parts)
 
 

@@ -29,9 +29,10 @@ from girder_xl.rating.procedure.member_ratings import INTERIOR
 from girder_xl.rating.procedure.members import DeadLoad, Member
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.layout import dead_load, fill, framings, zones
-from girder_xl.structure.layout.cross_section import Beam
+from girder_xl.structure.layout.cross_section import Beam, CrossSection
 from girder_xl.structure.layout.distribution import Distribution, Roadway
 from girder_xl.structure.layout.zones import Zone
+from girder_xl.structure.timber.flooring import Floor
 
 _FIRST_33_KSI_YEAR, _FIRST_A36_YEAR = 1933, 1960
 _ENTERED = {(INTERIOR, effect): ("distribution_wheels", 2) for effect in ("moment", "shear")}
@@ -42,11 +43,8 @@ def strengths(form: Form) -> Strengths:
     year, entered = form["year_built"], form["fy_psi"]
     usual = mbe.unknown_steel_psi(year)
     Fy = form.default("fy_psi", usual, ref="MBE 6A.6.2.1")
-    form.note(
-        blank(entered) & ~blank(year),
-        "The yield strength was not given, so the MBE's {} psi for unknown steel of its age is used.",
-        Fy,
-    )
+    words = "The yield strength was not given, so the MBE's {} psi for unknown steel of its age is used."
+    form.note(blank(entered) & ~blank(year), words, Fy)
     form.ask(
         "fy_psi",
         "Find the year built, or the steel's yield strength.",
@@ -61,11 +59,8 @@ def strengths(form: Form) -> Strengths:
     form.refuse(form["web_fy_psi"] > Fy, "web_fy_psi", "a hybrid web is weaker than the flanges, which have {} psi", Fy)
     form.refuse(form["fu_psi"] <= Fy, "fu_psi", "it must be more than the yield strength, {} psi", Fy)
     Fu = form.default("fu_psi", mbe.tensile_strength_psi(Fy), ref="MBE 6A.6.2.1")
-    web = (
-        None
-        if blank(form["web_fy_psi"]).value
-        else form.step("Fyw", "The web's, in ksi", form["web_fy_psi"] / 1000, "ksi")
-    )
+    hybrid = not blank(form["web_fy_psi"]).value
+    web = form.step("Fyw", "The web's, in ksi", form["web_fy_psi"] / 1000, "ksi") if hybrid else None
     return Strengths(form.step("Fy", "Yield strength, in ksi", Fy / 1000, "ksi"), web, Fu / 1000)
 
 
@@ -77,11 +72,16 @@ class Bridge:
         self.steel = strengths(self.form)
         self.deck_psf = deck.weight(self.form, job)
         self.concrete = deck.Concrete(self.form, job) if job.deck.kind == CONCRETE else None
-        self.surfaces = dead_load.Surfaces(
-            self.form, job, florida.CONCRETE_PCF if self.concrete else florida.TIMBER_PCF
-        )
+        barrier_pcf = florida.CONCRETE_PCF if self.concrete else florida.TIMBER_PCF
+        self.surfaces = dead_load.Surfaces(self.form, job, barrier_pcf)
         self.form.section("Fill")
         self.fill, self.spread = fill.depth(self.form, job), fill.wheel_length(self.form, job)
+
+    def rate_deck(self, section: CrossSection, flange_widths: list[float], spacing: Term) -> None:
+        beams, own = list(enumerate(flange_widths, 1)), self.job.deck
+        loads = {DC: self.deck_psf, **self.surfaces.on_deck()}
+        floor = Floor(section, beams, own.thickness_in, own.continuous, loads, self.surfaces.barriers_plf)
+        deck.rate(self.rating, self.job, floor, self.concrete, spacing)
 
     def line(self, name: str, frame: Frame, span: Term, parts: Sequence[Part]) -> Line:
         events = [place for part in parts for place in part.events]
@@ -118,11 +118,8 @@ class Part:
 
     @property
     def events(self) -> list[float]:
-        return [
-            *self.profile.events,
-            *self.braces.events,
-            *web_panels.events(self.stiffeners, self.braces.supports, self.stiffened),
-        ]
+        panels = web_panels.events(self.stiffeners, self.braces.supports, self.stiffened)
+        return [*self.profile.events, *self.braces.events, *panels]
 
     @property
     def is_symmetric(self) -> bool:
@@ -146,17 +143,16 @@ class Part:
         """From a uniform load in lb/ft, with any heavier sections and cover plates, on a beam of this stiffness."""
         form, unit_moment, unit_shear = self.bridge.form, at.unit_moment, at.unit_shear
         if frame is not at.frame:
-            bare = frame.distributed(at.at, [(0, frame.length, 1, 1)])
-            unit_moment = stated(form, "m1'", "Moment from 1 kip/ft, on the steel alone", bare[0][:, None], "kip-ft")
-            unit_shear = stated(form, "v1'", "Shear from it", bare[1][:, None], "kip")
+            moments, shears = frame.distributed(at.at, [(0, frame.length, 1, 1)])
+            unit_moment = stated(form, "m1'", "Moment from 1 kip/ft, on the steel alone", moments[:, None], "kip-ft")
+            unit_shear = stated(form, "v1'", "Shear from it", shears[:, None], "kip")
         moment, shear = uniform * unit_moment / 1000, uniform * unit_shear / 1000
         if loads := self.profile.more_weight():
-            more = frame.distributed(at.at, loads)
-            moment = moment + stated(form, "Mh", "Moment from other plates", more[0][:, None], "kip-ft")
-            shear = shear + stated(form, "Vh", "Shear from them", more[1][:, None], "kip")
-        return DeadLoad(
-            form.step("M1", "Moment from that", moment, "kip-ft"), form.step("V1", "Shear from that", shear, "kip")
-        )
+            moments, shears = frame.distributed(at.at, loads)
+            moment = moment + stated(form, "Mh", "Moment from other plates", moments[:, None], "kip-ft")
+            shear = shear + stated(form, "Vh", "Shear from them", shears[:, None], "kip")
+        moment = form.step("M1", "Moment from that", moment, "kip-ft")
+        return DeadLoad(moment, form.step("V1", "Shear from that", shear, "kip"))
 
     def section(self, form: Form, at: Stations) -> SteelSection:
         job, profile, steel = self.bridge.job, self.profile, self.bridge.steel
@@ -202,10 +198,10 @@ class Beams:
 
     def _gap(self, form: Form, profile: Profile, x: np.ndarray, *, inspected: bool = False) -> Term:
         """The slab stays level over thicker flanges and plates, and over loss."""
-        found, usual = profile.inspected(x) if inspected else profile.built(x), profile.usual
-        built = profile.built(x)
+        built, usual = profile.built(x), profile.usual
         higher = built["tt"] + built["tct"] - usual.tt - usual.tct
-        gap = np.maximum(self.job.deck.haunch_in - np.maximum(higher, 0), 0) + found.get("sunk", 0)
+        sunk = profile.lost(x, "top_loss_in") if inspected else 0
+        gap = np.maximum(self.job.deck.haunch_in - np.maximum(higher, 0), 0) + sunk
         return column(form, "th", "Top of the steel to the slab", gap)
 
     def _slab(self, form: Form, beam: Beam, span: Term, gap: Term) -> Slab:
@@ -219,11 +215,10 @@ class Beams:
         concrete, part = self.bridge.concrete, next(iter(self.parts.values()))
         if not concrete or self.job.method != mbe.LRFR:
             return None
-        steel, x = part.pieces(), part.profile.pieces()[1]
+        steel, (starts, x) = part.pieces(), part.profile.pieces()
         eg = steel.d - steel.bare.y + self._gap(steel.form, part.profile, x) + self.form["deck.thickness_in"] / 2
         self.form.about(at.line.name).section("Stiffness", at.names)
         by_piece = np.broadcast_to(np.ravel((steel.bare.inertia + steel.bare.area * eg**2).value), len(x))
-        starts = part.profile.pieces()[0]
         stops = 2 * x - starts
         by_span = [by_piece[(stops > a + 1e-6) & (starts < b - 1e-6)].max() for a, b in pairwise(at.frame.supports)]
         most = column(self.form, "Ig", "I + A·eg², at its greatest", np.array(by_span)[at.at.span], "in⁴")
@@ -235,7 +230,8 @@ class Beams:
         own = [stated(form, "ws", "Weight of the beam", usual.weight, "plf"), self.bridge.deck_psf * width]
         if self.bridge.concrete and job.deck.haunch_in:
             own.append(form["deck.haunch_in"] * max(usual.bt, usual.bct) * florida.CONCRETE_PCF / 144)
-        own += [1000 * form["noncomposite_load_klf"]] * bool(job.noncomposite_load_klf and not self.kind)
+        if job.noncomposite_load_klf and not self.kind:
+            own.append(1000 * form["noncomposite_load_klf"])
         return form.step("w1", "Beam and deck", added(own), "plf")
 
     def later_loads(self, beam: Beam, width: Term) -> dict[str, Term]:
@@ -247,66 +243,49 @@ class Beams:
         assert concrete
         form.section("Slab", at.names)
         gap = self._gap(form, part.profile, at.at.x, inspected=True)
-        senses = (first, -first) if at.line.continuous else (first,)
-        staged = [
-            (
-                each,
-                form.step(
-                    "M1u",
-                    "On the steel alone, factored",
-                    load_factors.permanent(form, job.method, {DC: each}),
-                    "kip-ft",
-                ),
-            )
-            for each in senses
-        ]
+        staged = []
+        for moment in (first, -first) if at.line.continuous else (first,):
+            factored = load_factors.permanent(form, job.method, {DC: moment})
+            staged.append((moment, form.step("M1u", "On the steel alone, factored", factored, "kip-ft")))
         return Composite(self._slab(form, beam, at.span, gap), concrete.bars(gap), None if job.deck.shored else staged)
 
     def _member(self, at: Stations, bare: Frame, beam: Beam, distribution: Distribution) -> Member:
         form, part = self.form.about(beam.name), self.parts[beam]
-        shares = distribution.of(beam)
+        factors = distribution.of(beam)
         form.section("Dead load", at.names)
         width = stated(form, "bd", "Width of deck carried", beam.width, "ft")
         first = part.own_weight(at, bare, self.first_load(part, width))
         dead, section = dead_load.along(form, at, self.later_loads(beam, width), first), part.section(form, at)
-        ends = np.array([1, -1]) * np.sum([load.shear.value for load in dead.values()], axis=0)[[0, -1], 0]
-        if at.line.continuous and (ends[: 2 - at.line.symmetric] < 0).any():
+        shear = np.sum([load.shear.value for load in dead.values()], axis=0)[:, 0]
+        lifts = shear[0] < 0 or (shear[-1] > 0 and not at.line.symmetric)  # a symmetric line stops at its middle
+        if at.line.continuous and lifts:
             form.warn("Dead load alone lifts an end of the beams. Its hold-down is not rated.")
         if self.job.deck.composite:
             section = replace(section, composite=self._composite(at, beam, part, first.moment))
-        return Member(beam.name, self.kind or beam.kind, dead, shares, section)
+        return Member(beam.name, self.kind or beam.kind, dead, factors, section)
 
     def rate(self, name: str, span: Term, every: Sequence[Beam]) -> None:
         """`every` may have beams that carry the deck but are rated elsewhere."""
         form, job = self.form, self.job
         if job.deck.composite and job.deck.shored:
-            form.state_override(
-                ALWAYS,
-                "The beams are taken as shored, so the composite section carries the slab.",
-                undo={"deck.shored": None},
-            )
+            words = "The beams are taken as shored, so the composite section carries the slab."
+            form.state_override(ALWAYS, words, undo={"deck.shored": None})
 
         def modulus(beam: Beam) -> float:
             return self.parts.get(beam, next(iter(self.parts.values()))).profile.usual.rough_modulus
 
         def describe(beams: Sequence[Beam], bare: Frame, at: Stations) -> list[Member]:
             layout, Kg = framings.Layout(self.road, at, self.spacing, form["skew_deg"]), self._stiffness(at)
-            distribution = Distribution(
-                self.road, at, every, lambda beam: framing(job, layout, beam, Kg), _ENTERED, modulus
-            )
+            of_beam = partial(framing, job, layout, Kg=Kg)
+            distribution = Distribution(self.road, at, every, of_beam, _ENTERED, modulus)
             return [self._member(at, bare, beam, distribution) for beam in beams]
 
-        count, system = len(self.road.section.centers), 1.0
-        if not self.kind:
-            system = (
-                two_girder_factor(list(self.parts.values()))
-                if count == 2
-                else mbe.system_factor(count, float(self.spacing))
-            )
+        count = len(self.road.section.centers)
+        system = two_girder_factor(self.parts) if count == 2 else mbe.system_factor(count, float(self.spacing))
         for beams in alike_in_stiffness(self.parts, self.spans):
             frame, bare = self._frames(beams[0])
             line = self.bridge.line(name, frame, span, [self.parts[beam] for beam in beams])
-            self.bridge.rating.rate_members(line, partial(describe, beams, bare), system)
+            self.bridge.rating.rate_members(line, partial(describe, beams, bare), 1.0 if self.kind else system)
 
 
 def alike_in_stiffness(parts: dict[Beam, Part], spans: Sequence[float]) -> list[list[Beam]]:
@@ -319,5 +298,5 @@ def alike_in_stiffness(parts: dict[Beam, Part], spans: Sequence[float]) -> list[
     return list(groups.values())
 
 
-def two_girder_factor(parts: Sequence[Part]) -> float:
-    return mbe.RIVETED_GIRDERS if all(part.profile.usual.legs for part in parts) else mbe.LEAST_REDUCTION
+def two_girder_factor(parts: dict[Beam, Part]) -> float:
+    return mbe.RIVETED_GIRDERS if all(part.profile.usual.legs for part in parts.values()) else mbe.LEAST_REDUCTION

@@ -15,13 +15,10 @@ from girder_xl.materials.checks import DECK, Level
 from girder_xl.materials.steel.allowable import BENDING
 from girder_xl.materials.steel.section import Bars, Slab
 from girder_xl.rating.procedure import load_factors
-from girder_xl.rating.procedure.load_factors import DC
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.concrete import concrete_deck
 from girder_xl.structure.concrete.reinforced_member import concrete_strength
 from girder_xl.structure.layout import fill
-from girder_xl.structure.layout.cross_section import CrossSection
-from girder_xl.structure.layout.dead_load import Surfaces
 from girder_xl.structure.timber import flooring, timber_deck, timber_questions, wood
 from girder_xl.structure.timber.flooring import TIRE_LENGTH_IN, TIRE_WIDTH_IN, Floor, Strip
 from girder_xl.structure.timber.timber_inputs import check_deck
@@ -31,22 +28,13 @@ _PLANK_GAGES_IN = {7: 0.179, 12: 0.105}  # the heaviest and the lightest usual s
 _PLANK_MODULUS = 5  # in³/ft of a trapezoidal profile, over its sheet's thickness times its depth
 _UNKNOWN_STEEL_PSI = 33_000
 _BARS = ("bar", "bar_spacing_in", "depth_to_steel_in")
-_TIMBER = (
-    "sound_thickness_in",
-    "plank_width_in",
-    "strips",
-    "species",
-    "grade",
-    "fbo_psi",
-    "top_layer_in",
-    "running_plank_in",
-    "wheels_on_planks",
-    "tire_width_in",
-)
+_TIMBER_SIZES = ("sound_thickness_in", "plank_width_in", "strips")
+_TIMBER_STRENGTH = ("species", "grade", "fbo_psi")
+_UNDER_A_WHEEL = ("top_layer_in", "running_plank_in", "wheels_on_planks", "tire_width_in")
 # The deck's inputs that only some kinds have.
 _KINDS = {
     **dict.fromkeys(("fc_psi", "composite", "shored", "haunch_in", "pier_bars_in2", *_BARS), (CONCRETE,)),
-    **dict.fromkeys(_TIMBER, TIMBER_DECKS),
+    **dict.fromkeys((*_TIMBER_SIZES, *_TIMBER_STRENGTH, *_UNDER_A_WHEEL), TIMBER_DECKS),
     **dict.fromkeys(("section_modulus_in3", "loss_percent"), (CORRUGATED,)),
     "weight_psf": (CORRUGATED, GRID),
     "fy_psi": (CONCRETE, CORRUGATED),
@@ -54,34 +42,30 @@ _KINDS = {
 
 
 def check(form: Form, job: SteelBeam) -> None:
-    deck = job.deck
-    form.refuse_if(deck.composite and deck.kind != CONCRETE, "deck.composite", "only a concrete deck can be composite")
-    form.refuse_if(
-        deck.composite and deck.braces_flange is False, "deck.braces_flange", "a composite deck braces the flange"
-    )
+    deck, is_concrete = job.deck, job.deck.kind == CONCRETE
+    form.refuse_if(deck.composite and not is_concrete, "deck.composite", "only a concrete deck can be composite")
+    loose = deck.braces_flange is False
+    form.refuse_if(deck.composite and loose, "deck.braces_flange", "a composite deck braces the flange")
     form.refuse_if(bool(deck.overhang_in), "deck.overhang_in", "on steel beams, use 'Outside beam to edge'")
-    form.refuse_if(
-        job.rate_deck and deck.kind != CONCRETE, "rate_deck", "other decks are rated once their strength is entered"
-    )
+    cause = "other decks are rated once their strength is entered"
+    form.refuse_if(job.rate_deck and not is_concrete, "rate_deck", cause)
     wood.check_grade(form, "deck.", deck)
     if deck.fbo_psi:
         wood.question_strength(form, "deck.fbo_psi", "bending", glulam=deck.kind == "glulam")
-    t = form["deck.thickness_in"]
-    form.refuse(
-        form["deck.sound_thickness_in"] > t, "deck.sound_thickness_in", "it is more than the deck's thickness, {} in", t
-    )
+    t, sound = form["deck.thickness_in"], form["deck.sound_thickness_in"]
+    form.refuse(sound > t, "deck.sound_thickness_in", "it is more than the deck's thickness, {} in", t)
     form.stop_if_refused()
     entered = {name for name, _ in entered_keys(job)}
-    idle = [key for key, kinds in _KINDS.items() if deck.kind not in kinds and f"deck.{key}" in entered]
-    idle += [
-        key for key in ("shored", "pier_bars_in2") if getattr(deck, key) and not deck.composite and key not in idle
-    ]
-    idle += ["pier_bars_in2"] * bool(deck.pier_bars_in2 and deck.composite and len(job.spans_ft or ()) < 2)
+    unused = [key for key, kinds in _KINDS.items() if deck.kind not in kinds and f"deck.{key}" in entered]
+    if not deck.composite:
+        unused += [key for key in ("shored", "pier_bars_in2") if getattr(deck, key) and key not in unused]
+    elif deck.pier_bars_in2 and len(job.spans_ft or ()) < 2:
+        unused.append("pier_bars_in2")
     if deck.kind not in TIMBER_DECKS and entered & {"wet", "incised"}:
         form.say("Wet service and incising are for a timber deck, and are not used.")
-    if idle:
-        form.warn(f"This deck does not use these entries: {'; '.join(form[f'deck.{key}'].label for key in idle)}.")
-    if deck.kind == CONCRETE and not job.rate_deck and any(getattr(deck, key) for key in _BARS):
+    if unused:
+        form.warn(f"This deck does not use these entries: {'; '.join(form[f'deck.{key}'].label for key in unused)}.")
+    if is_concrete and not job.rate_deck and any(getattr(deck, key) for key in _BARS):
         form.say("The deck's bars are entered, but it is rated only if 'Rate a concrete deck' is yes.")
 
 
@@ -152,9 +136,8 @@ def _ask_modulus(form: Form, depth_in: float) -> None:
 def _corrugated(rating: MbeRating, job: SteelBeam) -> Strip:
     """A wheel spreads at 45° through what lies over the crests, which adds no strength."""
     form, ref = rating.form, "LRFD 9.8.5"
-    cover = form.step(
-        "c", "Cover over the crests", form["asphalt_in"] + form["concrete_surfacing_in"] + 12 * form["fill_ft"], "in"
-    )
+    depth = form["asphalt_in"] + form["concrete_surfacing_in"] + 12 * form["fill_ft"]
+    cover = form.step("c", "Cover over the crests", depth, "in")
     width = flooring.between_axles(rating, TIRE_LENGTH_IN + 2 * cover, ref)
     sound = form["deck.section_modulus_in3"] * (1 - form["deck.loss_percent"] / 100)
     fy = _deck_steel(form, "sheet steel")
@@ -170,14 +153,8 @@ def _corrugated(rating: MbeRating, job: SteelBeam) -> Strip:
         assert impact is not None
         return effect * impact
 
-    return Strip(
-        job.method,
-        width,
-        form.step("Z", "Section modulus", sound * width / 12, "in³"),
-        stress,
-        lambda _: tire,
-        with_impact,
-    )
+    Z = form.step("Z", "Section modulus", sound * width / 12, "in³")
+    return Strip(job.method, width, Z, stress, lambda _: tire, with_impact)
 
 
 def _rate_concrete(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Concrete, spacing: Term) -> None:
@@ -189,25 +166,12 @@ def _rate_concrete(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Co
     form.stop_if_refused()
     form.section("Deck, on a one-foot strip")
     assert concrete.fc is not None
-    clear = form.step(
-        "Sc", "Clear span, and half a flange", maximum(spacing - min(width for _, width in floor.beams) / 24, 0.5), "ft"
-    )
+    half_flange = min(width for _, width in floor.beams) / 24
+    clear = form.step("Sc", "Clear span, and half a flange", maximum(spacing - half_flange, 0.5), "ft")
     area = form.step("As", "Steel in the strip", bar_area(form["deck.bar"]) * 12 / form["deck.bar_spacing_in"], "in²")
-    concrete_deck.rate(
-        rating,
-        concrete_deck.Deck(
-            spacing,
-            clear,
-            len(floor.beams) > 2,
-            t,
-            d,
-            area,
-            concrete.fc,
-            _deck_steel(form),
-            floor.loads,
-            fill.depth(form, job),
-        ),
-    )
+    continuous, fy, earth = len(floor.beams) > 2, _deck_steel(form), fill.depth(form, job)
+    slab = concrete_deck.Deck(spacing, clear, continuous, t, d, area, concrete.fc, fy, floor.loads, earth)
+    concrete_deck.rate(rating, slab)
 
 
 def rate(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Concrete | None, spacing: Term) -> None:
@@ -234,12 +198,6 @@ def rate(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Concrete | N
             _ask_modulus(form, deck.thickness_in)
         else:
             timber_questions.ask_deck_species(form, deck)
-
-
-def floor_of(job: SteelBeam, section: CrossSection, widths: list[float], own: Term, surfaces: Surfaces) -> Floor:
-    beams = list(enumerate(widths, 1))
-    loads = {DC: own, **surfaces.on_deck()}
-    return Floor(section, beams, job.deck.thickness_in, job.deck.continuous, loads, surfaces.barriers_plf)
 
 
 def left_out(result: Result) -> list[str]:

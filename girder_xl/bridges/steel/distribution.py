@@ -1,4 +1,4 @@
-"""Each steel beam's share of a lane, by the deck that it carries."""
+"""Each steel beam's distribution factors, by the deck that it carries."""
 
 import math
 from dataclasses import dataclass
@@ -66,11 +66,10 @@ def framing(job: SteelBeam, layout: framings.Layout, beam: Beam, Kg: Term | None
         return framings.deck_on_beams(layout, beam, Kg, form["deck.thickness_in"], diaphragms=job.diaphragms)
     table = lrfd_table(job) if lrfr else standard_table(job)
     if beam.side and job.deck.kind == CONCRETE and layout.count > 3:
-        least = form.step(
-            "gmin", "Least share", standard.least_exterior_wheels(S) / 2, "lanes", ref="Std. Spec. 3.23.2.3.1.5"
-        )
-        share = Lanes(maximum(road.lever(beam).greater, least))
-        return Framing(share, share, share)
+        wheels = standard.least_exterior_wheels(S)
+        least = form.step("gmin", "Least share", wheels / 2, "lanes", ref="Std. Spec. 3.23.2.3.1.5")
+        lanes = Lanes(maximum(road.lever(beam).greater, least))
+        return Framing(lanes, lanes, lanes)
     if beam.side or table is None:
         return framings.all_by_lever(road, beam)
     several = road.count > 1

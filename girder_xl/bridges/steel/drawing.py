@@ -32,7 +32,6 @@ def section(job: SteelBeam, profile: Profile, x_ft: float) -> Chart:
     if job.floorbeam:
         parts["The floor is not drawn"] = [(0, None)]
     else:
-        parts[f"{deck.kind.capitalize()} deck, {numeral(deck.thickness_in)} in{', composite' * deck.composite}"] = (
-            _outline(slab, depth)
-        )
+        composite = ", composite" if deck.composite else ""
+        parts[f"{deck.kind.capitalize()} deck, {numeral(deck.thickness_in)} in{composite}"] = _outline(slab, depth)
     return to_scale(parts)

@@ -53,16 +53,10 @@ def distinct(job: SteelBeam, section: CrossSection, noun: str) -> list[Beam]:
 def main_parts(bridge: Bridge, beams: Sequence[Beam], spans: list[float], *, held: bool) -> dict[Beam, Part]:
     """`held` is whether the deck braces the top flange."""
     form, job, length = bridge.form, bridge.job, sum(spans)
-    form.refuse_if(
-        bool(job.braces_ft and job.brace_spacing_ft),
-        "braces_ft",
-        "a brace spacing is given as well: clear one or the other",
-    )
-    form.refuse_if(
-        max(job.braces_ft or [0]) > length + 1e-6,
-        "braces_ft",
-        f"one is beyond the bridge, which is {numeral(length)} ft long",
-    )
+    both = bool(job.braces_ft and job.brace_spacing_ft)
+    form.refuse_if(both, "braces_ft", "a brace spacing is given as well: clear one or the other")
+    beyond = max(job.braces_ft or [0]) > length + 1e-6
+    form.refuse_if(beyond, "braces_ft", f"one is beyond the bridge, which is {numeral(length)} ft long")
     form.stop_if_refused()
     if len(spans) > 1 or not held:
         questions.ask_braces(form, job, spans)
@@ -80,9 +74,5 @@ def main_parts(bridge: Bridge, beams: Sequence[Beam], spans: list[float], *, hel
     found = {key: sizes.of_section(form, key, getattr(job, key)) for key in dict.fromkeys(("section", *keys.values()))}
     if stiffeners or not found["section"].is_rolled:
         questions.ask_bearing_stiffeners(form, job)
-    return {
-        beam: Part(
-            bridge, Profile(form, job, key, found[key], places_of(beam), places), braces, seats, stiffeners, square
-        )
-        for beam, key in keys.items()
-    }
+    profiles = {beam: Profile(form, job, key, found[key], places_of(beam), places) for beam, key in keys.items()}
+    return {beam: Part(bridge, each, braces, seats, stiffeners, square) for beam, each in profiles.items()}

@@ -36,12 +36,12 @@ def ask_deck_bracing(form: Form, job: SteelBeam, when: Term = ALWAYS) -> None:
     is_thin = job.deck.thickness_in <= _THICKEST_PLANK_IN
     may_be_precast = is_thin and on_rolled_beams and len(job.spans_ft or ()) < 2 and not job.deck.haunch_in
     rusted = any(row.top_loss_in for row in job.section_loss or ())
-    bare = " and no diaphragms" * (not _has_braces(job) and not job.floorbeam)
+    bare = "" if _has_braces(job) or job.floorbeam else " and no diaphragms"
     form.ask(
         key,
         "Check that the slab grips the top flanges, with no loose precast planks and no gap or rust at the joint.",
         Answer(True, "a slab that braces the top flange"),
-        worse=[Answer(False, f"a loose deck{bare}")] * (may_be_precast or rusted),
+        worse=[Answer(False, f"a loose deck{bare}")] if may_be_precast or rusted else [],
         when=when,
     )
 

@@ -66,7 +66,7 @@ class Floorbeams:
         return ordinate
 
     def _over_girders(self, x: float, effect: str) -> Influence:
-        """Hogging, and the shear just outside."""
+        """Negative moment, and the shear just outside."""
 
         def ordinate(place: float) -> float:
             a = (place - self.left) * self.stretch
@@ -81,7 +81,7 @@ class Floorbeams:
         return _CONTINUITY if stringer and stringer.continuous and panels and panels.on_both_sides else 1
 
     def _continuity_words(self, at: Stations) -> str:
-        return f", × {_CONTINUITY} for continuous stringers" * (self._continuity(at) > 1)
+        return f", × {_CONTINUITY} for continuous stringers" if self._continuity(at) > 1 else ""
 
     def _at_least(self, at: Stations, lanes: Array, effect: str) -> Array:
         """The part past a girder is rated even where the curb keeps the wheels off it."""
@@ -91,54 +91,44 @@ class Floorbeams:
             self.form.say("Past a girder, a floorbeam takes at least a quarter of a wheel on its outside stringer.")
         return np.asarray(np.maximum(lanes, least * (np.arange(lanes.shape[1]) == 0)))
 
-    def _share(self, at: Stations, lines: Lines, effect: str, unit: str) -> DistributionFactor:
+    def _factor(self, at: Stations, lines: Lines, effect: str, unit: str) -> DistributionFactor:
         """The effect for each kip of one lane's reaction, with the trucks placed for the worst."""
-        road, trucks = self.road, range(1, min(self.road.count, len(self.road.presence)) + 1)
-        lanes = np.array(
-            [
-                [road.worst(lines(x, effect), [self.left + x / self.stretch], n).wheels / 2 for n in trucks]
-                for x in at.at.x.tolist()
-            ]
-        )
+        form, road, symbol = self.form, self.road, f"g{effect[0]}"
+        trucks = range(1, min(road.count, len(road.presence)) + 1)
+
+        def by_trucks(x: float) -> list[float]:
+            return [road.worst(lines(x, effect), [self.left + x / self.stretch], n).wheels / 2 for n in trucks]
+
+        lanes = np.array([by_trucks(x) for x in at.at.x.tolist()])  # by section and number of trucks
         if lines == self._over_girders:
             lanes = self._at_least(at, lanes, effect)
         lanes = lanes * self._continuity(at)
-        words, most = (
-            f"m·Σ(ordinate) / 2, for the wheels across it{self._continuity_words(at)}",
-            (lanes * road.presence[: len(trucks)]).max(axis=1, keepdims=True),
-        )
-        traffic = stated(
-            self.form, f"g{effect[0]}", f"Its {effect}, for each kip", most, unit, words, ref="Std. Spec. 3.23.3"
-        )
-        if road.method != mbe.LRFR:
-            return DistributionFactor(traffic, traffic)
-        return DistributionFactor(
-            traffic, stated(self.form, f"g{effect[0]},1", "The same, for a special permit", lanes[:, :1], unit)
-        )
+        words = f"m·Σ(ordinate) / 2, for the wheels across it{self._continuity_words(at)}"
+        most = (lanes * road.presence[: len(trucks)]).max(axis=1, keepdims=True)
+        ref = "Std. Spec. 3.23.3"
+        traffic = alone = stated(form, symbol, f"Its {effect}, for each kip", most, unit, words, ref=ref)
+        if road.method == mbe.LRFR:
+            alone = stated(form, f"{symbol},1", "The same, for a special permit", lanes[:, :1], unit)
+        return DistributionFactor(traffic, alone)
 
     def _loads(
         self, at: Stations, lines: Lines, counted: Array, length: float, own: DeadLoad
     ) -> tuple[dict[str, DeadLoad], DistributionFactors]:
         """From the `counted` stringers over a length of floor, and from traffic."""
-        moments, shears = (
-            from_stringers(
-                self.loads,
-                counted
-                * length
-                * self._continuity(at)
-                / 1000
-                * np.array([list(map(lines(x, effect), self.road.section.centers)) for x in at.at.x]),
-            )
-            for effect in ("moment", "shear")
-        )
+
+        def from_floor(effect: str) -> dict[str, Array]:
+            ordinates = np.array([list(map(lines(x, effect), self.road.section.centers)) for x in at.at.x])
+            return from_stringers(self.loads, counted * length * self._continuity(at) / 1000 * ordinates)
+
+        moments, shears = from_floor("moment"), from_floor("shear")
         form, way, dead = self.form, np.where(at.feet <= self.span / 2 + 1e-9, 1, -1), {}
         words = BY_STRINGERS + self._continuity_words(at)
         for kind in moments:
             moment = stated(form, f"M{kind}", f"Moment from the floor, {kind}", moments[kind][:, None], "kip-ft", words)
             shear = stated(form, f"V{kind}", f"Shear from the floor, {kind}", way * shears[kind][:, None], "kip", words)
             dead[kind] = DeadLoad(moment + own.moment, shear + own.shear) if kind == DC else DeadLoad(moment, shear)
-        bending = self._share(at, lines, "moment", "ft")
-        return dead, DistributionFactors(bending, bending, self._share(at, lines, "shear", ""))
+        bending = self._factor(at, lines, "moment", "ft")
+        return dead, DistributionFactors(bending, bending, self._factor(at, lines, "shear", ""))
 
     def _outside(self, name: str, length: float, at: Stations) -> Member:
         """Its bottom flange is unbraced, and buckles over twice the overhang."""
@@ -151,9 +141,8 @@ class Floorbeams:
             stated(form, "V1", "Shear from it", way * klf * self.overhang, "kip"),
         )
         loads = self._loads(at, self._over_girders, ~self.between, length, own)
-        section = Part(self.bridge, self.profile, Braces([0, self.span], None, 2 * self.overhang), _FRAMED).section(
-            form, at
-        )
+        braces = Braces([0, self.span], None, 2 * self.overhang)
+        section = Part(self.bridge, self.profile, braces, _FRAMED).section(form, at)
         built = section.as_built and _upside_down(section.as_built)
         return Member(name, "floorbeam", *loads, replace(section, plates=_upside_down(section.plates), as_built=built))
 
@@ -162,12 +151,8 @@ class Floorbeams:
         form = self.form.about(name)
         form.section("Dead and live load", at.names)
         own = part.own_weight(at, at.frame, stated(form, "ws", "Its weight", self.profile.usual.weight, "plf"))
-        span = Member(
-            name,
-            "floorbeam",
-            *self._loads(at, self._between_girders, self.between, length, own),
-            part.section(form, at),
-        )
+        dead, factors = self._loads(at, self._between_girders, self.between, length, own)
+        span = Member(name, "floorbeam", dead, factors, part.section(form, at))
         return [span, self._outside(name, length, at)] if self.overhang > _ON_A_GIRDER_FT else [span]
 
     def rate(self, *, at_end: bool) -> None:
@@ -181,4 +166,5 @@ class Floorbeams:
             span = stated(self.form, "Lf", "Its length, along the skew", self.span, "ft", "S / cos θs")
         line = self.bridge.line(name, Frame([self.span]), span, [part])
         line = replace(line, panels=Panels(self.panel, not at_end), symmetric=False, events=[*line.events, *places])
-        self.bridge.rating.rate_members(line, partial(self._members, part, name, self.panel / (1 + at_end)), system)
+        length = self.panel / 2 if at_end else self.panel
+        self.bridge.rating.rate_members(line, partial(self._members, part, name, length), system)

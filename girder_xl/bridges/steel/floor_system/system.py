@@ -1,4 +1,4 @@
-"""Stringers on floorbeams on two girders. Stringers and floorbeams are simple spans."""
+"""The floor system's layout, and the rating of its stringers and girders. Stringers and floorbeams are simple spans."""
 
 import math
 from collections.abc import Mapping
@@ -46,9 +46,8 @@ class FloorSystem:
         self.panel, self.apart, self.on_girders = floorbeam.spacing_ft, job.beam_spacing_ft, stringer.spacing_ft is None
         form.refuse_if(job.beam_count != 2, "beam_count", "floorbeams span between two girders, so this must be 2")
         form.refuse_if(self.panel > min(spans), "floorbeam.spacing_ft", "it is more than the span")
-        form.refuse_if(
-            stringer.count < 2 and not self.on_girders, "stringer.count", "the deck needs two stringers or more"
-        )
+        too_few = stringer.count < 2 and not self.on_girders
+        form.refuse_if(too_few, "stringer.count", "the deck needs two stringers or more")
         form.stop_if_refused()
         form.section("Floor")
         spacing = stringer.spacing_ft or self.apart / (stringer.count + 1)
@@ -70,15 +69,12 @@ class FloorSystem:
             form.warn(
                 "Stringers lie outside the girders. Each floorbeam is taken to run out to them, with the same section."
             )
-        self.stringer = Profile(
-            form, job, "stringer", sizes.of_section(form, "stringer", stringer), [STRINGERS], [0, self.panel]
-        )
-        size = sizes.of_section(form, "floorbeam", floorbeam)
+        size = sizes.of_section(form, "stringer", stringer)
+        self.stringer = Profile(form, job, "stringer", size, [STRINGERS], [0, self.panel])
+        size, longer = sizes.of_section(form, "floorbeam", floorbeam), at_ends / usual
         self.floorbeam = Profile(form, job, "floorbeam", size, [FLOORBEAMS], [0, usual])
-        self.end_floorbeam = Profile(
-            form, _stretched(job, at_ends / usual), "floorbeam", size, [FLOORBEAMS], [0, at_ends]
-        )
-        self.end_floorbeam.reach *= at_ends / usual
+        self.end_floorbeam = Profile(form, _stretched(job, longer), "floorbeam", size, [FLOORBEAMS], [0, at_ends])
+        self.end_floorbeam.reach *= longer
         self.loads: list[dict[str, float]] = []  # lb/ft along the bridge, by kind, on each line that carries the deck
 
     def rate_stringers(self) -> None:
@@ -91,7 +87,7 @@ class FloorSystem:
         stringers = Beams(self.bridge, self.road, parts, self.spacing, [self.panel], "stringer")
         stringers.rate("Stringers", form["floorbeam.spacing_ft"], every)
         form.section("Loads on each stringer")
-        more = sum((stop - start) * 1000 * klf for start, stop, klf, _ in self.stringer.more_weight()) / self.panel
+        more = self.stringer.more_weight_lb() / self.panel
         for index in range(len(self.deck.centers)):
             beam = self.deck.beam(index, "")
             width = stated(form, "bd", "Width of deck carried", beam.width, "ft")
@@ -100,24 +96,31 @@ class FloorSystem:
             self.loads.append(loads | {DC: loads[DC] + float(stringers.first_load(part, width)) - absent})
 
     def rate_floorbeams(self) -> None:
-        for each, at_end in ((self.floorbeam, False), (self.end_floorbeam, True)):
-            Floorbeams(self.bridge, each, self.road, self.girders.centers[0], self.panel, self.loads).rate(
-                at_end=at_end
-            )
+        left = self.girders.centers[0]
+        Floorbeams(self.bridge, self.floorbeam, self.road, left, self.panel, self.loads).rate(at_end=False)
+        Floorbeams(self.bridge, self.end_floorbeam, self.road, left, self.panel, self.loads).rate(at_end=True)
 
     def _on_girder(self, beam: Beam) -> Mapping[str, Term]:
         form = self.form
-        share = lever.hinged(self.girders.centers, beam.index)
-        floor = from_stringers(self.loads, np.array([share(place) for place in self.deck.centers]))
+        ordinate = lever.hinged(self.girders.centers, beam.index)
+        floor = from_stringers(self.loads, np.array([ordinate(place) for place in self.deck.centers]))
         loads = {
             kind: stated(form, f"wf,{kind}", f"From the floor, {kind}", plf, "plf", BY_STRINGERS)
             for kind, plf in floor.items()
         }
-        more = sum((stop - start) * 1000 * klf for start, stop, klf, _ in self.floorbeam.more_weight())
-        weight = (self.floorbeam.usual.weight * self.floorbeam.length + more) / (2 * self.panel)
+        whole = self.floorbeam.usual.weight * self.floorbeam.length + self.floorbeam.more_weight_lb()
+        weight = whole / (2 * self.panel)
         own = [loads[DC], stated(form, "wfb", "From the floorbeams' weight", weight, "plf")]
         own += [1000 * form[key] for key in ("noncomposite_load_klf", "composite_load_klf") if getattr(self.job, key)]
         return loads | {DC: added(own)}
+
+    def _girder(self, at: Stations, beam: Beam, part: Part, distribution: Distribution) -> Member:
+        form, factors = self.form.about(beam.name), distribution.of(beam)
+        form.section("Dead load", at.names)
+        weight = stated(form, "ws", "Weight of the girder", part.profile.usual.weight, "plf")
+        own = part.own_weight(at, at.frame, weight)
+        dead = dead_load.along(self.form, at, self._on_girder(beam), own)
+        return Member(beam.name, "girder", dead, factors, part.section(form, at))
 
     def rate_girders(self) -> dict[Beam, Part]:
         form, job = self.form, self.job
@@ -132,30 +135,11 @@ class FloorSystem:
         road = Roadway(form, job.method, self.girders)
 
         def describe(beams: list[Beam], at: Stations) -> list[Member]:
-            distribution, members = (
-                Distribution(road, at, self.main, lambda beam: framings.all_by_lever(road, beam), {}),
-                [],
-            )
-            for beam, part in ((beam, parts[beam]) for beam in beams):
-                own_form, shares = form.about(beam.name), distribution.of(beam)
-                own_form.section("Dead load", at.names)
-                own = part.own_weight(
-                    at, at.frame, stated(form, "ws", "Weight of the girder", part.profile.usual.weight, "plf")
-                )
-                members.append(
-                    Member(
-                        beam.name,
-                        "girder",
-                        dead_load.along(form, at, self._on_girder(beam), own),
-                        shares,
-                        part.section(own_form, at),
-                    )
-                )
-            return members
+            distribution = Distribution(road, at, self.main, partial(framings.all_by_lever, road), {})
+            return [self._girder(at, beam, parts[beam], distribution) for beam in beams]
 
         for beams in alike_in_stiffness(parts, self.spans):
-            line = self.bridge.line(
-                "Girders", parts[beams[0]].frame(self.spans), form["span_ft"], [parts[beam] for beam in beams]
-            )
-            self.bridge.rating.rate_members(line, partial(describe, beams), two_girder_factor(list(parts.values())))
+            alike = [parts[beam] for beam in beams]
+            line = self.bridge.line("Girders", alike[0].frame(self.spans), form["span_ft"], alike)
+            self.bridge.rating.rate_members(line, partial(describe, beams), two_girder_factor(parts))
         return parts

@@ -12,7 +12,7 @@ from girder_xl.bridges.steel import deck, questions
 from girder_xl.bridges.steel.beams import strengths
 from girder_xl.bridges.steel.input_groups import CONCRETE
 from girder_xl.bridges.steel.inputs import SteelBeam
-from girder_xl.bridges.steel.live_form.distribution import Across, LiveShares
+from girder_xl.bridges.steel.live_form.distribution import Across, LiveFactors
 from girder_xl.bridges.steel.member import sizes
 from girder_xl.bridges.steel.member.bearings import main_seats
 from girder_xl.bridges.steel.member.profile import LOCAL_SHARE, WHOLE_SHARE
@@ -21,18 +21,7 @@ from girder_xl.calc.errors import GirderError
 from girder_xl.calc.form import Form
 from girder_xl.calc.inputs.model import Inputs, Key, entered_keys
 from girder_xl.calc.result import Result
-from girder_xl.calc.terms import (
-    Term,
-    blank,
-    by_mask,
-    constant,
-    guard,
-    lookup,
-    lowest,
-    maximum,
-    minimum,
-    row_number,
-)
+from girder_xl.calc.terms import Term, blank, by_mask, constant, guard, lookup, lowest, maximum, minimum, row_number
 from girder_xl.catalog import shapes
 from girder_xl.codes import factors, florida, lrfd_steel, mbe
 from girder_xl.materials.checks import Check, Demand, Effect
@@ -79,11 +68,11 @@ _BEYOND = (
 
 
 def _refuse_what_is_beyond(job: SteelBeam) -> None:
-    beyond = (
-        *_BEYOND,
-        *["impact_percent"] * (job.method == mbe.LRFR),
-        *["barriers_on"] * (job.barriers_on == TWO_OUTSIDE),
-    )
+    beyond = set(_BEYOND)
+    if job.method == mbe.LRFR:
+        beyond.add("impact_percent")
+    if job.barriers_on == TWO_OUTSIDE:
+        beyond.add("barriers_on")
     if labels := [key.field.label for name, key in entered_keys(job) if name in beyond]:
         raise GirderError(f"A live form is for like rolled beams on a simple span, and cannot take '{labels[0]}'.")
 
@@ -94,8 +83,6 @@ def _is_blank(form: Form, name: str, holder: Inputs) -> Term:
 
 
 class LiveBeams(LiveRating):
-    width: Term  # of deck, on each beam
-    outstand: Term
     summed_up = ("section_loss",)
     limits = (
         "A live form rates the beams alone, at their ends and for their greatest moment, with the worst loss all along "
@@ -139,68 +126,48 @@ class LiveBeams(LiveRating):
     def shape(self) -> dict[str, Term]:
         """Another W or S shape may be typed in its place."""
         form, job = self.form, self.beams
-        own = sizes.of_section(form if not self.by_name else Form(job), "section", job.section)
-        self.outstand = constant(own.outstand)
-        if not self.by_name:
-            return {
-                key: form.step(symbol, label.capitalize(), constant(getattr(own, key)), unit)
-                for key, (symbol, label, unit) in _PROPERTIES.items()
-            }
-        names = [name for name, each in shapes.modern().items() if each.family in ("W", "S") and own.outstand == 1]
         aside = Form(job)
-        table = {name: sizes.of_shape(identify(aside, ("section",), name, dict.fromkeys(MEASURED))) for name in names}
-        table[job.section.shape or ""] = own
-        found: dict[str, Term] = {
-            key: form.step(
-                symbol,
-                label.capitalize(),
-                lookup(form["section.shape"], {name: getattr(each, key) for name, each in table.items()}, label),
-                unit,
-            )
-            for key, (symbol, label, unit) in _PROPERTIES.items()
-        }
-        form.refuse(
-            found["D"] * found["tw"] <= 0,
-            "section.shape",
-            "type a W or S shape as it is on the Tables sheet, such as W18x50",
-        )
-        form.refuse(found["bt"] > 12 * form["beam_spacing_ft"], "beam_spacing_ft", "the beams' flanges overlap")
+        own = sizes.of_section(aside if self.by_name else form, "section", job.section)
+        table = {}
+        if self.by_name:
+            names = [name for name, each in shapes.modern().items() if each.family in ("W", "S") and own.outstand == 1]
+            unmeasured = dict.fromkeys(MEASURED)
+            table = {name: sizes.of_shape(identify(aside, ("section",), name, unmeasured)) for name in names}
+            table[job.section.shape or ""] = own
+        found = {"outstand": constant(own.outstand)}
+        for key, (symbol, label, unit) in _PROPERTIES.items():
+            by_name = {name: getattr(each, key) for name, each in table.items()}
+            value = lookup(form["section.shape"], by_name, label) if self.by_name else constant(getattr(own, key))
+            found[key] = form.step(symbol, label.capitalize(), value, unit)
+        if self.by_name:
+            cause = "type a W or S shape as it is on the Tables sheet, such as W18x50"
+            form.refuse(found["D"] * found["tw"] <= 0, "section.shape", cause)
+            form.refuse(found["bt"] > 12 * form["beam_spacing_ft"], "beam_spacing_ft", "the beams' flanges overlap")
         return found
 
     def loss(self, column: str, symbol: str, label: str, most: Term) -> Term:
         lost = self.form.step(symbol, label, extreme(self.form, "section_loss", column, GREATEST, 0), "in")
-        self.form.refuse(
-            lost >= most, "section_loss", f"the {label.lower()} is too much for the {{}} in that is there", most
-        )
+        cause = f"the {label.lower()} is too much for the {{}} in that is there"
+        self.form.refuse(lost >= most, "section_loss", cause, most)
         return lost
+
+    def sound_flange(self, face: str, built: Plates) -> Flange:
+        form, plate, tag = self.form, built.top.plate, face[0]
+        thinner = self.loss(f"{face}_loss_in", f"l{tag}", f"Worst {face} flange loss", plate.thickness)
+        outstands = plate.width - maximum(built.tw, plate.thickness)
+        narrower = self.loss(f"{face}_width_loss_in", f"lw{tag}", f"Worst {face} width loss", outstands)
+        width = form.step(f"b{tag}", f"Sound {face} flange width", plate.width - narrower, "in")
+        return Flange(Plate(width, form.step(f"t{tag}", "Its thickness", plate.thickness - thinner, "in")))
 
     def inspected(self, built: Plates) -> tuple[Plates, Term, Term]:
         """And the web at the bearing, and any hole there."""
-        form, plate, flanges = self.form, built.top.plate, []
-        for face in ("top", "bottom"):
-            thinner = self.loss(f"{face}_loss_in", f"l{face[0]}", f"Worst {face} flange loss", plate.thickness)
-            narrower = self.loss(
-                f"{face}_width_loss_in",
-                f"lw{face[0]}",
-                f"Worst {face} width loss",
-                plate.width - maximum(built.tw, plate.thickness),
-            )
-            width = form.step(f"b{face[0]}", f"Sound {face} flange width", plate.width - narrower, "in")
-            flanges.append(
-                Flange(Plate(width, form.step(f"t{face[0]}", "Its thickness", plate.thickness - thinner, "in")))
-            )
-        tw = form.step(
-            "tw'", "Sound web", built.tw - self.loss("web_loss_in", "lw", "Worst web thinning", built.tw), "in"
-        )
-        patch, height = (
-            self.loss("patch_loss_in", "lp", "Worst patch loss", tw + 1e-9),
-            self.loss("patch_height_in", "hp", "Greatest patch height", built.D),
-        )
-        form.refuse(
-            ((patch > 0) & (height <= 0)) | ((patch <= 0) & (height > 0)),
-            "section_loss",
-            "a patch needs both its height and its loss",
-        )
+        form, top, bottom = self.form, self.sound_flange("top", built), self.sound_flange("bottom", built)
+        thinning = self.loss("web_loss_in", "lw", "Worst web thinning", built.tw)
+        tw = form.step("tw'", "Sound web", built.tw - thinning, "in")
+        patch = self.loss("patch_loss_in", "lp", "Worst patch loss", tw + 1e-9)
+        height = self.loss("patch_height_in", "hp", "Greatest patch height", built.D)
+        only_one = ((patch > 0) & (height <= 0)) | ((patch <= 0) & (height > 0))
+        form.refuse(only_one, "section_loss", "a patch needs both its height and its loss")
         tall = form.step("hp/D", "The patch's share of the height", height / built.D)
         general = minimum(maximum((tall - LOCAL_SHARE) / (WHOLE_SHARE - LOCAL_SHARE), 0), 1)
         left = minimum(tw - patch, extreme(form, "section_loss", "web_at_bearing_in", LEAST, 3))
@@ -208,15 +175,10 @@ class LiveBeams(LiveRating):
         form.refuse(left <= 0, "section_loss", "a web that is holed through cannot be rated in a live form")
         holes = extreme(form, "section_loss", "hole_length_in", SUMMED, 0)
         hole = form.step("lh", "Holes at the bearing", holes, "in")
-        plates = replace(
-            built,
-            top=flanges[0],
-            bottom=flanges[1],
-            tw=form.step("twc", "Web, for buckling", tw - general * patch, "in"),
-            mean_tw=form.step("twm", "Its mean over its height", tw - tall * patch, "in"),
-            shear_tw=form.step("twv", "Its mean on its weakest plane", left * maximum(1 - hole / built.D, 0), "in"),
-        )
-        return plates, left, hole
+        for_buckling = form.step("twc", "Web, for buckling", tw - general * patch, "in")
+        mean = form.step("twm", "Its mean over its height", tw - tall * patch, "in")
+        for_shear = form.step("twv", "Its mean on its weakest plane", left * maximum(1 - hole / built.D, 0), "in")
+        return replace(built, top=top, bottom=bottom, tw=for_buckling, mean_tw=mean, shear_tw=for_shear), left, hole
 
     def support(self, web: Term, hole: Term, k: Term) -> Support | None:
         length = main_seats(self.form, self.beams, 2)[0].length
@@ -226,11 +188,8 @@ class LiveBeams(LiveRating):
         form, job = self.form, self.beams
         if job.deck.composite:
             return None
-        unanswered, held, L = (
-            _is_blank(form, "deck.braces_flange", job.deck),
-            form["deck.braces_flange"],
-            form["span_ft"],
-        )
+        held, L = form["deck.braces_flange"], form["span_ft"]
+        unanswered = _is_blank(form, "deck.braces_flange", job.deck)
         braced = held | unanswered if job.deck.kind == CONCRETE else held
         questions.ask_deck_bracing(form, job, unanswered)
         questions.ask_braces(form, job, [job.span_ft], ~braced & blank(form["brace_spacing_ft"]))
@@ -238,27 +197,19 @@ class LiveBeams(LiveRating):
         length = form.step("Lb", "Unbraced length, or 1 if it is held", guard(braced, 1, 12 * feet), "in")
         return Unbraced(length, constant(1), constant(1), lambda own: own)
 
-    def dead_loads(self, across: Across, first: Term) -> dict[str, Term]:
-        """In lb/ft."""
+    def dead_loads(self, across: Across, width: Term, first: Term) -> dict[str, Term]:
+        """In lb/ft. `width` is that of the deck on each beam."""
         form, job, count = self.form, self.beams, self.form["barrier.count"]
-        barrier = dead_load.barrier_weight(
-            form, florida.CONCRETE_PCF if job.deck.kind == CONCRETE else florida.TIMBER_PCF
-        )
-        share = count / across.count
+        pcf = florida.CONCRETE_PCF if job.deck.kind == CONCRETE else florida.TIMBER_PCF
+        barrier, barriers = dead_load.barrier_weight(form, pcf), count / across.count
         if job.barriers_on != EVENLY and (job.barriers_on or job.deck.kind != CONCRETE):
-            share = guard(self.outside, 1, 0) + maximum(count - 2, 0) / across.count
-        paved = guard(self.outside, maximum(self.width - across.curb, 0), self.width)
-        return {
-            DC: form.step("wDC", "Dead load, DC", first + share * barrier + 1000 * form["composite_load_klf"], "plf"),
-            DW: form.step(
-                "wDW",
-                "Dead load, DW",
-                dead_load.surfacing(form) * paved + form["other_dead_load_psf"] * self.width,
-                "plf",
-            ),
-        }
+            barriers = guard(self.outside, 1, 0) + maximum(count - 2, 0) / across.count
+        paved = guard(self.outside, maximum(width - across.curb, 0), width)
+        wDC = form.step("wDC", "Dead load, DC", first + barriers * barrier + 1000 * form["composite_load_klf"], "plf")
+        wearing = dead_load.surfacing(form) * paved + form["other_dead_load_psf"] * width
+        return {DC: wDC, DW: form.step("wDW", "Dead load, DW", wearing, "plf")}
 
-    def effects(self, loads: dict[str, Term], shares: LiveShares) -> tuple[Effect, Effect]:
+    def effects(self, loads: dict[str, Term], distribution: LiveFactors) -> tuple[Effect, Effect]:
         form, L = self.form, self.form["span_ft"]
         form.section("Live load", BEAMS)
         fleet = tuple(
@@ -268,36 +219,32 @@ class LiveBeams(LiveRating):
             for each in self.vehicles
         )
         live = LiveLoad(form, Term(fleet, "constant"), L)
-        impact = (
-            form.step("I", "Impact factor, with a lane load divided by it", 1 + factors.DYNAMIC.on(form))
-            if self.lrfr
-            else impact_factor(form, L)
-        )
-        shear = shares.shear * live.shear(constant(0))
-        if shares.end_axle is not None:
-            shear = shear + 2 * maximum(shares.end_axle - shares.shear, 0) * live.heaviest_wheel()
-        found = []
-        for letter, unit, lever, lane in (
-            ("M", "kip-ft", L**2 / 8000, shares.moment * live.greatest_moment()[0]),
-            ("V", "kip", L / 2000, shear),
-        ):
-            what = "moment" if letter == "M" else "shear"
+        if self.lrfr:
+            impact: Term = form.step("I", "Impact factor, with a lane load divided by it", 1 + factors.DYNAMIC.on(form))
+        else:
+            impact = impact_factor(form, L)
+        shear = distribution.shear * live.shear(constant(0))
+        if distribution.end_axle is not None:
+            shear = shear + 2 * maximum(distribution.end_axle - distribution.shear, 0) * live.heaviest_wheel()
+        moment = distribution.moment * live.greatest_moment()[0]
+
+        def effect(letter: str, what: str, unit: str, lever: Term, lane: Term) -> Effect:
             dead = permanent = form.step(f"{letter}D", f"Dead-load {what}", (loads[DC] + loads[DW]) * lever, unit)
             if self.method != mbe.ASR:
                 factored = load_factors.permanent(form, self.method, loads) * lever
                 permanent = form.step(f"{letter}uD", "The same, factored", factored, unit)
-            on_beam = maximum(lane * impact, 1000 * shares.pedestrians * lever)
+            on_beam = maximum(lane * impact, 1000 * distribution.pedestrians * lever)
             on_beam = form.step(f"{letter}LL", f"Live-load {what}, of a truck or of pedestrians", on_beam, unit)
-            found.append(Effect("", dead, permanent, on_beam, on_beam))
-        return found[0], found[1]
+            return Effect("", dead, permanent, on_beam, on_beam)
+
+        return effect("M", "moment", "kip-ft", L**2 / 8000, moment), effect("V", "shear", "kip", L / 2000, shear)
 
     def reductions(self, across: Across) -> tuple[Term | None, Term | None]:
         if not self.lrfr:
             return None, None
         form, N, S = self.form, across.count, across.S
-        system = guard(
-            (N < 4) & (S <= 6), mbe.system_factor(3, 6), guard(N.equals(4) & (S <= 4), mbe.system_factor(4, 4), 1)
-        )
+        of_four = guard(N.equals(4) & (S <= 4), mbe.system_factor(4, 4), 1)
+        system = guard((N < 4) & (S <= 6), mbe.system_factor(3, 6), of_four)
         return load_factors.reductions(form, form.default("system_factor", system, ref="MBE 6A.4.2.4"))
 
     def record(self, checks: list[Check]) -> None:
@@ -309,11 +256,8 @@ class LiveBeams(LiveRating):
             for level in levels:
                 found = rating_equation.factors(form, check, level)
                 assert found
-                worst = form.step(
-                    f"RF{check.tag}",
-                    f"{check.title}, {level.name}: the lower beam",
-                    lowest(found.least, by_vehicle=True),
-                )
+                label = f"{check.title}, {level.name}: the lower beam"
+                worst = form.step(f"RF{check.tag}", label, lowest(found.least, by_vehicle=True))
                 by_level[level.name] = CheckRating(worst, at_lowest(BEAMS, found.least), None, (found.least, BEAMS))
             self.add(check.name, check.title, by_level)
 
@@ -325,52 +269,40 @@ def rate(job: SteelBeam) -> Result:
     concrete = deck.Concrete(form, job) if job.deck.kind == CONCRETE else None
     form.section("Shape")
     size = rating.shape()
-    flange, rolled = (
-        Flange(Plate(size["bt"], size["tt"])),
-        Rolled(size["fullness"], size["taper"], size["fillets"], rating.outstand, by_mask(True)),
-    )
-    built = Plates(flange, flange, size["D"], size["tw"], steel.Fy, rolled=rolled)
+    bf, tf, D, tw = size["bt"], size["tt"], size["D"], size["tw"]
+    rolled = Rolled(size["fullness"], size["taper"], size["fillets"], size["outstand"], by_mask(True))
+    flange = Flange(Plate(bf, tf))
+    built = Plates(flange, flange, D, tw, steel.Fy, rolled=rolled)
     plates, web, hole = rating.inspected(built)
-    support, unbraced = (
-        rating.support(web, hole, size["k"] - size["tt"] + plates.bottom.plate.thickness),
-        rating.unbraced(),
-    )
+    support = rating.support(web, hole, size["k"] - tf + plates.bottom.plate.thickness)
+    unbraced = rating.unbraced()
 
     form.section("Distribution", BEAMS)
     across, haunch, Kg = Across(form, job, outside), form["deck.haunch_in"], None
     if concrete and rating.lrfr:
-        flanges, arm = 2 * size["fullness"] * size["bt"] * size["tt"], (size["D"] + size["tt"]) / 2
-        eg = form.step(
-            "eg", "Beam's center to the slab's", arm + size["tt"] / 2 + haunch + form["deck.thickness_in"] / 2, "in"
-        )
-        inertia = flanges * (arm**2 + size["tt"] ** 2 / 12 + eg**2) + size["tw"] * size["D"] * (
-            size["D"] ** 2 / 12 + eg**2
-        )
+        flanges, arm = 2 * size["fullness"] * bf * tf, (D + tf) / 2
+        eg = form.step("eg", "Beam's center to the slab's", arm + tf / 2 + haunch + form["deck.thickness_in"] / 2, "in")
+        inertia = flanges * (arm**2 + tf**2 / 12 + eg**2) + tw * D * (D**2 / 12 + eg**2)
         Kg = form.step("Kg", "Longitudinal stiffness", concrete.n * inertia, "in⁴")
-    shares = across.shares(Kg)
+    distribution = across.factors(Kg)
 
     form.section("Dead load", BEAMS)
     side = guard(outside, across.overhang, across.S / 2)
-    rating.width = form.step("bd", "Width of deck carried", across.S / 2 + side, "ft")
-    own = size["weight"] + psf * rating.width + 1000 * form["noncomposite_load_klf"]
-    first = form.step(
-        "w1", "Beam and deck", own + haunch * size["bt"] * florida.CONCRETE_PCF / 144 if concrete else own, "plf"
-    )
-    loads, composite = rating.dead_loads(across, first), None
+    width = form.step("bd", "Width of deck carried", across.S / 2 + side, "ft")
+    own = size["weight"] + psf * width + 1000 * form["noncomposite_load_klf"]
+    if concrete:
+        own = own + haunch * bf * florida.CONCRETE_PCF / 144
+    first = form.step("w1", "Beam and deck", own, "plf")
+    loads, composite = rating.dead_loads(across, width, first), None
     if concrete and job.deck.composite:
-        alone = form.step("M1", "Moment on the steel alone", first * L**2 / 8000, "kip-ft")
-        factored = form.step(
-            "M1u", "The same, factored", load_factors.permanent(form, job.method, {DC: alone}), "kip-ft"
-        )
-        gap = form.step("th", "Top of the steel to the slab", haunch + size["tt"] - plates.top.plate.thickness, "in")
-        composite = Composite(
-            concrete.slab(form, (across.S / 2, side), L, gap, exterior=True),
-            None,
-            None if job.deck.shored else [(alone, factored)],
-        )
+        M1 = form.step("M1", "Moment on the steel alone", first * L**2 / 8000, "kip-ft")
+        M1u = form.step("M1u", "The same, factored", load_factors.permanent(form, job.method, {DC: M1}), "kip-ft")
+        gap = form.step("th", "Top of the steel to the slab", haunch + tf - plates.top.plate.thickness, "in")
+        slab = concrete.slab(form, (across.S / 2, side), L, gap, exterior=True)
+        composite = Composite(slab, None, None if job.deck.shored else [(M1, M1u)])
     form.stop_if_refused()
 
-    moment, shear = rating.effects(loads, shares)
+    moment, shear = rating.effects(loads, distribution)
     demand = Demand.simple(job.method, moment, shear, *rating.reductions(across))
     square = job.skew_deg <= lrfd_steel.MOST_SKEW_DEG
     section = SteelSection(plates, steel.Fu, lambda *_: unbraced, BEAMS, composite, None, support, built, square)

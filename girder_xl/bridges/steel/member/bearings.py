@@ -40,7 +40,7 @@ def _stiffener_problems(entries: SteelBeam | Bearing, *path: str | int) -> list[
     if any(sized) and not all(sized):
         return [Problem((*path, _SIZES[sized[0]]), _BOTH_SIZES)]
     denied = "bearing_stiffeners" in entries.model_fields_set and entries.bearing_stiffeners is False
-    return [Problem((*path, "bearing_stiffeners"), _SIZED)] * (denied and all(sized))
+    return [Problem((*path, "bearing_stiffeners"), _SIZED)] if denied and all(sized) else []
 
 
 def _listed(job: SteelBeam, count: int) -> dict[int, Bearing]:
@@ -84,9 +84,8 @@ def _seat(form: Form, job: SteelBeam, row: Bearing | None, *, pier: bool) -> Sea
         plate = Plate(form["stiffener_width_in"], form["stiffener_thickness_in"])
     if stiffened and not plate:
         return Seat(stiffened=True)
-    return Seat(
-        constant(row.bearing_length_in) if row and row.bearing_length_in else _usual_length(form), plate, stiffened
-    )
+    length = constant(row.bearing_length_in) if row and row.bearing_length_in else _usual_length(form)
+    return Seat(length, plate, stiffened)
 
 
 def main_seats(form: Form, job: SteelBeam, count: int) -> list[Seat]:
@@ -148,9 +147,8 @@ def check_rows(form: Form, job: SteelBeam, profile: Profile, supports: np.ndarra
         if row.web_at_bearing_in == 0 and not all(plates):
             problems.append(Problem(("section_loss", number, "web_at_bearing_in"), _GONE))
         elif any(plate and row.stiffener_loss_in >= float(plate.thickness) for plate in plates):
-            problems.append(
-                Problem(("section_loss", number, "stiffener_loss_in"), "it leaves nothing of the stiffener")
-            )
+            cause = "it leaves nothing of the stiffener"
+            problems.append(Problem(("section_loss", number, "stiffener_loss_in"), cause))
         unrated = [n for n in reached if seats[n].length is None and (entered or row.web_loss_in or row.patch_loss_in)]
         for n in unrated:
             place = "over a pier" if 0 < n < len(seats) - 1 else "at a member's end"
@@ -205,11 +203,9 @@ def support(form: Form, at: Stations, profile: Profile, found: Columns, seats: S
     stiffener = None
     if has_plate.any():
         thickness = by_support("ts", "Stiffener's thickness", [each.thickness if each else None for each in plates])
-        worn = [
-            max((row.stiffener_loss_in for row in rows), default=0)
-            for rows in profile.over_bearings("stiffener_loss_in")
-        ]
-        if (lost := np.array(worn)[nearest] * there * has_plate).any():
+        over = profile.over_bearings("stiffener_loss_in")
+        worst = np.array([max((row.stiffener_loss_in for row in rows), default=0) for rows in over])
+        if (lost := worst[nearest] * there * has_plate).any():
             thickness = thickness - column(form, "ls", "Loss of the stiffener", lost)
         width = by_support("bs", "Stiffener's width", [each.width if each else None for each in plates])
         stiffener = Plate(width, thickness)

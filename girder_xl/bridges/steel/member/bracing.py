@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from girder_xl.bridges.steel.member.buckling import WornLengths
-from girder_xl.bridges.steel.member.profile import BESIDE_FT, column
+from girder_xl.bridges.steel.member.buckling import CorrodedLengths
+from girder_xl.bridges.steel.member.profile import INSIDE_FT, beside, column
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.memory import remembered
 from girder_xl.calc.records import record
@@ -25,7 +25,7 @@ _POSTING_FACTOR = 1.3  # on the live load at the quarter points, where a factor 
 _SLIGHT_PEAK = 1.05  # a truck's greatest moment is a little off a brace at midspan
 _END_RATIO = "Its smaller end moment over its greatest"
 _PLACINGS = 9  # of a length whose braces are known only by their spacing
-_INSIDE_FT, _JUST_FT = BESIDE_FT / 10, 1e-7
+_JUST_FT = 1e-7
 
 
 @dataclass(frozen=True)
@@ -39,31 +39,30 @@ class Braces:
 
     def known(self, *, positive_moment: bool) -> list[float] | None:
         """By their spacing alone, the worst places for negative moment are known: as far as can be from each pier."""
-        if self.places is not None or self.spacing is None or self.spacing > max(np.diff(self.supports)) - _INSIDE_FT:
+        if self.places is not None or self.spacing is None or self.spacing > max(np.diff(self.supports)) - INSIDE_FT:
             return sorted({round(each, 6) for each in (*self.supports, *(self.places or ()))})
         if positive_moment:
             return None
-        return sorted(
-            {*self.supports, *(place for n in range(len(self.supports) - 1) for place in self._from_piers(n))}
-        )
+        from_piers = (place for span in range(len(self.supports) - 1) for place in self._from_piers(span))
+        return sorted({*self.supports, *from_piers})
 
     def _from_piers(self, span: int) -> list[float]:
         assert self.spacing
         start, stop = self.supports[span : span + 2]
-        from_both = 0 < span < len(self.supports) - 2
-        steps = self.spacing * np.arange(1, np.ceil((stop - start) / (1 + from_both) / self.spacing - 1e-9))
-        middle = [(start + stop) / 2] * bool(
-            from_both and stop - start - 2 * self.spacing * len(steps) > self.spacing + 1e-9
-        )
-        return [*(start + steps if span else ()), *middle, *(stop - steps if span < len(self.supports) - 2 else ())]
+        pier_at_start, pier_at_stop = span > 0, span < len(self.supports) - 2
+        from_both = pier_at_start and pier_at_stop
+        reach = (stop - start) / 2 if from_both else stop - start
+        steps = self.spacing * np.arange(1, np.ceil(reach / self.spacing - 1e-9))
+        places = [*(start + steps if pier_at_start else ()), *(stop - steps if pier_at_stop else ())]
+        if from_both and stop - start - 2 * self.spacing * len(steps) > self.spacing + 1e-9:
+            places.append((start + stop) / 2)
+        return places
 
     @property
     def events(self) -> list[float]:
-        senses = [True] * (not self.top_is_held) + [False] * (len(self.supports) > 2)
-        places = {
-            place for positive_moment in senses for place in self.known(positive_moment=positive_moment) or ()
-        } - set(self.supports)
-        return [place + side for place in places for side in (-BESIDE_FT, BESIDE_FT)]
+        top = None if self.top_is_held else self.known(positive_moment=True)
+        bottom = self.known(positive_moment=False) if len(self.supports) > 2 else None
+        return beside({*(top or ()), *(bottom or ())} - set(self.supports))
 
 
 @record
@@ -84,7 +83,7 @@ class _Moments:
         """By vehicle: the ratio for Cb, and the smaller end moment over the greatest anywhere between."""
         first, middle, last = map(self.at, (start + _JUST_FT, (start + stop) / 2, stop - _JUST_FT))
         larger, smaller = np.maximum(first, last), np.minimum(first, last)
-        inside = self.moments[(self.x > start + _INSIDE_FT) & (self.x < stop - _INSIDE_FT)]
+        inside = self.moments[(self.x > start + INSIDE_FT) & (self.x < stop - INSIDE_FT)]
         greatest = np.maximum(inside.max(axis=0, initial=1e-9), np.maximum(larger, middle))
         other = np.maximum(smaller, 2 * middle - larger)
         if method != mbe.LRFR:  # the ends alone, unless it peaks between them
@@ -127,7 +126,7 @@ def _left_by_loss(
 ) -> Array:
     """By section and vehicle. Each section takes the worst of its placings, the first axis of `start` and `stop`."""
     ends, own = np.unique(np.round([start.ravel(), stop.ravel()], 9), axis=1, return_inverse=True)
-    lengths = WornLengths(x, ends[0], ends[1], _sizes(moments, top_is_held))
+    lengths = CorrodedLengths(x, ends[0], ends[1], _sizes(moments, top_is_held))
     shares = lengths.torsion_share(twist[0], left, twist[1]) if twist else lengths.lateral_share(left)
     return np.asarray(shares[own.reshape(start.shape)].min(axis=0))
 
@@ -142,7 +141,7 @@ class Lengths:
             return own
         inside = np.eye(len(self.x), dtype=bool)
         for x in (self.x, self.length - self.x) if self.at.line.symmetric else (self.x,):
-            inside |= (x > start[:, None] + _INSIDE_FT) & (x < stop[:, None] - _INSIDE_FT)
+            inside |= (x > start[:, None] + INSIDE_FT) & (x < stop[:, None] - INSIDE_FT)
         least = np.where(inside, own.value.T, np.inf).min(axis=1, keepdims=True)
         assert isinstance(own, Named)
         weakest = stated(self.form, f"{own.symbol},min", "The least of that in the unbraced length", least, own.unit)
@@ -169,13 +168,8 @@ class Lengths:
         length = column(self.form, "Lb", "Unbraced length of the top flange", 12 * feet)
         gradient = factors.MOMENT_GRADIENT.on(self.form, constant(1))
         end_ratio = column(self.form, "M1/Mu", _END_RATIO, np.minimum(3.6 / 2.2 * (1 - feet / whole), 1), "")
-        return Unbraced(
-            length,
-            gradient,
-            end_ratio,
-            partial(self._weakest, start, stop),
-            partial(self._after_loss, placings, placings + feet, constant(envelope[:, None])),
-        )
+        after_loss = partial(self._after_loss, placings, placings + feet, constant(envelope[:, None]))
+        return Unbraced(length, gradient, end_ratio, partial(self._weakest, start, stop), after_loss)
 
     def _gradient(self, ratio: Term, quarters: Term | None) -> Term:
         """By the end moments. Given the quarter points, by those if they give more."""
@@ -202,19 +196,15 @@ class Lengths:
         loads = [_along(self.x, moment.permanent + each * moment.live, mirrored_ft) for each in _LIVE_MULTIPLES]
         posted = moment.permanent + (1 if self.method == mbe.ASR else _POSTING_FACTOR) * moment.live
         form, supports, span = self.form, self.at.frame.supports, self.at.at.span
-        own = np.searchsorted(places, np.clip(self.x, supports[span] + _INSIDE_FT, supports[span + 1] - _INSIDE_FT)) - 1
+        own = np.searchsorted(places, np.clip(self.x, supports[span] + INSIDE_FT, supports[span + 1] - INSIDE_FT)) - 1
         start, stop = np.array(places)[own], np.array(places)[own + 1]
         lengths = list(pairwise(places))[: own.max() + 1]
         ratios, quarters = _end_ratios(self.method, lengths, own, *loads), None
         if not positive_moment:
             quarters = _quarter_points(_along(self.x, posted, mirrored_ft), lengths, own, self.braces.top_is_held)
+        flange = "top" if positive_moment else "bottom"
         return Unbraced(
-            column(
-                form,
-                "Lb",
-                f"Unbraced length of the {'top' if positive_moment else 'bottom'} flange",
-                12 * (stop - start),
-            ),
+            column(form, "Lb", f"Unbraced length of the {flange} flange", 12 * (stop - start)),
             self._gradient(part(ratios, 0), quarters),
             stated(form, "M1/Mu", _END_RATIO, part(ratios, 1)),
             partial(self._weakest, start, stop),

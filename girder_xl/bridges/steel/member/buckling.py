@@ -29,7 +29,7 @@ def _eigenvalue(flexibility: Array, twist: Array, squared: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class WornLengths:
+class CorrodedLengths:
     """Unbraced lengths of one member. What it is given is by section, and what it gives is by length and vehicle."""
 
     x: Array  # the sections, in ft
@@ -58,10 +58,11 @@ class WornLengths:
     def _ratio(self, lateral: Array, twist: Array, torsion: Array) -> Array:
         """Of the eigenvalue with the loss, to that without. `torsion` is G·J·L²/(π²·E·Cw), as built."""
         flexibility, kept = self._sliced(1 / self._between(lateral)), self._sliced(self._between(twist))
-        worn = (np.abs(flexibility - 1) + np.abs(kept - 1) > 1e-9).any(axis=(1, 2))
-        flexibility, kept, torsion, squared = (each[worn] for each in (flexibility, kept, torsion, self._squared))
+        corroded = (np.abs(flexibility - 1) + np.abs(kept - 1) > 1e-9).any(axis=(1, 2))
+        flexibility, kept, torsion, squared = (each[corroded] for each in (flexibility, kept, torsion, self._squared))
         sound, ratio = np.ones_like(kept), np.ones(self._squared.shape[:2])
-        ratio[worn] = _eigenvalue(flexibility, torsion * kept, squared) / _eigenvalue(sound, torsion * sound, squared)
+        with_loss = _eigenvalue(flexibility, torsion * kept, squared)
+        ratio[corroded] = with_loss / _eigenvalue(sound, torsion * sound, squared)
         return ratio
 
     def lateral_share(self, lateral: Array) -> Array:

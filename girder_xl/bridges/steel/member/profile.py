@@ -1,9 +1,8 @@
 """One steel member along its length: its changes of section, its cover plates, and what corrosion has taken."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from girder_xl.bridges.steel.inputs import SteelBeam
 from girder_xl.bridges.steel.member import section_loss, sizes
 from girder_xl.bridges.steel.member.section_loss import TOUCHING_FT, within
 from girder_xl.bridges.steel.member.sizes import PLF_PER_IN2, Sizes
-from girder_xl.calc.errors import InputError, Problem
+from girder_xl.calc.errors import InputError, Problem, refusal
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
@@ -23,7 +22,8 @@ from girder_xl.materials.steel.section import Flange, Plate, Plates, Rolled
 from girder_xl.mechanics.simple_span import Array
 
 TABLES = ("section_loss", "cover_plates", "section_changes")
-BESIDE_FT, _PAST_THE_END_FT = 0.001, 5
+_BESIDE_FT, _PAST_THE_END_FT = 0.001, 5
+INSIDE_FT = _BESIDE_FT / 10
 _NEXT_TO_NOTHING_IN = 0.001
 LOCAL_SHARE, WHOLE_SHARE = 0.65, 0.9  # of a web's height: between these, a patch becomes general thinning
 _JOINT_FT = 0.1
@@ -80,6 +80,11 @@ def column(form: Form, symbol: str, label: str, values: Array, unit: str = "in",
     return stated(form, symbol, label, values[0] if (values == values[0]).all() else values[:, None], unit, ref=ref)
 
 
+def beside(places: Iterable[float]) -> list[float]:
+    """A section just to each side of every place where something changes."""
+    return [place + side for place in places for side in (-_BESIDE_FT, _BESIDE_FT)]
+
+
 def check_rows(job: SteelBeam, lengths: dict[str, float]) -> None:
     """`lengths` are by each place that a row may name."""
     problems = []
@@ -88,16 +93,13 @@ def check_rows(job: SteelBeam, lengths: dict[str, float]) -> None:
             if (length := lengths.get(row.member)) is None:
                 problems.append(Problem((key, number, "member"), "no such member is rated on this bridge"))
             elif row.from_ft > length or (row.to_ft is None and row.from_ft >= length / 2):
-                cause = (
-                    f"it is beyond the {'middle of the ' * (row.from_ft <= length)}member, which is "
-                    f"{numeral(length)} ft long"
-                )
+                part = "member" if row.from_ft > length else "middle of the member"
+                cause = f"it is beyond the {part}, which is {numeral(length)} ft long"
                 problems.append(Problem((key, number, "from_ft"), cause))
             elif (row.to_ft or 0) > length + _PAST_THE_END_FT:
-                problems.append(
-                    Problem((key, number, "to_ft"), f"it is beyond the member, which is {numeral(length)} ft long")
-                )
-            elif row.to_ft is not None and row.to_ft < row.from_ft + TOUCHING_FT * (key != "section_loss"):
+                cause = f"it is beyond the member, which is {numeral(length)} ft long"
+                problems.append(Problem((key, number, "to_ft"), cause))
+            elif row.to_ft is not None and row.to_ft < row.from_ft + (0 if key == "section_loss" else TOUCHING_FT):
                 problems.append(Problem((key, number, "to_ft"), "it must be beyond the stretch's start"))
     if problems:
         raise InputError(problems)
@@ -124,11 +126,10 @@ class Profile:
         self.changes: list[_Change] = []
         for number in job.rows_for("section_changes", places):
             row = (job.section_changes or ())[number]
-            if any(
-                row.from_ft < stop - TOUCHING_FT and row.to_ft > start + TOUCHING_FT for start, stop, _ in self.changes
-            ):
-                raise InputError([Problem(("section_changes", number, "from_ft"), "it overlaps an earlier row")])
-            self.changes.append((row.from_ft, row.to_ft, sizes.of_change(form, number, row, usual)))
+            first, last = row.from_ft, row.to_ft
+            if any(first < stop - TOUCHING_FT and last > start + TOUCHING_FT for start, stop, _ in self.changes):
+                raise refusal(f"section_changes.{number}.from_ft", "it overlaps an earlier row")
+            self.changes.append((first, last, sizes.of_change(form, number, row, usual)))
         self.changes = _joined(self.changes)
         self.covers = self._covers(job, job.rows_for("cover_plates", places))
         self.losses: dict[int, Loss] = {n: (job.section_loss or ())[n] for n in job.rows_for("section_loss", places)}
@@ -140,21 +141,16 @@ class Profile:
                 "If the readings are along one band, enter where it starts and stops."
             )
 
-    def _plates(self, job: SteelBeam, number: int) -> Iterator[_Plate]:
-        row = (job.cover_plates or ())[number]
+    def _plates(self, job: SteelBeam, number: int) -> list[_Plate]:
+        row, usual = (job.cover_plates or ())[number], self.usual
         start, stop = row.from_ft, min(self.length - row.from_ft if row.to_ft is None else row.to_ft, self.length)
         terminal = (1.5 if row.welded_across else 2) * row.width_in / 12
-        widest = (
-            max(self.usual.bt, self.usual.bb, self.usual.bct, self.usual.bcb) + _WIDEST_OUTSTANDS * row.thickness_in
-        )
+        widest = max(usual.bt, usual.bb, usual.bct, usual.bcb) + _WIDEST_OUTSTANDS * row.thickness_in
         if row.width_in > widest:
             cause = f"so thin a plate works only to a width of {numeral(widest)} in"
-            raise InputError([Problem(("cover_plates", number, "width_in"), cause)])
-        for flange in (TOP, BOTTOM) if row.flange == BOTH else (row.flange,):
-            yield (
-                number,
-                Cover(flange, row.width_in, row.thickness_in, (start, stop), (start + terminal, stop - terminal)),
-            )
+            raise refusal(f"cover_plates.{number}.width_in", cause)
+        flanges, developed = (TOP, BOTTOM) if row.flange == BOTH else (row.flange,), (start + terminal, stop - terminal)
+        return [(number, Cover(flange, row.width_in, row.thickness_in, (start, stop), developed)) for flange in flanges]
 
     def _covers(self, job: SteelBeam, numbers: Sequence[int]) -> list[Cover]:
         """Rows of one size that meet end to end are one plate, unless they are said not to be."""
@@ -171,9 +167,8 @@ class Profile:
                 )
             if alike and job.cover_plates_joined is not False:
                 number, first = found.pop(alike[0])
-                cover = replace(
-                    cover, ends=(first.ends[0], cover.ends[1]), developed=(first.developed[0], cover.developed[1])
-                )
+                ends, developed = (first.ends[0], cover.ends[1]), (first.developed[0], cover.developed[1])
+                cover = replace(cover, ends=ends, developed=developed)
             found.append((number, cover))
         for number, cover in found:
             if cover.developed[1] <= cover.developed[0]:
@@ -206,16 +201,12 @@ class Profile:
     def steps(self) -> list[float]:
         """Where the section, as it was built, changes."""
         ends = [end for start, stop, _ in self.changes for end in (start, stop)]
-        return [
-            each
-            for each in (*ends, *(end for cover in self.covers for end in cover.developed))
-            if 0 < each < self.length
-        ]
+        ends += [end for cover in self.covers for end in cover.developed]
+        return [end for end in ends if 0 < end < self.length]
 
     @cached_property
     def events(self) -> list[float]:
-        beside = [step + side for step in self.steps for side in (-BESIDE_FT, BESIDE_FT)]
-        return [*beside, *section_loss.events(list(self.losses.values()))]
+        return [*beside(self.steps), *section_loss.events(list(self.losses.values()))]
 
     @property
     def is_symmetric(self) -> bool:
@@ -235,6 +226,9 @@ class Profile:
         plf = [(start, min(stop, self.length), each.weight - self.usual.weight) for start, stop, each in self.changes]
         plf += [(*cover.ends, PLF_PER_IN2 * cover.width * cover.thickness) for cover in self.covers]
         return [(start, stop, load / 1000, load / 1000) for start, stop, load in plf if load and stop > start]
+
+    def more_weight_lb(self) -> float:
+        return sum((stop - start) * 1000 * klf for start, stop, klf, _ in self.more_weight())
 
     def built(self, x: Array) -> Columns:
         table = np.tile(np.array(self.usual, dtype=float), (len(x), 1))
@@ -261,7 +255,7 @@ class Profile:
         return section_loss.holed_in(rows) if self.holes_shared else sum(row.hole_length_in for row in rows)
 
     def inspected(self, x: Array) -> Columns:
-        """With what `_web` gives, and `sunk`: how far the top has fallen."""
+        """With the loss taken off, and the web's thicknesses that `_web` gives."""
         found = self.built(x)
         for face in (TOP, BOTTOM):
             lost, narrower = (self.lost(x, f"{face}{size}_loss_in") for size in ("", "_width"))
@@ -270,7 +264,7 @@ class Profile:
             thinner = covered * np.maximum(lost - found[tc], 0) + (1 - covered) * np.minimum(lost, found[t])
             found[t], found[tc] = np.maximum(found[t] - thinner, _NEXT_TO_NOTHING_IN), np.maximum(found[tc] - lost, 0)
             found[b], found[bc] = found[b] - narrower, np.maximum(found[bc] - narrower, 0)
-        return found | self._web(x, found["tw"], found["D"]) | {"sunk": self.lost(x, "top_loss_in")}
+        return found | self._web(x, found["tw"], found["D"])
 
     def _web(self, x: Array, built: Array, D: Array) -> Columns:
         """Its thickness for buckling, for area and for shear. Shear must cross a long band as well as a tall patch."""
@@ -328,17 +322,16 @@ class Profile:
             mean_tw = column(form, "twm", "Its mean over its height", found["mean_tw"])
             shear_tw = column(form, "twv", "Its mean on its weakest plane", found["shear_tw"])
         if found["is_rolled"].any():
-            scales = [column(form, *_FACTORS[key], found[key], "") for key in _FACTORS]
+            fullness, taper, fillets = (column(form, *_FACTORS[key], found[key], "") for key in _FACTORS)
             outstand, is_rolled = (
                 constant(each[0]) if (each == each[0]).all() else Term(each[:, None], "constant")
                 for each in (found["outstand"], found["is_rolled"])
             )
-            rolled = Rolled(scales[0], scales[1], scales[2], outstand, is_rolled > 0)
+            rolled = Rolled(fullness, taper, fillets, outstand, is_rolled > 0)
         if self.holes or self.usual.legs:
             narrowest = guard(top.plate.width < bottom.plate.width, top.plate.width, bottom.plate.width)
-            net = form.step(
-                "An/Ag", "A flange's net share", 1 - stated(form, "Σh", "Holes across it", self.holes, "in") / narrowest
-            )
+            holes = stated(form, "Σh", "Holes across it", self.holes, "in")
+            net = form.step("An/Ag", "A flange's net share", 1 - holes / narrowest)
         legs = Plate(size("legs"), size("leg_height")) if self.usual.legs else None
         return Plates(top, bottom, D, tw, steel.Fy, steel.Fyw, mean_tw, legs, rolled, net, shear_tw, self.hole_diameter)
 
@@ -346,8 +339,5 @@ class Profile:
         """From the moment of inertia of each piece."""
         starts = self.pieces()[0]
         values = np.broadcast_to(np.ravel(inertias), len(starts))
-        return (
-            [(0, 1)]
-            if all(a == b for a, b in pairwise(values))
-            else list(zip(starts.tolist(), values.tolist(), strict=True))
-        )
+        uniform = (values == values[0]).all()
+        return [(0, 1)] if uniform else list(zip(starts.tolist(), values.tolist(), strict=True))

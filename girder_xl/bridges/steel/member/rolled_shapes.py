@@ -84,7 +84,7 @@ def identify(form: Form, path: KeyPath, name: str | None, measured: Measured | N
     if (stronger := max(each.Sx for each in found) / shape.Sx) > _NOTABLY_STRONGER:
         form.say(f"{subject} is taken as {shape.title}, the weakest that fits. Another is {stronger - 1:.0%} stronger.")
     elif shape.title != name:
-        thinnest = f", with the thinnest web of those that fit, {shape.tw:g} in" * (len(found) > 1)
+        thinnest = f", with the thinnest web of those that fit, {shape.tw:g} in" if len(found) > 1 else ""
         form.say(f"{subject} is taken as {shape.title}{thinnest}.")
     if shape.is_channel:
         form.warn(f"{subject} is a channel. It is taken to be kept from twisting.")

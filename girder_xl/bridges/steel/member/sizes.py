@@ -13,6 +13,7 @@ from girder_xl.codes import florida
 PLF_PER_IN2 = florida.MATERIAL_PCF["steel"] / 144
 _PLATES = ("depth_in", "web_thickness_in", "top_width_in", "top_thickness_in", "bottom_width_in", "bottom_thickness_in")
 _ANGLES = ("angle_leg_in", "angle_height_in", "angle_thickness_in")
+_BOTH_SIZES = "a flange plate needs both of its sizes"
 _READING_IN = 0.02
 _CHANNEL_WARPING = 0.7  # of an I-beam's with the same Iy
 _MOST_FOR_FILLETS = 1.35  # on J
@@ -91,22 +92,18 @@ def _needed(path: KeyPath, section: Section, keys: tuple[str, ...], cause: str) 
 def _riveted(path: KeyPath, section: Section) -> Sizes:
     keys = ("depth_in", "web_thickness_in", "angle_leg_in", "angle_thickness_in")
     depth, tw, leg, t = _needed(path, section, keys, "a riveted beam needs this")
-    top = (0.0, 0.0)
+    bt = tt = 0.0
     if section.top_width_in or section.top_thickness_in:
-        top = tuple(_needed(path, section, _PLATES[2:4], "a flange plate needs both of its sizes"))  # type: ignore[assignment]
-    bottom = section.bottom_width_in or top[0], section.bottom_thickness_in or top[1]
-    if bool(bottom[0]) != bool(bottom[1]):
-        raise _refusal(path, _PLATES[4 + bool(bottom[0])], "a flange plate needs both of its sizes")
-    core, upright = (
-        _plates(path, depth - top[1] - bottom[1], tw, *[(2 * leg + tw, t)] * 2),
-        (section.angle_height_in or leg) - t,
-    )
+        bt, tt = _needed(path, section, ("top_width_in", "top_thickness_in"), _BOTH_SIZES)
+    bb, tb = section.bottom_width_in or bt, section.bottom_thickness_in or tt
+    if bool(bb) != bool(tb):
+        raise _refusal(path, "bottom_thickness_in" if bb else "bottom_width_in", _BOTH_SIZES)
+    outstanding, upright = (2 * leg + tw, t), (section.angle_height_in or leg) - t
+    core = _plates(path, depth - tt - tb, tw, outstanding, outstanding)
     if 2 * upright + tw >= core.D:
         raise _refusal(path, "depth_in", "the top and the bottom angles overlap")
-    weight = core.weight + PLF_PER_IN2 * (4 * t * upright + top[0] * top[1] + bottom[0] * bottom[1])
-    return core._replace(
-        weight=weight, legs=2 * t, leg_height=upright, bct=top[0], tct=top[1], bcb=bottom[0], tcb=bottom[1]
-    )
+    weight = core.weight + PLF_PER_IN2 * (4 * t * upright + bt * tt + bb * tb)
+    return core._replace(weight=weight, legs=2 * t, leg_height=upright, bct=bt, tct=tt, bcb=bb, tcb=tb)
 
 
 def of_section(form: Form, key: str, section: Section) -> Sizes:
@@ -123,13 +120,8 @@ def of_section(form: Form, key: str, section: Section) -> Sizes:
         return _riveted(path, section)
     cause = "three plates need this. For an old rolled beam, use the measured depth and flange"
     depth, tw, width, thickness = _needed(path, section, _PLATES[:4], cause)
-    return _plates(
-        path,
-        depth,
-        tw,
-        (width, thickness),
-        (section.bottom_width_in or width, section.bottom_thickness_in or thickness),
-    )
+    bottom = section.bottom_width_in or width, section.bottom_thickness_in or thickness
+    return _plates(path, depth, tw, (width, thickness), bottom)
 
 
 def of_change(form: Form, number: int, row: Change, usual: Sizes) -> Sizes:
@@ -155,8 +147,6 @@ def holes_in(key: str, section: Section, sizes: Sizes) -> float:
     width = (2 * bool(sizes.legs) if section.holes is None else section.holes) * section.hole_diameter_in
     if not width and "hole_diameter_in" in section.model_fields_set:
         raise _refusal((key,), "holes", "a hole's diameter is entered, but no holes")
-    if width > min(sizes.bt, sizes.bb) / 2:
-        raise _refusal(
-            (key,), "holes", f"they take more than half of a flange {numeral(min(sizes.bt, sizes.bb))} in wide"
-        )
+    if width > (flange := min(sizes.bt, sizes.bb)) / 2:
+        raise _refusal((key,), "holes", f"they take more than half of a flange {numeral(flange)} in wide")
     return width

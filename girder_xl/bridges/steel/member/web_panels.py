@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from girder_xl.bridges.steel.inputs import SteelBeam
-from girder_xl.bridges.steel.member.profile import BESIDE_FT, column
+from girder_xl.bridges.steel.member.profile import INSIDE_FT, beside, column
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import by_mask
 from girder_xl.materials.steel.shear import Panels
@@ -17,7 +17,6 @@ from girder_xl.structure.layout import zones
 from girder_xl.structure.layout.zones import Zone
 
 _UNSTIFFENED_IN = 9999
-_INSIDE_FT = BESIDE_FT / 10
 
 
 def stiffener_zones(form: Form, job: SteelBeam, length: float) -> list[Zone]:
@@ -38,9 +37,9 @@ def _spacing(found: Sequence[Zone], x: Array) -> Array:
     return np.asarray(np.max([zone.spacing * ((x >= zone.start) & (x < zone.stop)) for zone in found], axis=0))
 
 
-def _beside(found: Sequence[Zone], support: float) -> tuple[float, float]:
+def _first_stiffeners(found: Sequence[Zone], support: float) -> tuple[float, float]:
     """The first stiffener on each side of a support. The ends of the beam have one where their zone stops."""
-    left, right = _spacing(found, support + np.array([-_INSIDE_FT, _INSIDE_FT])) / 12
+    left, right = _spacing(found, support + np.array([-INSIDE_FT, INSIDE_FT])) / 12
     first, last = min(found, key=lambda each: each.start), max(found, key=lambda each: each.stop)
     if not left:
         return support, min(right, first.stop)
@@ -51,8 +50,8 @@ def events(found: Sequence[Zone], supports: Sequence[float], stiffened: Sequence
     if not found:
         return []
     bare = (place for place, has in zip(supports, stiffened, strict=True) if not has)
-    firsts = (place for support in (supports[0], *bare, supports[-1]) for place in _beside(found, support))
-    return [place + side for place in (*zones.ends(found), *firsts) for side in (-BESIDE_FT, BESIDE_FT)]
+    firsts = (place for support in (supports[0], *bare, supports[-1]) for place in _first_stiffeners(found, support))
+    return beside([*zones.ends(found), *firsts])
 
 
 def at_sections(form: Form, at: Stations, found: Sequence[Zone], stiffened: Sequence[bool]) -> Panels | None:
@@ -60,9 +59,9 @@ def at_sections(form: Form, at: Stations, found: Sequence[Zone], stiffened: Sequ
     if not found:
         return None
     supports, span = at.frame.supports, at.at.span
-    x = np.maximum(at.at.x - _INSIDE_FT, supports[span] + _INSIDE_FT)
+    x = np.maximum(at.at.x - INSIDE_FT, supports[span] + INSIDE_FT)
     spacing = _spacing(found, x)
-    next_to = [(x > start) & (x < stop) for start, stop in (_beside(found, support) for support in supports)]
+    next_to = [(x > start) & (x < stop) for start, stop in (_first_stiffeners(found, support) for support in supports)]
     for panel, has in zip(next_to, stiffened, strict=True):
         spacing = spacing if has else np.where(panel, _UNSTIFFENED_IN, spacing)
     return Panels(column(form, "do", "Between stiffeners", spacing), by_mask((next_to[0] | next_to[-1])[:, None]))
