@@ -42,9 +42,8 @@ class Judgment(RatedJob):
 def rate(job: Judgment) -> Result:
     rating = Rating(job, job.vehicles)
     form, vehicles = rating.form, rating.vehicles
-    form.refuse(
-        form["inventory_factor"] > form["operating_factor"], "inventory_factor", "it is more than the operating one"
-    )
+    inventory, operating = form["inventory_factor"], form["operating_factor"]
+    form.refuse(inventory > operating, "inventory_factor", "it is more than the operating one")
     form.stop_if_refused()
     form.warn(f"{MARK}, by {job.judged_by}. {job.structure.rstrip('.')}. {job.reasons}")
     legal, by_factor = job.legal_load_ton, _HEAVIEST_LEGAL_TON * job.operating_factor
@@ -57,15 +56,13 @@ def rate(job: Judgment) -> Result:
 
     form.section("The engineer's judgment")
     tons = stated(form, "W", "Vehicle's weight", [each.gross_kip / 2 for each in vehicles], "ton")
-    load = guard(
-        by_mask([each.kind == "emergency" for each in vehicles]), form["emergency_load_ton"], form["legal_load_ton"]
-    )
-    share = load / tons
-    share.value = share.value * _JUST_OVER
-    by_weight = guard(by_mask(judged), minimum(share, 1), NOT_LOADED)
+    emergency = by_mask([each.kind == "emergency" for each in vehicles])
+    ratio = guard(emergency, form["emergency_load_ton"], form["legal_load_ton"]) / tons
+    ratio.value = ratio.value * _JUST_OVER
+    by_weight = guard(by_mask(judged), minimum(ratio, 1), NOT_LOADED)
     factors = {
-        INVENTORY: guard(by_mask(reference), form["inventory_factor"], NOT_LOADED),
-        OPERATING: guard(by_mask(reference), form["operating_factor"], by_weight),
+        INVENTORY: guard(by_mask(reference), inventory, NOT_LOADED),
+        OPERATING: guard(by_mask(reference), operating, by_weight),
     }
     by_level = {
         level: CheckRating(form.step("RFj", f"Judged factor, {level}", each), "Whole bridge")

@@ -82,9 +82,8 @@ class ReinforcedChannel(SurfacedJob):
 def _outline(form: Form, job: ReinforcedChannel) -> Outline:
     form.section("Section")
     flange = form.step("t", "Flange, with any deck", form["flange_thickness_in"] + form["deck_thickness_in"], "in")
-    web = form.step(
-        "bw", "Two webs, each at its mean width", form["web_top_width_in"] + form["web_bottom_width_in"], "in"
-    )
+    mean = form["web_top_width_in"] + form["web_bottom_width_in"]
+    web = form.step("bw", "Two webs, each at its mean width", mean, "in")
     depth = form.step("h", "Depth", form["web_depth_in"] + flange, "in")
     if job.method == mbe.LRFR:
         lowest = stated(form, "y1", "Height of the lowest bars", min(row.height_in for row in job.bars), "in")
@@ -110,19 +109,18 @@ def rate(job: ReinforcedChannel) -> Result:
     def describe(at: Stations) -> list[Member]:
         distribution, members = channels.distribution(job, road, at, beams), []
         for beam in beams:
-            shares = distribution.of(beam)
+            factors = distribution.of(beam)
             form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             precast = outline.web * form["web_depth_in"] + form["channel_width_in"] * form["flange_thickness_in"]
             area = precast + 12 * width * form["deck_thickness_in"] if job.deck_thickness_in else precast
             own = form.step("w0", "Channel and deck", area * florida.CONCRETE_PCF / 144, "plf")
             dead = dead_load.along(form, at, surfaces.on(beam, width, own))
-            members.append(Member(beam.name, beam.kind, dead, shares, steel.section(at, beam, outline)))
+            members.append(Member(beam.name, beam.kind, dead, factors, steel.section(at, beam, outline)))
         return members
 
-    rating.rate_members(
-        steel.line(outline, beams), describe, mbe.system_factor(job.channel_count, channels.spacing_ft(job))
-    )
+    system = mbe.system_factor(job.channel_count, channels.spacing_ft(job))
+    rating.rate_members(steel.line(outline, beams), describe, system)
     return rating.result()
 
 

@@ -34,8 +34,8 @@ def rate(job: Channel) -> Result:
     table = stresses.stress_table(form, shape, steel, M1, M2)
     form.section("Distribution")
     lanes = standard.design_lanes(form, form["roadway_width_ft"])
-    share = florida.channel_distribution(form, lanes, form["channel_count"], form["overall_width_ft"], form["span_ft"])
-    DF = form.override("distribution_wheels", share, key="distribution_wheels")
+    wheels = florida.channel_distribution(form, lanes, form["channel_count"], form["overall_width_ft"], form["span_ft"])
+    DF = form.override("distribution_wheels", wheels, key="distribution_wheels")
     _rate_moment(rating, shape, steel, table, M1 + M2, DF)
     for region in ("outer", "middle"):
         _rate_shear(rating, region, shape, steel, load, DF, fy, leg)

@@ -122,11 +122,9 @@ def check_geometry(form: Form) -> None:
     depth = form["web_depth_in"] + form["flange_thickness_in"]
     for key in ("strands.height_in", "strands.end_height_in"):
         form.refuse(form[key] >= depth, key, "the strand is outside the channel, which is {} in deep", depth)
-    n = form["strands.count"]
-    form.refuse(form["strands.omitted"] > n, "strands.omitted", "the row has only {} strands", n)
-    form.refuse(
-        total(n - form["strands.omitted"]).equals(0), "strands", "every strand is omitted: nothing is left to rate"
-    )
+    n, omitted = form["strands.count"], form["strands.omitted"]
+    form.refuse(omitted > n, "strands.omitted", "the row has only {} strands", n)
+    form.refuse(total(n - omitted).equals(0), "strands", "every strand is omitted: nothing is left to rate")
     deck = form["deck_thickness_in"]
     form.refuse(form["deck_loss_in"] > deck, "deck_loss_in", "it is more than the deck's thickness, {} in", deck)
     light = lightweight_factor(form)
@@ -135,14 +133,11 @@ def check_geometry(form: Form) -> None:
 
 def check_prestress(form: Form, initial: Term, loss: Term, fpu: Term) -> None:
     """Stresses in psi."""
-    form.refuse(
-        initial > 0.85 * fpu, "strand_tension_lb", "it stresses the strand to {} psi, over 85% of its strength", initial
-    )
-    form.refuse(
-        initial <= loss, "strand_tension_lb", "it stresses the strand to {} psi, which is less than the loss", initial
-    )
+    key = "strand_tension_lb"
+    form.refuse(initial > 0.85 * fpu, key, "it stresses the strand to {} psi, over 85% of its strength", initial)
+    form.refuse(initial <= loss, key, "it stresses the strand to {} psi, which is less than the loss", initial)
     usual = 0.7 * fpu * form["strand_area_in2"]
-    entered.state_if_unusual(form, "strand_tension_lb", initial > entered.MOST_USUAL_JACKING * fpu, usual)
+    entered.state_if_unusual(form, key, initial > entered.MOST_USUAL_JACKING * fpu, usual)
     small = loss < 1000 * entered.LEAST_USUAL_LOSS_KSI
     entered.state_if_unusual(form, "prestress_loss_psi", small, florida.PRESTRESS_LOSS_PSI)
     entered.note_low_stress(form, initial - loss, fpu)

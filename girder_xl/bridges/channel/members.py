@@ -33,13 +33,8 @@ _LOW_RELAXATION_FROM = 1975
 
 def _layers(job: Channel, fc: float, deck_fc: float, modulus: float) -> Layers:
     """The two webs as one, under the flange and what is sound of the deck."""
-    under, half = job.web_depth_in, job.channel_width_in / 2
-    side = [
-        (job.web_bottom_width_in, 0),
-        (job.web_top_width_in, under),
-        (half, under),
-        (half, under + job.flange_thickness_in),
-    ]
+    under, top, half = job.web_depth_in, job.web_depth_in + job.flange_thickness_in, job.channel_width_in / 2
+    side = [(job.web_bottom_width_in, 0), (job.web_top_width_in, under), (half, under), (half, top)]
     deck = job.channel_width_in, job.deck_thickness_in - job.deck_loss_in, Concrete(deck_fc / 1000, modulus)
     return Layers.of(Shape.of(mirrored(side)), Concrete(fc / 1000, modulus), [deck])
 
@@ -64,18 +59,12 @@ def _body(form: Form, job: Channel) -> Body:
     )
     Zb = form.step("Zbc", "Bottom section modulus", shape.composite_inertia / shape.composite_centroid, "in³")
     form.section("Concrete")
-    modulus = form.step(
-        "Ec", "Modulus", standard_prestress.concrete_modulus(florida.CONCRETE_PCF, fc), "ksi", ref="PS3 2.5"
-    )
+    Ec = standard_prestress.concrete_modulus(florida.CONCRETE_PCF, fc)
+    modulus = form.step("Ec", "Modulus", Ec, "ksi", ref="PS3 2.5")
     tensile = fc
     if job.concrete != "normal":
-        tensile = form.step(
-            "f'ct",
-            "Strength for tension and shear",
-            lightweight_factor(form) ** 2 * fc,
-            "psi",
-            ref="Std. Spec. 9.20.2.5",
-        )
+        reduced = lightweight_factor(form) ** 2 * fc
+        tensile = form.step("f'ct", "Strength for tension and shear", reduced, "psi", ref="Std. Spec. 9.20.2.5")
     tension, ref = strength.allowable_tension(job.method, tensile, form["coastal"])
     layers = _layers(job, float(fc), float(top_fc), float(modulus))
     return Body(
@@ -117,9 +106,8 @@ def _tendons(form: Form, job: Channel, body: Body) -> Tendons:
 def _stirrups(form: Form, job: Channel) -> list[Zone]:
     """Between the outer quarters and the middle third, both are taken, and the weaker counts."""
     L, leg = job.span_ft, float(form.default("stirrup_area_in2", STIRRUP_AREAS[job.stirrup_bar]))
-    middle_leg = (
-        leg if job.middle_stirrup_bar in (None, job.stirrup_bar) else STIRRUP_AREAS[job.middle_stirrup_bar or ""]
-    )
+    bar = job.middle_stirrup_bar
+    middle_leg = STIRRUP_AREAS[bar] if bar and bar != job.stirrup_bar else leg
     outer = [Zone(start, start + L / 3, 2 * leg, job.outer_stirrup_spacing_in) for start in (0, 2 * L / 3)]
     return [*outer, Zone(L / 4, 3 * L / 4, 2 * middle_leg, job.middle_stirrup_spacing_in)]
 
@@ -132,8 +120,8 @@ def _ask_prestress(form: Form, job: Channel) -> None:
         "prestress_loss_psi",
         "Find the loss of prestress on the plans.",
         Answer(loss, f"a loss of {loss:,.0f} psi"),
-        better=[Answer(35_000, "a loss of 35,000 psi")] * job.legal_service,
-        worse=[Answer(55_000, "a loss of 55,000 psi")] * job.legal_service,
+        better=[Answer(35_000, "a loss of 35,000 psi")] if job.legal_service else [],
+        worse=[Answer(55_000, "a loss of 55,000 psi")] if job.legal_service else [],
     )
     pretensioned.ask_elastic_gains(form, job, loss_entered=job.prestress_loss_psi is not None)
     recent = (job.year_built or _LOW_RELAXATION_FROM) >= _LOW_RELAXATION_FROM
@@ -141,7 +129,7 @@ def _ask_prestress(form: Form, job: Channel) -> None:
         "strand",
         "Find the kind of strand on the plans.",
         Answer("stress-relieved", "stress-relieved strand"),
-        better=[Answer("low-relaxation", "low-relaxation strand")] * recent,
+        better=[Answer("low-relaxation", "low-relaxation strand")] if recent else [],
     )
 
 
@@ -165,7 +153,7 @@ def rate(job: Channel) -> Result:
     def describe(at: Stations) -> list[Member]:
         distribution, members = channels.distribution(job, road, at, beams), []
         for beam in beams:
-            shares = distribution.of(beam)
+            factors = distribution.of(beam)
             form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             concrete = (body.basic.A + 12 * width * form["deck_thickness_in"]) * florida.CONCRETE_PCF / 144
@@ -173,9 +161,8 @@ def rate(job: Channel) -> Result:
             dead = dead_load.along(form, at, surfaces.on(beam, width, own))
             alone = form.step("M1", "Moment on the channel alone", own * at.unit_moment / 1000, "kip-ft")
             shear_alone = form.step("V1", "Shear on the channel alone", own * abs(at.unit_shear) / 1000, "kip")
-            corroded = np.maximum(
-                zones.worst(at, zones.found(job.section_loss, beam, "stirrup_loss_percent")), job.stirrup_loss_percent
-            )
+            in_rows = zones.worst(at, zones.found(job.section_loss, beam, "stirrup_loss_percent"))
+            corroded = np.maximum(in_rows, job.stirrup_loss_percent)
             member = Pretensioned(
                 body,
                 tendons.with_strands(pretensioned.as_found(tendons.strands, at, beam, job.section_loss)),
@@ -190,7 +177,7 @@ def rate(job: Channel) -> Result:
                 job.longitudinal_check,
                 bars.at(at, beam),
             )
-            members.append(Member(beam.name, beam.kind, dead, shares, PretensionedSection(member)))
+            members.append(Member(beam.name, beam.kind, dead, factors, PretensionedSection(member)))
         return members
 
     form.section("Critical section")

@@ -8,6 +8,7 @@ from girder_xl.calc.terms import Term, guard, maximum, minimum, sqrt, total
 from girder_xl.codes import florida
 
 REF = "FL 7.3.4"
+_TOTALS = {"midspan_top_psi": "σ1", "midspan_bottom_psi": "σ2", "end_top_psi": "σ3", "end_bottom_psi": "σ4"}
 
 
 @record
@@ -110,8 +111,8 @@ def _column(
     for number, (item, formula) in enumerate(dead.items(), 1):
         items[item] = form.step(f"fd{number},{tag}", f"{item}, {fiber}", formula, "psi", ref=REF)
         stress = stress + items[item]
-    symbol = f"σ{1 + (fiber == 'bottom') + 2 * (place == 'end')}"
-    return {**items, "Total": form.step(symbol, f"Total, {fiber}", stress, "psi", ref=REF, key=f"{place}_{fiber}_psi")}
+    key = f"{place}_{fiber}_psi"
+    return {**items, "Total": form.step(_TOTALS[key], f"Total, {fiber}", stress, "psi", ref=REF, key=key)}
 
 
 def stress_table(form: Form, shape: Section, steel: Prestress, M1: Term, M2: Term) -> StressTable:
@@ -126,9 +127,8 @@ def stress_table(form: Form, shape: Section, steel: Prestress, M1: Term, M2: Ter
     for place, strands in (("midspan", steel.sound), ("end", steel.built_at_ends)):
         form.section("Stresses at midspan" if place == "midspan" else "Stresses at the ends")
         P = form.step("Pi", "Initial prestress", strands.count * steel.tension, "lb", ref=REF, key=f"{place}_force_lb")
-        e = form.step(
-            "e", "Eccentricity", shape.centroid - strands.height, "in", ref=REF, key=f"{place}_eccentricity_in"
-        )
+        below = shape.centroid - strands.height
+        e = form.step("e", "Eccentricity", below, "in", ref=REF, key=f"{place}_eccentricity_in")
         axial = form.step("fi", "Prestress force", -(P / shape.area), "psi", ref=REF)
         for fiber, bending in (("top", P * e / shape.top_modulus), ("bottom", -(P * e / shape.bottom_modulus))):
             loads = dead[fiber] if place == "midspan" else {}

@@ -67,10 +67,8 @@ def _with_edge_steel(job: Slab, layers: list[Layer]) -> list[Layer]:
 
 
 def _reinforcement(form: Form, job: Slab, haunches: Haunches) -> Reinforcement:
-    t = form["thickness_in"]
-    form.refuse(
-        form["depth_to_steel_in"] >= t, "depth_to_steel_in", "the steel is outside the slab, which is {} in thick", t
-    )
+    t, d = form["thickness_in"], form["depth_to_steel_in"]
+    form.refuse(d >= t, "depth_to_steel_in", "the steel is outside the slab, which is {} in thick", t)
     refuse_narrow_deck(form)
     form.stop_if_refused()
     area, height = BAR_AREAS[job.bar] * 12 / job.bar_spacing_in, job.thickness_in - job.depth_to_steel_in
@@ -86,9 +84,8 @@ def _reinforcement(form: Form, job: Slab, haunches: Haunches) -> Reinforcement:
             Answer(1, "the interior's bars at the edges"),
             better=[Answer(_EDGE_BEAM_RATIO, "half as much steel again at the edges")],
         )
-    return Reinforcement(
-        form, job, haunches, _with_edge_steel(job, bottom), _with_edge_steel(job, top), job.thickness_in
-    )
+    bottom, top = _with_edge_steel(job, bottom), _with_edge_steel(job, top)
+    return Reinforcement(form, job, haunches, bottom, top, job.thickness_in)
 
 
 def rate(job: Slab) -> Result:
@@ -113,11 +110,9 @@ def rate(job: Slab) -> Result:
         for beam in beams:
             form.about(beam.name).section("Dead and live load on one foot", at.names)
             loads = surfaces.on(beam, constant(1), form["thickness_in"] * florida.CONCRETE_PCF / 12)
-            dead, shares = (
-                dead_load.along(form, at, loads, haunch),
-                strips.shares(form, road, widths, beam, job.skew_deg),
-            )
-            members.append(Member(beam.name, beam.kind, dead, shares, steel.section(at, beam, outline)))
+            dead = dead_load.along(form, at, loads, haunch)
+            factors = strips.shares(form, road, widths, beam, job.skew_deg)
+            members.append(Member(beam.name, beam.kind, dead, factors, steel.section(at, beam, outline)))
         return members
 
     is_short = max(haunches.spans) <= _AXLES_ONLY_FT

@@ -23,11 +23,11 @@ def rate(job: TeeBeam) -> Result:
     _check_geometry(form)
     deck_load, load = _dead_loads(form)
     slab = _rate_slab(rating, deck_load, fc, fy)
-    As, d = _main_steel(form)
+    As, d = _longitudinal_steel(form)
     form.section("Distribution")
     lanes = standard.design_lanes(form, form["roadway_width_ft"])
-    share = florida.tee_beam_distribution(form, form["beam_spacing_ft"], lanes)
-    DF = form.override("distribution_wheels", share, key="distribution_wheels")
+    by_table = florida.tee_beam_distribution(form, form["beam_spacing_ft"], lanes)
+    DF = form.override("distribution_wheels", by_table, key="distribution_wheels")
     beam = reinforced.Member("Interior beam", load, fc, As, form["web_width_in"], d, lambda lane: 0.5 * DF * lane)
     moment = _rate_beam_moment(rating, beam, fy)
     on_stirrups = partial(_stirrup_shear, form, fc, fy)
@@ -39,21 +39,15 @@ def _check_geometry(form: Form) -> None:
     t, ds, h = form["slab.thickness_in"], form["slab.depth_to_steel_in"], form["depth_in"]
     form.refuse(t >= h, "depth_in", "the beam's depth includes the slab, which is {} in thick", t)
     form.refuse(ds >= t, "slab.depth_to_steel_in", "the steel is outside the slab, which is {} in thick", t)
-    form.refuse(
-        form["web_width_in"] >= 12 * form["beam_spacing_ft"], "web_width_in", "the webs touch: rate it as a slab"
-    )
+    web, N, S = form["web_width_in"], form["beam_count"], form["beam_spacing_ft"]
+    form.refuse(web >= 12 * S, "web_width_in", "the webs touch: rate it as a slab")
     form.refuse(form["bars.height_in"] >= h - t, "bars.height_in", "the bars must be in the web, below {} in", h - t)
     for key in ("midspan_top_loss_in", "end_top_loss_in", "slab.top_loss_in"):
         form.refuse(form[key] >= ds, key, "the loss reaches the slab's bottom steel, {} in down", ds)
     stirrups.check(form)
     form.stop_if_refused()
-    N, S = form["beam_count"], form["beam_spacing_ft"]
-    form.caveat(
-        form["roadway_width_ft"] > N * S,
-        "The roadway is wider than {} beams at {} ft. Check the spacing: an exterior beam may carry more.",
-        N,
-        S,
-    )
+    words = "The roadway is wider than {} beams at {} ft. Check the spacing: an exterior beam may carry more."
+    form.caveat(form["roadway_width_ft"] > N * S, words, N, S)
 
 
 def _dead_loads(form: Form) -> tuple[Term, Term]:
@@ -61,9 +55,8 @@ def _dead_loads(form: Form) -> tuple[Term, Term]:
     t, ref = form["slab.thickness_in"], "FL 6.3.3"
     deck = t * florida.CONCRETE_PCF / 12 + surfacing(form) + form["other_dead_load_psf"]
     q = form.step("q", "Deck and all on it", deck, "psf", ref=ref, key="deck_load_psf")
-    stem = form.step(
-        "ww", "Web", form["web_width_in"] * (form["depth_in"] - t) * florida.CONCRETE_PCF / 144, "plf", ref=ref
-    )
+    area = form["web_width_in"] * (form["depth_in"] - t)
+    stem = form.step("ww", "Web", area * florida.CONCRETE_PCF / 144, "plf", ref=ref)
     barriers = form["barrier.count"] * barrier_weight(form, florida.CONCRETE_PCF) / form["beam_count"]
     load = q * form["beam_spacing_ft"] + stem + barriers
     return q, form.step("w", "Dead load on one beam", load, "plf", ref=ref, key="dead_load_plf")
@@ -86,10 +79,8 @@ def _rate_slab(rating: hand.HandRating, load: Term, fc: Term, fy: Term) -> Named
     continuity = form.step("k", "Continuity factor", where(continuous, 0.8, 1), ref=ref)
     live = florida.deck_live_moment(clear, rating.live.heaviest_wheel(), continuity) * hand.impact_factor(form, clear)
     operating = form.step("RFs", "Operating factor", Ma / live, ref=ref)
-    form.note(
-        operating < 1,
-        "The deck slab rates under 1. Today a sound deck is rated only on request, as it is with a rating method.",
-    )
+    words = "The deck slab rates under 1. Today a sound deck is rated only on request, as it is with a rating method."
+    form.note(operating < 1, words)
     form.say(
         "The deck slab is rated under one axle. Close axles add up to half as much again, which a rating "
         "method allows for."
@@ -98,7 +89,7 @@ def _rate_slab(rating: hand.HandRating, load: Term, fc: Term, fy: Term) -> Named
     return operating
 
 
-def _main_steel(form: Form) -> tuple[Term, Term]:
+def _longitudinal_steel(form: Form) -> tuple[Term, Term]:
     form.section("Main steel", form["bars.bar"].rows)
     built = form.step("A", "Steel in the layer, as built", form["bars.count"] * bar_area(form["bars.bar"]), "in²")
     sound = form.step("A'", "Sound steel in the layer", reinforced.remaining(built, form["bars.loss_percent"]), "in²")
@@ -106,12 +97,9 @@ def _main_steel(form: Form) -> tuple[Term, Term]:
     y = form["bars.height_in"]
     # Losing an upper layer lowers the centroid. That is given no credit, so corrosion cannot raise a rating.
     as_built = total(built * y) / total(built)
-    centroid = form.step(
-        "ys", "Height of the steel", guard(As > 0, maximum(as_built, total(sound * y) / As), as_built), "in"
-    )
-    return As, form.step(
-        "d", "Depth to steel", form["depth_in"] - centroid, "in", ref="FL 6.3.1", key="depth_to_steel_in"
-    )
+    height = guard(As > 0, maximum(as_built, total(sound * y) / As), as_built)
+    depth = form["depth_in"] - form.step("ys", "Height of the steel", height, "in")
+    return As, form.step("d", "Depth to steel", depth, "in", ref="FL 6.3.1", key="depth_to_steel_in")
 
 
 def _rate_beam_moment(rating: hand.HandRating, beam: reinforced.Member, fy: Term) -> Named:
@@ -132,9 +120,8 @@ def _stirrup_shear(form: Form, fc: Term, fy: Term, d: Term) -> Term:
     ask_stirrups(form, blank(s))
     legs = form["stirrup_legs"] * bar_area(form["stirrup_bar"])
     built = guard(blank(s), guard(blank(per_foot), 0, per_foot), legs)
-    Av = form.step(
-        "Av", "Sound stirrup area", reinforced.remaining(built, form["stirrup_loss_percent"]), "in²", ref="FL 6.3.6"
-    )
+    sound = reinforced.remaining(built, form["stirrup_loss_percent"])
+    Av = form.step("Av", "Sound stirrup area", sound, "in²", ref="FL 6.3.6")
     web, angle = form["web_width_in"], form["stirrup_angle_deg"]
     carried = standard.stirrup_shear(form, Av, fy, fc, web, d, guard(blank(s), 12, s), angle, ~blank(s))
     return form.step("Vs", "Shear carried by stirrups", carried, "kip", ref="FL 6.3.6", key="stirrup_shear_kip")

@@ -31,27 +31,20 @@ _DIAPHRAGMS_OVER_FT = 40  # the Standard Specifications ask for one in a longer 
 def _check(form: Form) -> None:
     t = form["slab.thickness_in"]
     form.refuse(t >= form["depth_in"], "depth_in", "the beam's depth includes the slab, which is {} in thick", t)
-    form.refuse(
-        form["web_width_in"] >= 12 * form["beam_spacing_ft"], "web_width_in", "the webs touch: rate it as a slab"
-    )
+    web, S = form["web_width_in"], form["beam_spacing_ft"]
+    form.refuse(web >= 12 * S, "web_width_in", "the webs touch: rate it as a slab")
     stirrups.check(form)
     form.stop_if_refused()
 
 
 def _cross_section(form: Form, job: TeeBeam) -> CrossSection:
     """With no widths given, the deck reaches the curbs' outer faces, and at least half a spacing past each beam."""
-    between = (job.beam_count - 1) * job.beam_spacing_ft
-    curbs = sum(
-        job.barrier.curb_width_in / 12 if side.curb_width_ft is None else side.curb_width_ft
-        for side in (job.left, job.right)
-    )
-    usual = max(job.beam_spacing_ft, job.roadway_width_ft + curbs - between) / 2
-    given = [side.overhang_ft for side in (job.left, job.right) if side.overhang_ft is not None]
-    if len(given) == 1:
-        usual = max(job.beam_spacing_ft / 2, job.roadway_width_ft + curbs - between - given[0])
-    section = cross_section.evenly_spaced(
-        job, job.beam_count, job.beam_spacing_ft, job.roadway_width_ft, job.overall_width_ft, usual
-    )
+    count, S, roadway, sides = job.beam_count, job.beam_spacing_ft, job.roadway_width_ft, (job.left, job.right)
+    curbs = sum(job.barrier.curb_width_in / 12 if side.curb_width_ft is None else side.curb_width_ft for side in sides)
+    outside = roadway + curbs - (count - 1) * S
+    given = [side.overhang_ft for side in sides if side.overhang_ft is not None]
+    usual = max(S / 2, outside - given[0] if len(given) == 1 else outside / 2)
+    section = cross_section.evenly_spaced(job, count, S, roadway, job.overall_width_ft, usual)
     if job.overall_width_ft is None and len(given) < 2:
         _ask_width(form, job, section.width, curbs)
     return section
@@ -64,13 +57,11 @@ def _ask_width(form: Form, job: TeeBeam, width: float, curbs: float) -> None:
         return Answer(round(feet, 6), f"a deck {numeral(feet)} ft wide")
 
     inside = job.roadway_width_ft + curbs
-    between = (job.beam_count - 1) * job.beam_spacing_ft
-    overhangs = (
-        job.web_width_in / 24 if side.overhang_ft is None else side.overhang_ft for side in (job.left, job.right)
-    )
-    least, most = max(inside, between + sum(overhangs)), inside + _UNKNOWN_CURBS_FT * (not curbs)
-    narrower = [answer(least)] * (least < width - cross_section.SLACK_FT)
-    wider = [answer(most)] * (most > width + cross_section.SLACK_FT)
+    between, sides = (job.beam_count - 1) * job.beam_spacing_ft, (job.left, job.right)
+    overhangs = sum(job.web_width_in / 24 if side.overhang_ft is None else side.overhang_ft for side in sides)
+    least, most = max(inside, between + overhangs), inside if curbs else inside + _UNKNOWN_CURBS_FT
+    narrower = [answer(least)] if least < width - cross_section.SLACK_FT else []
+    wider = [answer(most)] if most > width + cross_section.SLACK_FT else []
     if job.left != job.right:
         narrower = wider = narrower + wider
     form.ask("overall_width_ft", "Measure the deck, out to out.", answer(width), better=narrower, worse=wider)
@@ -100,42 +91,26 @@ def _framing(job: TeeBeam, layout: framings.Layout, beam: Beam) -> Framing:
     road, form = layout.road, layout.road.form
     if job.method == mbe.LRFR:
         t, stem = form["slab.thickness_in"], form["depth_in"] - form["slab.thickness_in"]
-        Kg = form["web_width_in"] * (stem**3 / 12 + stem * (form["depth_in"] / 2) ** 2)
-        return framings.deck_on_beams(
-            layout, beam, form.step("Kg", "Longitudinal stiffness", Kg, "in⁴"), t, diaphragms=job.diaphragms
-        )
+        inertia = form["web_width_in"] * (stem**3 / 12 + stem * (form["depth_in"] / 2) ** 2)
+        Kg = form.step("Kg", "Longitudinal stiffness", inertia, "in⁴")
+        return framings.deck_on_beams(layout, beam, Kg, t, diaphragms=job.diaphragms)
     if beam.side:
         return framings.all_by_lever(road, beam)
-    several = road.count > 1
-    wheels = form.step(
-        "DF",
-        "Lines of wheels",
-        layout.spacing / florida.WHEEL_DIVISORS[florida.TEE_BEAM][several],
-        "wheels",
-        ref="FL Plate II",
-    )
+    several, divisors = road.count > 1, florida.WHEEL_DIVISORS[florida.TEE_BEAM]
+    wheels = form.step("DF", "Lines of wheels", layout.spacing / divisors[several], "wheels", ref="FL Plate II")
     within = job.beam_spacing_ft <= _WIDEST_FOR_THE_TABLE_FT[several]
     lanes = road.or_lever(beam, Lanes(wheels / 2, wheels / 2), within, "Std. Spec. Table 3.23.1")
-    alone = road.one_lane(
-        beam, layout.spacing, florida.WHEEL_DIVISORS[florida.TEE_BEAM][0], _WIDEST_FOR_THE_TABLE_FT[0]
-    )
+    alone = road.one_lane(beam, layout.spacing, divisors[0], _WIDEST_FOR_THE_TABLE_FT[0])
     return framings.by_wheels(road, beam, wheels if within else 2 * lanes.greater, alone)
 
 
 def _rate_deck(rating: MbeRating, job: TeeBeam, steel: Reinforcement, surfaces: dead_load.Surfaces) -> None:
     form, slab = rating.form, job.slab
-    worst = max(
-        slab.top_loss_in,
-        job.midspan_top_loss_in,
-        job.end_top_loss_in,
-        *(row.top_loss_in for row in job.section_loss or ()),
-    )
+    in_rows = (row.top_loss_in for row in job.section_loss or ())
+    worst = max(slab.top_loss_in, job.midspan_top_loss_in, job.end_top_loss_in, *in_rows)
     damaged = bool(worst or slab.bar_loss_percent)
-    lacking = [
-        key
-        for key in ("depth_to_steel_in", "bar", "top_spacing_in", "bottom_spacing_in")
-        if key not in slab.model_fields_set
-    ]
+    needed = ("depth_to_steel_in", "bar", "top_spacing_in", "bottom_spacing_in")
+    lacking = [key for key in needed if key not in slab.model_fields_set]
     if job.rate_deck and lacking:
         raise refusal(f"slab.{lacking[0]}", "it is needed to rate the deck")
     if lacking or not (damaged if job.rate_deck is None else job.rate_deck):
@@ -149,20 +124,15 @@ def _rate_deck(rating: MbeRating, job: TeeBeam, steel: Reinforcement, surfaces: 
     form.section("Deck, on a one-foot strip")
     spacing = maximum(form["slab.top_spacing_in"], form["slab.bottom_spacing_in"])
     area = remaining(bar_area(form["slab.bar"]) * 12 / spacing, form["slab.bar_loss_percent"])
-    deck = concrete_deck.Deck(
-        form["beam_spacing_ft"],
-        form.step("Sc", "Clear span", form["beam_spacing_ft"] - form["web_width_in"] / 12, "ft"),
-        job.beam_count > 2,
-        t,
-        form.step("d", "Sound depth to steel", ds - stated(form, "ls", "Worst loss from the top", worst, "in"), "in")
-        if worst
-        else ds,
-        form.step("As", "Sound steel in the strip", area, "in²"),
-        steel.fc,
-        steel.fy,
-        {DC: t * florida.CONCRETE_PCF / 12, **surfaces.on_deck()},
-        fill.depth(form, job),
-    )
+    S = form["beam_spacing_ft"]
+    clear = form.step("Sc", "Clear span", S - form["web_width_in"] / 12, "ft")
+    d: Term = ds
+    if worst:
+        lost = stated(form, "ls", "Worst loss from the top", worst, "in")
+        d = form.step("d", "Sound depth to steel", ds - lost, "in")
+    As = form.step("As", "Sound steel in the strip", area, "in²")
+    loads = {DC: t * florida.CONCRETE_PCF / 12, **surfaces.on_deck()}
+    deck = concrete_deck.Deck(S, clear, job.beam_count > 2, t, d, As, steel.fc, steel.fy, loads, fill.depth(form, job))
     concrete_deck.rate(rating, deck)
 
 
@@ -172,9 +142,8 @@ def rate(job: TeeBeam) -> Result:
     _check(form)
     haunches, h = Haunches.of(form, job), job.depth_in
     bottom = bars.layers("bars", job.bars, haunches.length, (0, h - job.slab.thickness_in))
-    steel = Reinforcement(
-        form, job, haunches, bottom, bars.layers("top_bars", job.top_bars, haunches.length, (h / 2, h)), h
-    )
+    top = bars.layers("top_bars", job.top_bars, haunches.length, (h / 2, h))
+    steel = Reinforcement(form, job, haunches, bottom, top, h)
     steel.stirrups = stirrups.along(form, job, haunches.spans)
     steel.stirrup_angle = form["stirrup_angle_deg"] if job.stirrup_angle_deg < 90 else None
     _ask_diaphragms(form, job, max(haunches.spans))
@@ -188,15 +157,14 @@ def rate(job: TeeBeam) -> Result:
         layout = framings.Layout(road, at, form["beam_spacing_ft"], form["skew_deg"])
         distribution = Distribution(road, at, beams, lambda beam: _framing(job, layout, beam), entered)
         for beam in beams:
-            shares, t = distribution.of(beam), form["slab.thickness_in"]
+            factors, t = distribution.of(beam), form["slab.thickness_in"]
             form.about(beam.name).section("Dead load", at.names)
             width = stated(form, "St", "Width of deck carried", beam.width, "ft")
             own = (12 * width * t + form["web_width_in"] * (form["depth_in"] - t)) * florida.CONCRETE_PCF / 144
-            dead = dead_load.along(
-                form, at, surfaces.on(beam, width, form.step("w0", "Web and deck", own, "plf")), haunch
-            )
+            loads = surfaces.on(beam, width, form.step("w0", "Web and deck", own, "plf"))
+            dead = dead_load.along(form, at, loads, haunch)
             outline = _outline(form, job, beam, width, min(haunches.spans))
-            members.append(Member(beam.name, beam.kind, dead, shares, steel.section(at, beam, outline)))
+            members.append(Member(beam.name, beam.kind, dead, factors, steel.section(at, beam, outline)))
         return members
 
     typical = _outline(Form(job), job, beams[0], constant(beams[0].width), min(haunches.spans))

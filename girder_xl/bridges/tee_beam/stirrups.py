@@ -31,7 +31,7 @@ def _ask_middle(form: Form, job: TeeBeam, outer: float) -> None:
         form.ask("middle_stirrups", _ASK, Answer(True, same), worse=[Answer(False, "none in the middle half")])
         return
     wider = min(2 * outer, round(_WIDEST_OF_DEPTH * job.depth_in), 72)
-    worse = [Answer(wider, f"stirrups at {numeral(wider)} in in the middle half")] * (wider > outer)
+    worse = [Answer(wider, f"stirrups at {numeral(wider)} in in the middle half")] if wider > outer else []
     form.ask("middle_stirrup_spacing_in", _ASK, Answer(outer, same), worse=worse)
 
 

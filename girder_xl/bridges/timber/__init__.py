@@ -3,6 +3,7 @@
 from girder_xl.bridges.timber import members
 from girder_xl.bridges.timber.florida import procedure as florida
 from girder_xl.bridges.timber.inputs import Timber
+from girder_xl.calc.result import Result
 from girder_xl.materials.checks import BEARING, DECK, MOMENT, SHEAR
 from girder_xl.rating.method import ByMbe, Method
 from girder_xl.structure.florida.hand_method import BASIS
@@ -11,6 +12,11 @@ _MOMENTS = ("interior_moment", "exterior_moment", "least_share_moment")
 _IN_MOMENT = ("stringers.midspan_height_in", "stringers.height_in")
 _IN_SHEAR = ("stringers.end_area_in2", "stringers.height_in")
 
+
+def _not_rated(result: Result) -> str:
+    return "deck shear and fasteners" if BEARING in result.checks else "bearing, deck shear and fasteners"
+
+
 METHOD = Method(
     "Timber deck and stringers",
     f"{BASIS}, chapter 4: allowable stress method",
@@ -18,10 +24,7 @@ METHOD = Method(
     florida.rate,
     "ASR",
     "bearing, deck shear and fasteners",
-    ByMbe(
-        members.rate,
-        lambda result: "bearing, " * (BEARING not in result.checks) + "deck shear and fasteners",
-    ),
+    ByMbe(members.rate, _not_rated),
     strength_inputs={
         "deck_moment": ("deck.sound_thickness_in", "deck.thickness_in", "fb_psi"),
         **dict.fromkeys(_MOMENTS, (*_IN_MOMENT, "stringers.midspan_width_in", "fb_psi")),

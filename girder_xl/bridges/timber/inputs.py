@@ -199,6 +199,5 @@ def check_stringers(form: Form, number: Term, count: int, width: Term, height: T
     roadway = 1 - walk
     form.refuse(total(roadway) < 2, "stringers", "at least two stringers must be under the roadway")
     starts = total(where((roadway > 0) & (neighbor(roadway, -1) < 1), 1, 0))
-    form.refuse(
-        starts > 1, "stringers", "sidewalk stringers must be at the edges, with no roadway stringer outside them"
-    )
+    cause = "sidewalk stringers must be at the edges, with no roadway stringer outside them"
+    form.refuse(starts > 1, "stringers", cause)

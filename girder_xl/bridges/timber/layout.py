@@ -62,12 +62,8 @@ def lay_out(form: Form, job: Timber) -> Layout:
         for neighbor in (max(after - 1, 0), min(after, len(rows) - 1)):
             hung[neighbor].append(broken)
         form.say(f"Stringer {broken + 1} is broken and carries nothing. The deck spans over it.")
-    section = CrossSection(
-        shift + max(width, right),
-        [shift + centers[row] for row in rows],
-        (shift + left, shift + right),
-        job.barriers_on or OUTSIDE,
-    )
+    carrying, curbs = [shift + centers[row] for row in rows], (shift + left, shift + right)
+    section = CrossSection(shift + max(width, right), carrying, curbs, job.barriers_on or OUTSIDE)
     return Layout(section, rows, hung)
 
 
@@ -77,9 +73,8 @@ def distinct(job: Timber, layout: Layout, by_lever: bool) -> list[Beam]:
     centers = section.centers
     for index, row in enumerate(layout.rows):
         beam, stringer = section.beam(index, f"Stringer {row + 1}"), job.stringers[row]
-        bays = sorted(
-            round(abs(centers[n] - centers[index]), 6) for n in (index - 1, index + 1) if 0 <= n < len(centers)
-        )
+        neighbors = (n for n in (index - 1, index + 1) if 0 <= n < len(centers))
+        bays = sorted(round(abs(centers[n] - centers[index]), 6) for n in neighbors)
         place = round(section.to_curb(beam), 6) if beam.side else index if by_lever or stringer.sidewalk else None
         beside = list(zip(beam.barrier_shares, beam.sidewalks, strict=True))
         sides = sorted(beside) if job.left == job.right else beside

@@ -86,14 +86,14 @@ def _framing(job: Timber, road: Roadway, layout: Layout, beam: Beam) -> Framing:
     return Framing(lanes, lanes, lanes, alone=alone)
 
 
-def _for_horizontal_shear(form: Form, shares: DistributionFactors, reached: bool) -> DistributionFactors:
+def _for_horizontal_shear(form: Form, factors: DistributionFactors, reached: bool) -> DistributionFactors:
     if not reached:
-        return shares
+        return factors
     traffic, alone = (
         form.step("gv'", "For horizontal shear", timber.shear_share(each), "lanes", ref="FL 4.3.7")
-        for each in (shares.shear.traffic, shares.shear.alone)
+        for each in (factors.shear.traffic, factors.shear.alone)
     )
-    return replace(shares, shear=DistributionFactor(traffic, alone))
+    return replace(factors, shear=DistributionFactor(traffic, alone))
 
 
 def _with_impact(rating: MbeRating, effect: Term) -> Term:
@@ -105,11 +105,11 @@ def _with_impact(rating: MbeRating, effect: Term) -> Term:
 
 
 def _end_wheels(
-    rating: MbeRating, road: Roadway, beam: Beam, distributed: Term, shares: DistributionFactors
+    rating: MbeRating, road: Roadway, beam: Beam, distributed: Term, factors: DistributionFactors
 ) -> timber.EndWheels:
     """The heaviest wheel stands on the bearing, and the deck shares out the rest."""
     form, whole = rating.form, road.lever(beam, alike=False).greater if beam.side else constant(road.presence[0] / 2)
-    ratio = form.step("kb", "The distributed share, over that for shear", distributed / shares.shear.traffic)
+    ratio = form.step("kb", "The distributed share, over that for shear", distributed / factors.shear.traffic)
     more = 2 * maximum(whole - distributed, 0) * _with_impact(rating, heaviest_wheel(form, rating.trucks))
     return timber.EndWheels(ratio, form.step("Rw", "The rest of the wheel on the bearing", more, "kip"))
 
@@ -150,6 +150,14 @@ class _Stringers:
         self.surfaces = dead_load.Surfaces(form, job, florida.TIMBER_PCF)
         self.deck = timber_deck.weight(form, job.deck, job.species, nominal=self.nominal_deck)
 
+    def rate_deck(self, rating: MbeRating) -> None:
+        job, section, barriers = self.job, self.layout.section, self.surfaces.barriers_plf
+        widths = [(row + 1, float(self.sizes.width.at(row))) for row in self.layout.rows]
+        loads = {DC: self.deck, **self.surfaces.on_deck()}
+        floor = flooring.Floor(section, widths, float(self.thickness), job.deck.continuous, loads, barriers)
+        beneath, impact = wood.beneath(self.form, job), partial(_with_impact, rating)
+        flooring.rate(rating, floor, lambda: timber_deck.strip(rating, job, beneath, impact, nominal=self.nominal_deck))
+
     def of(self, beam: Beam, column: str) -> Term:
         return pick(self.form[f"stringers.{column}"], self.layout.rows[beam.index])
 
@@ -177,7 +185,8 @@ class _Stringers:
         width = stated(form, "St", "Width of deck carried", beam.width, "ft")
         b, h = self.size(beam)
         own = [self.deck * width, b * h * pcf / 144]
-        own += [self.of(beam, "extra_load_plf")] * bool(self.job.stringers[self.layout.rows[beam.index]].extra_load_plf)
+        if self.job.stringers[self.layout.rows[beam.index]].extra_load_plf:
+            own.append(self.of(beam, "extra_load_plf"))
         if hung:
             weight = sum(each.width_in * each.height_in * pcf / 144 + each.extra_load_plf for each in hung) / 2
             half = stated(form, "wx", "Half of a broken neighbor", weight, "plf")
@@ -207,9 +216,8 @@ class _Stringers:
         mid_area, modulus = guard(void > 0, sound - void, sound), pick(self.modulus, row)
         if float(notch):
             net = form.step("dn", "Depth above the notch", h - notch, "in")
-            end_area = form.step(
-                "An", "Area that counts at the notch", end_area * (net / h) ** 3, "in²", ref="NDS 3.4.3.2"
-            )
+            notched = end_area * (net / h) ** 3
+            end_area = form.step("An", "Area that counts at the notch", notched, "in²", ref="NDS 3.4.3.2")
 
         def by_section(in_middle: Term, at_ends: Term, reach: float) -> Term:
             quarter = self.job.span_ft / 4
@@ -249,20 +257,18 @@ def rate(job: Timber) -> Result:
     beams = distinct(job, layout, by_lever)
 
     def describe(at: Stations) -> list[Member]:
-        distribution = Distribution(
-            road, at, beams, lambda beam: _framing(job, road, layout, beam), _ENTERED, bridge.built_modulus
-        )
-        members = []
+        framing, members = partial(_framing, job, road, layout), []
+        distribution = Distribution(road, at, beams, framing, _ENTERED, bridge.built_modulus)
         for beam in beams:
-            shares = distribution.of(beam)
-            reached = float(shares.positive_moment.traffic) > 0 or not job.stringers[layout.rows[beam.index]].sidewalk
-            wheel, shares = shares.shear.traffic, _for_horizontal_shear(form, shares, reached)
+            factors = distribution.of(beam)
+            reached = float(factors.positive_moment.traffic) > 0 or not job.stringers[layout.rows[beam.index]].sidewalk
+            wheel, factors = factors.shear.traffic, _for_horizontal_shear(form, factors, reached)
             wheels = timber.EndWheels(constant(1), constant(0))  # pedestrians alone
             if job.bearing_length_in and reached:
-                wheels = _end_wheels(rating, road, beam, wheel, shares)
+                wheels = _end_wheels(rating, road, beam, wheel, factors)
             form.about(beam.name).section("Dead load", at.names)
             dead = dead_load.along(form, at, bridge.dead(beam))
-            members.append(Member(beam.name, beam.kind, dead, shares, bridge.section(at, beam, wheels)))
+            members.append(Member(beam.name, beam.kind, dead, factors, bridge.section(at, beam, wheels)))
         return members
 
     form.section("Critical sections")
@@ -270,27 +276,8 @@ def rate(job: Timber) -> Result:
     depth, insets = min(heights), {min(height / 4, L / 4) for height in heights} | {L / 4}
     changes = insets | ({bridge.end_length} if bridge.end_loss.value.any() else set())
     events = [*changes, *(L - each for each in changes)]
-    line = Line(
-        Frame([L]),
-        constant(min(insets)),
-        depth,
-        events,
-        None,
-        fill.wheel_length(form, job),
-        has_impact=False,
-        symmetric=True,
-    )
+    critical, spread = constant(min(insets)), fill.wheel_length(form, job)
+    line = Line(Frame([L]), critical, depth, events, spread=spread, has_impact=False, symmetric=True)
     rating.rate_members(line, describe)
-    floor = flooring.Floor(
-        layout.section,
-        [(row + 1, float(bridge.sizes.width.at(row))) for row in layout.rows],
-        float(bridge.thickness),
-        job.deck.continuous,
-        {DC: bridge.deck, **bridge.surfaces.on_deck()},
-        bridge.surfaces.barriers_plf,
-    )
-    beneath, with_impact = wood.beneath(form, job), partial(_with_impact, rating)
-    flooring.rate(
-        rating, floor, lambda: timber_deck.strip(rating, job, beneath, with_impact, nominal=bridge.nominal_deck)
-    )
+    bridge.rate_deck(rating)
     return rating.result()

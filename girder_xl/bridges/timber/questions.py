@@ -36,7 +36,7 @@ def ask_sizes(form: Form, job: Timber) -> None:
 def ask_roadway(form: Form, between_guards: float, when: Term = ALWAYS) -> None:
     """The roadway that was entered is wider than the deck. Lanes step with the width, so it may go either way."""
     entered, fitting = float(form["roadway_width_ft"]), math.floor(100 * between_guards + 1e-6) / 100
-    other = [Answer(fitting, f"a {numeral(fitting)} ft roadway")] * (fitting >= _NARROWEST_ROADWAY_FT)
+    other = [Answer(fitting, f"a {numeral(fitting)} ft roadway")] if fitting >= _NARROWEST_ROADWAY_FT else []
     form.ask(
         "roadway_width_ft",
         f"Measure the roadway and the overhang, and count the stringers: they make a roadway of {numeral(fitting)} ft.",
@@ -51,7 +51,8 @@ def ask_roadway(form: Form, between_guards: float, when: Term = ALWAYS) -> None:
 def ask_end_length(form: Form, job: Timber) -> None:
     """The end area is the least in the outer quarters, so the loss may reach that far."""
     quarter = job.span_ft / 4
-    lengths = [_LONG_END_LOSS_FT] * (quarter > _LONG_END_LOSS_FT) + [quarter] * (quarter > END_LOSS_FT)
+    lengths: list[float] = [_LONG_END_LOSS_FT] if quarter > _LONG_END_LOSS_FT else []
+    lengths += [quarter] if quarter > END_LOSS_FT else []
     form.ask(
         "end_length_ft",
         "Measure how far from the bearing the loss at the stringers' ends reaches.",
@@ -76,7 +77,7 @@ def ask_span_over(form: Form, job: Timber) -> None:
             "span_over_broken",
             "Check whether the deck is sound and continuous over each broken stringer.",
             Answer(False, "a deck that bears on the broken stringer"),
-            better=[Answer(True, "a deck that spans over it")] * (not simple),
+            better=[] if simple else [Answer(True, "a deck that spans over it")],
         )
         if simple and job.span_over_broken:
             form.warn("The deck is taken to span over a broken stringer, but is entered as not continuous.")

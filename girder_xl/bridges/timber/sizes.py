@@ -35,9 +35,8 @@ def of_stringers(form: Form, count: int) -> Sizes:
     both = form.step("ΣS", "Bays on both sides", neighbor(S, -1) + S, "ft")
     entered, nominal = form["stringers.height_in"], form["nominal_sizes"]
     b = form.step("ba", "Actual width", actual_thickness(form, "stringers.width_in", nominal), "in")
-    h = form.step(
-        "ha", "Actual height", guard(nominal, dressed_width(form["stringers.width_in"], entered), entered), "in"
-    )
+    dressed = dressed_width(form["stringers.width_in"], entered)
+    h = form.step("ha", "Actual height", guard(nominal, dressed, entered), "in")
     width, height = form.default("stringers.midspan_width_in", b), form.default("stringers.midspan_height_in", h)
     check_stringers(form, number, count, width, height)
     form.caveat(
@@ -53,22 +52,21 @@ def section_modulus(form: Form, sizes: Sizes) -> Term:
     y = form.step("Yna", "Neutral axis", (b * h**2 / 2 - bv * hv * yv) / (b * h - bv * hv), "in", ref=ref)
     inertia = b * h**3 / 12 + b * h * (y - h / 2) ** 2 - bv * hv**3 / 12 - bv * hv * (y - yv) ** 2
     Ina = form.step("Ina", "Moment of inertia of the shell", inertia, "in⁴", ref=ref)
-    return form.step(
-        "Z", "Section modulus", where(phrase(bv > 0, "hollow"), Ina / maximum(y, h - y), b * h**2 / 6), "in³", ref=ref
-    )
+    modulus = where(phrase(bv > 0, "hollow"), Ina / maximum(y, h - y), b * h**2 / 6)
+    return form.step("Z", "Section modulus", modulus, "in³", ref=ref)
 
 
 def end_area(form: Form, sizes: Sizes) -> Term:
     """Where it was not measured, a void reaches the ends, and surface loss does so only if that is entered."""
     void = form["stringers.void_width_in"] * form["stringers.void_height_in"]
     whole, sound = sizes.width * sizes.height, sizes.sound_width * sizes.sound_height
-    worn = (sound < whole) & (sound > 0)
+    decayed = (sound < whole) & (sound > 0)
     form.ask(
         "loss_reaches_ends",
         "Measure the sound end area of each stringer that has loss at midspan.",
         Answer(False, "no surface loss at the unmeasured ends"),
         worse=[Answer(True, "the midspan loss at the ends too")],
-        when=worn & blank(form["stringers.end_area_in2"]),
+        when=decayed & blank(form["stringers.end_area_in2"]),
     )
-    area = guard(worn & form["loss_reaches_ends"], sound, whole)
+    area = guard(decayed & form["loss_reaches_ends"], sound, whole)
     return form.default("stringers.end_area_in2", guard(void > 0, area - void, area), ref="FL 4.3.5")

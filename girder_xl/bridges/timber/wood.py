@@ -39,9 +39,8 @@ def check(form: Form, job: Timber) -> None:
     by_value = job.deck.fbo_psi or job.fbo_psi or _is_allowable(job, "bending")
     check_grade(form, "deck.", job.deck, None if by_value or is_glulam_deck(job.deck) else job.species)
     form.refuse_if(job.nominal_sizes and is_glulam(job), "nominal_sizes", "enter glulam by its actual sizes")
-    form.refuse_if(
-        job.glulam and job.species in catalog.SAWN_SPECIES, "species", "it is sawn timber, and the stringers are glulam"
-    )
+    sawn = job.species in catalog.SAWN_SPECIES
+    form.refuse_if(job.glulam and sawn, "species", "it is sawn timber, and the stringers are glulam")
     unlike = is_glulam(job) and job.deck.kind != "glulam" and not (job.deck.species or job.deck.fbo_psi)
     form.refuse_if(unlike, "deck.species", "the stringers are glulam, so a sawn deck needs its own species or value")
     form.stop_if_refused()
@@ -66,9 +65,8 @@ def check(form: Form, job: Timber) -> None:
             form.say(f"LRFR needs reference values. The {label} is taken as one, less its increase for a short load.")
     for key in ("fbo_psi", "fvo_psi", "fco_psi"):
         if job.species and getattr(job, key):
-            form.state_override(
-                ALWAYS, f"The {form[key].label.lower()} entered overrides that of the species.", undo={key: None}
-            )
+            words = f"The {form[key].label.lower()} entered overrides that of the species."
+            form.state_override(ALWAYS, words, undo={key: None})
 
 
 def _source(form: Form, job: Timber, piece: Piece, kind: str) -> tuple[Term, bool]:

@@ -41,23 +41,16 @@ def _check(form: Form, job: TimberSlab) -> None:
     check_grade(form, "", job)
     for kind, key in _KEYS.items():
         question_strength(form, key, kind, glulam=job.kind == "glulam")
+    t, glued = form["thickness_in"], job.kind == GLUED
     for key in ("sound_thickness_in", "end_thickness_in"):
-        form.refuse(
-            form[key] > form["thickness_in"], key, "it is more than the deck's thickness, {} in", form["thickness_in"]
-        )
-    glued = job.kind == GLUED
-    form.refuse_if(
-        glued and job.panel_width_in is None, "panel_width_in", "a glulam deck needs the width of its panels"
-    )
-    form.refuse_if(
-        glued and job.species in catalog.SAWN_SPECIES, "species", "it is sawn timber, and the deck is glulam"
-    )
-    form.refuse_if(
-        job.species in catalog.GLULAM and not glued,
-        "species",
-        "it is glulam: for glulam laminations, enter their values",
-    )
-    form.refuse_if(glued and job.nominal_sizes, "nominal_sizes", "enter glulam by its actual thickness")
+        form.refuse(form[key] > t, key, "it is more than the deck's thickness, {} in", t)
+    if glued:
+        form.refuse_if(job.panel_width_in is None, "panel_width_in", "a glulam deck needs the width of its panels")
+        form.refuse_if(job.species in catalog.SAWN_SPECIES, "species", "it is sawn timber, and the deck is glulam")
+        form.refuse_if(job.nominal_sizes, "nominal_sizes", "enter glulam by its actual thickness")
+    else:
+        cause = "it is glulam: for glulam laminations, enter their values"
+        form.refuse_if(job.species in catalog.GLULAM, "species", cause)
     both = job.butt_joints is not None and job.full_length and "full_length" in job.model_fields_set
     form.refuse_if(both, "full_length", "butt joints are entered too: clear one")
     wide = 2 * (job.distribution_width_ft or 0) > job.overall_width_ft
@@ -67,9 +60,8 @@ def _check(form: Form, job: TimberSlab) -> None:
         form.refuse_if(lacking, key, "give this, or the species and grade")
         flatwise_value = glued and kind == "bending" and (job.fbo_psi or 0) <= _USUAL_FLATWISE_PSI
         if job.species and getattr(job, key) and not flatwise_value:
-            form.state_override(
-                ALWAYS, f"The {form[key].label.lower()} entered overrides that of the species.", undo={key: None}
-            )
+            words = f"The {form[key].label.lower()} entered overrides that of the species."
+            form.state_override(ALWAYS, words, undo={key: None})
     form.stop_if_refused()
 
 
@@ -101,15 +93,9 @@ def _stress(form: Form, job: TimberSlab, kind: str) -> Stress:
         tabled = constant(catalog.dimension_size_factor(job.species, job.lamination_in, job.thickness_in))
         size = factors.DECK_SIZE.on(form, tabled, ref=size_provision(job.lamination_in))
     stress = piece.in_service(form, job, kind, value * size)
-    return Stress(
-        kind,
-        form.step(
-            "Fb'",
-            "Adjusted bending value",
-            stress if glued or widths.is_slack(job) else factors.LOAD_SHARING.on(form) * stress,
-            "psi",
-        ),
-    )
+    if not (glued or widths.is_slack(job)):
+        stress = factors.LOAD_SHARING.on(form) * stress
+    return Stress(kind, form.step("Fb'", "Adjusted bending value", stress, "psi"))
 
 
 def _end_length(job: TimberSlab) -> float:
@@ -132,9 +118,8 @@ def _section(form: Form, job: TimberSlab, at: Stations, whole: Term, middle: Ter
     bearing = None
     if job.bearing_length_in:
         area = form.step("Ab", "Bearing area", b * form["bearing_length_in"], "in²")
-        bearing = timber.Bearing(
-            _stress(form, job, "bearing"), area, inset < 1e-9, timber.EndWheels(constant(1), constant(0))
-        )
+        wheels = timber.EndWheels(constant(1), constant(0))
+        bearing = timber.Bearing(_stress(form, job, "bearing"), area, inset < 1e-9, wheels)
     return timber.Stringer(
         _stress(form, job, "bending"),
         _stress(form, job, "shear"),
@@ -154,9 +139,8 @@ def _drawing(job: TimberSlab, section: CrossSection) -> Chart:
     deck += [(n * width / (len(joints) + 1), y) for n in joints for y in (None, 0, t)]
     road = t + job.asphalt_in + job.concrete_surfacing_in + 12 * job.fill_ft
     curbs: list[Point] = [(12 * left, road + 12), (12 * left, road), (12 * right, road), (12 * right, road + 12)]
-    return to_scale(
-        {f"{job.kind.capitalize()} deck, {numeral(t)} in": deck, f"Roadway, {numeral(right - left)} ft": curbs}
-    )
+    title = f"{job.kind.capitalize()} deck, {numeral(t)} in"
+    return to_scale({title: deck, f"Roadway, {numeral(right - left)} ft": curbs})
 
 
 def rate(job: TimberSlab) -> Result:
@@ -182,22 +166,13 @@ def rate(job: TimberSlab) -> Result:
         for beam in beams:
             form.about(beam.name).section("Dead and live load on one foot", at.names)
             dead = dead_load.along(form, at, surfaces.on(beam, constant(1), t * unit_weight(job.species) / 12))
-            members.append(
-                Member(beam.name, beam.kind, dead, widths.shares(form, job, road, beam, moment, shear), foot)
-            )
+            distribution = widths.distribution_factors(form, job, road, beam, moment, shear)
+            members.append(Member(beam.name, beam.kind, dead, distribution, foot))
         return members
 
-    critical = timber.critical_distance(form, form["span_ft"], t)
-    line = Line(
-        Frame([L]),
-        critical,
-        job.thickness_in,
-        [_end_length(job)],
-        None,
-        fill.wheel_length(form, job),
-        has_impact=False,
-        symmetric=True,
-    )
+    critical, spread = timber.critical_distance(form, form["span_ft"], t), fill.wheel_length(form, job)
+    events = [_end_length(job)]
+    line = Line(Frame([L]), critical, job.thickness_in, events, spread=spread, has_impact=False, symmetric=True)
     rating.rate_members(line, describe)
     result = rating.result()
     factor_charts = result.charts
@@ -206,7 +181,8 @@ def rate(job: TimberSlab) -> Result:
 
 
 def _not_rated(result: Result) -> str:
-    return "bearing, " * (BEARING not in result.checks) + "spreader beams, fasteners, stressing bars and deflection"
+    always = "spreader beams, fasteners, stressing bars and deflection"
+    return always if BEARING in result.checks else f"bearing, {always}"
 
 
 METHOD = Method(

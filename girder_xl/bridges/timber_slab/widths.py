@@ -23,9 +23,8 @@ _WOOD = "LRFD 4.6.2.1.3, wood"
 def _by_wheel(form: Form, job: TimberSlab, road: Roadway, inches: Term, ref: str) -> Strips:
     """A panel that is not joined to the next carries its wheel alone."""
     alone = job.panel_width_in is not None and not job.acts_as_one
-    wheel = form.step(
-        "Ew", "Width under a wheel", (minimum(inches, form["panel_width_in"]) if alone else inches) / 12, "ft", ref=ref
-    )
+    inches = minimum(inches, form["panel_width_in"]) if alone else inches
+    wheel = form.step("Ew", "Width under a wheel", inches / 12, "ft", ref=ref)
     return strips.under_wheels(form, wheel, road.presence, road.count, road.passing, form["overall_width_ft"])
 
 
@@ -45,9 +44,8 @@ def _acting_as_one(form: Form, job: TimberSlab, road: Roadway) -> Strips | None:
 def _by_standard(form: Form, job: TimberSlab, road: Roadway, t: Term) -> Strips:
     if job.acts_as_one and job.kind == GLUED:
         base, most = (4.25, 5.5) if road.count == 1 else (3.75, 5)
-        wheel = form.step(
-            "Ew", "Width under a wheel", minimum(base + form["span_ft"] / 28, most), "ft", ref="Std. Spec. 3.25.3"
-        )
+        feet = minimum(base + form["span_ft"] / 28, most)
+        wheel = form.step("Ew", "Width under a wheel", feet, "ft", ref="Std. Spec. 3.25.3")
         lane = minimum(2 * wheel, form["overall_width_ft"] / road.lanes)
         return Strips(lane, lane)
     tied = job.acts_as_one and nominal_thickness(job.thickness_in) >= _LEAST_INTERCONNECTED_IN
@@ -79,35 +77,28 @@ def for_shear(form: Form, job: TimberSlab, road: Roadway, t: Term) -> list[Strip
     if job.method == mbe.LRFR or job.kind != GLUED:
         return found
     panel = minimum(form["panel_width_in"] / 12, _GLULAM_SHEAR_FT)
-    lane = form.step(
-        "Ev", "Width for a lane, in shear", minimum(2 * panel, found[0].traffic), "ft", ref="Std. Spec. 3.25.3"
-    )
+    feet = minimum(2 * panel, found[0].traffic)
+    lane = form.step("Ev", "Width for a lane, in shear", feet, "ft", ref="Std. Spec. 3.25.3")
     return [Strips(lane, lane)]
 
 
-def _worst(shares: Sequence[DistributionFactor]) -> DistributionFactor:
-    if len(shares) == 1:
-        return shares[0]
-    return DistributionFactor(maximum(*(each.traffic for each in shares)), maximum(*(each.alone for each in shares)))
+def _worst(factors: Sequence[DistributionFactor]) -> DistributionFactor:
+    if len(factors) == 1:
+        return factors[0]
+    return DistributionFactor(maximum(*(each.traffic for each in factors)), maximum(*(each.alone for each in factors)))
 
 
-def shares(
+def distribution_factors(
     form: Form, job: TimberSlab, road: Roadway, beam: Beam, moment: Sequence[Strips], shear: Sequence[Strips]
 ) -> DistributionFactors:
     found = [strips.shares(form, road, each, beam) for each in moment]
-    bending, sheared = (
-        _worst([each.positive_moment for each in found]),
-        _worst([strips.shares(form, road, each, beam).shear for each in shear]),
-    )
+    bending = _worst([each.positive_moment for each in found])
+    sheared = _worst([strips.shares(form, road, each, beam).shear for each in shear])
     if job.method != mbe.LRFR:
         return DistributionFactors(bending, bending, sheared)
     if job.span_ft <= SHORT_SPAN_FT:
-        return DistributionFactors(
-            bending,
-            bending,
-            sheared,
-            lane_load=form.step("gu", "Share of a lane load", constant(0), "lanes", ref="LRFD 3.6.1.3.3"),
-        )
+        none = form.step("gu", "Share of a lane load", constant(0), "lanes", ref="LRFD 3.6.1.3.3")
+        return DistributionFactors(bending, bending, sheared, lane_load=none)
     spread = constant(road.presence[0] / strips.LANE_LOAD_WIDTH_FT)
     lanes = [
         spread if width.by_wheels else own.positive_moment.traffic if own.lane_load is None else own.lane_load

@@ -36,9 +36,8 @@ def rate_deck(rating: hand.HandRating, layout: Sizes, load: Term, sound: Term, I
         resisting = k * allowable(form["fb_psi"], level) * Z / 12
         capacity = guard(driven_on, 4 * maximum(resisting - MDL, 0) / (1000 * s), NOT_LOADED)
         each = form.step(f"Pb,{tag}", f"Wheel that a bay can carry, {level}", capacity, "kip", ref=ref)
-        least = form.step(
-            f"P{tag}", f"Wheel on the worst bay, {level}", lowest(each), "kip", key=f"deck_{level}_wheel_kip"
-        )
+        key = f"deck_{level}_wheel_kip"
+        least = form.step(f"P{tag}", f"Wheel on the worst bay, {level}", lowest(each), "kip", key=key)
         factor = form.step(f"RFd,{tag}", f"{level.capitalize()} factor", least / (P * I), ref=ref)
         by_level[level] = CheckRating(factor, names[each.lowest_rows()[0]], None, (each, names))
     words = "The deck rates under 1 with the wheel as a point load. A rating method spreads it over the tire's width."

@@ -34,7 +34,4 @@ def rate(job: Timber) -> Result:
     layout = stringers.lay_out(form, len(job.stringers))
     ask_sizes(form, job)
     rate_deck(rating, layout, q, sound, I)
-    tabulate = stringers.rate_stringers(rating, layout, q, I)
-    result = rating.finish()
-    tabulate(result)
-    return result
+    return stringers.rate_stringers(rating, layout, q, I)

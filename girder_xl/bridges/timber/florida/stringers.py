@@ -10,6 +10,7 @@ from girder_xl.bridges.timber.sizes import Sizes, end_area, of_stringers, sectio
 from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
+from girder_xl.calc.records import record
 from girder_xl.calc.result import PrintedTable, Result, Row, rows_from
 from girder_xl.calc.terms import (
     NOT_LOADED,
@@ -34,9 +35,19 @@ from girder_xl.structure.layout.dead_load import barrier_weight
 from girder_xl.structure.layout.sidewalks import LEAST_SHARE
 
 LEVELS = {INVENTORY: "inv", OPERATING: "op"}
-Levels = dict[str, tuple[Term, Term]]  # by level: what each stringer has left for live load, and its factors
 _CLOSEST_WHEEL_FT = 2  # from the face of the wheel guard
 _ROADWAY_SLACK_FT = 0.5  # the manual's own example is 5 in out
+
+
+@record
+class _Rated:
+    """Every stringer, at one level."""
+
+    available: Term  # for live load
+    factor: Term
+
+
+Levels = dict[str, _Rated]
 
 
 def allowable(stress: Term, level: str) -> Term:
@@ -119,8 +130,8 @@ def _distribution(form: Form, layout: Sizes) -> Term:
     wheel = form.step("x1", "Stringer to nearest wheel", _CLOSEST_WHEEL_FT + inset / 12, "ft", ref="FL 4.3.4")
     lever = florida.exterior_lever_rule(form, layout.spacings, wheel)
     exterior = form.override("exterior_distribution_wheels", lever, rows=layout.outside)
-    share = where(layout.outside, exterior, form.override("distribution_wheels", interior, rows=~layout.outside))
-    DF = form.step("g", "Wheel lines carried", share, "wheels")
+    wheels = where(layout.outside, exterior, form.override("distribution_wheels", interior, rows=~layout.outside))
+    DF = form.step("g", "Wheel lines carried", wheels, "wheels")
     form.note(
         (DF <= 0) & ~form["stringers.sidewalk"],
         "{rows}: not loaded by the lever rule, as the nearest wheel stands beyond the next stringer. It is rated for "
@@ -129,16 +140,16 @@ def _distribution(form: Form, layout: Sizes) -> Term:
     return DF
 
 
-def _factors(form: Form, effect: str, resisting: Callable[[str], Term], dead: Term, live: Term, unit: str) -> Levels:
-    letter, ref = ("M", "FL 4.3.6") if effect == "moment" else ("V", "FL 4.3.7")
-    found: Levels = {}
+def _factors(form: Form, effect: str, resisting: Callable[[str], Term], dead: Term, live: Term) -> Levels:
+    letter, unit, ref = ("M", "kip-ft", "FL 4.3.6") if effect == "moment" else ("V", "kip", "FL 4.3.7")
+    found = {}
     for level, tag in LEVELS.items():
         strength = form.step(f"{letter}R,{tag}", f"Resisting {effect}, {level}", resisting(level), unit, ref=ref)
-        left = form.step(
-            f"{letter}a,{tag}", f"Available for live load, {level}", maximum(strength - dead, 0), unit, ref=ref
-        )
-        factor = guard(live > 0, left / live, guard(left > 0, NOT_LOADED, 0))
-        found[level] = (left, form.step(f"RF{letter.lower()},{tag}", f"{level.capitalize()} factor", factor, ref=ref))
+        label = f"Available for live load, {level}"
+        left = form.step(f"{letter}a,{tag}", label, maximum(strength - dead, 0), unit, ref=ref)
+        ratio = guard(live > 0, left / live, guard(left > 0, NOT_LOADED, 0))
+        factor = form.step(f"RF{letter.lower()},{tag}", f"{level.capitalize()} factor", ratio, ref=ref)
+        found[level] = _Rated(left, factor)
     return found
 
 
@@ -149,8 +160,8 @@ def _add_checks(rating: hand.HandRating, layout: Sizes, found: dict[str, Levels]
     for position, among in (("exterior", layout.outside & roadway), ("interior", ~layout.outside & roadway)):
         for effect, levels in found.items():
             by_level = {}
-            for level, (_, factors) in levels.items():
-                rated = guard(among, factors, NOT_LOADED)
+            for level, each in levels.items():
+                rated = guard(among, each.factor, NOT_LOADED)
                 symbol = f"RF{position[0]}{'m' if effect == 'moment' else 'v'},{LEVELS[level]}"
                 worst = form.step(symbol, f"{position.capitalize()} {effect}, {level}", lowest(rated, by_vehicle=True))
                 x = places[effect] if effect == "moment" else at_lowest(places[effect].value[:, 0], rated)
@@ -172,8 +183,8 @@ def _add_least_share(
     least = form.step("gmin", "Least share", lowest(guard(most_loaded, greatest * part, NOT_LOADED)), "wheels")
     barely_reached = layout.outside & roadway & (least > DF) & blank(form["exterior_distribution_wheels"])
     by_level = {}
-    for level, (available, _) in moment.items():
-        factor = guard(barely_reached, available / (least * wheel_line), NOT_LOADED)
+    for level, rated in moment.items():
+        factor = guard(barely_reached, rated.available / (least * wheel_line), NOT_LOADED)
         each = form.step(f"RFl,{LEVELS[level]}", f"{level.capitalize()} factor", factor)
         worst = form.step(f"RFel,{LEVELS[level]}", f"The lesser, {level}", lowest(each, by_vehicle=True))
         by_level[level] = CheckRating(worst, at_lowest(layout.names, each), peaks, (each, layout.names))
@@ -186,8 +197,8 @@ def _sidewalk(form: Form, layout: Sizes, width: Term, found: dict[str, Levels]) 
     rows = np.flatnonzero(walk.value).tolist()
     loads = {}
     for level, tag in LEVELS.items():
-        moment = 8000 * found["moment"][level][0] / (L**2 * width)
-        shear = 2000 * found["shear"][level][0] / (L * width)
+        moment = 8000 * found["moment"][level].available / (L**2 * width)
+        shear = 2000 * found["shear"][level].available / (L * width)
         by_moment = form.step(f"pm,{tag}", f"Sidewalk load by moment, {level}", moment, "psf", ref="FL 4.3.4")
         by_shear = form.step(f"pv,{tag}", f"Sidewalk load by shear, {level}", shear, "psf", ref="FL 4.3.5")
         least = form.step(f"p{tag}", f"Sidewalk rating, {level}", minimum(by_moment, by_shear), "psf")
@@ -195,10 +206,8 @@ def _sidewalk(form: Form, layout: Sizes, width: Term, found: dict[str, Levels]) 
         for row in rows:
             form.show(least, at=(row, 0))
     design = florida.SIDEWALK_DESIGN_PSF
-    form.caveat(
-        walk & (loads[INVENTORY]["rating_psf"] < design),
-        f"{{rows}}: rates below the {design} psf sidewalk design load.",
-    )
+    weak = walk & (loads[INVENTORY]["rating_psf"] < design)
+    form.caveat(weak, f"{{rows}}: rates below the {design} psf sidewalk design load.")
     return lambda: [
         {"member": layout.names[row], "level": level, **{key: float(term.at(row)) for key, term in columns.items()}}
         for row in rows
@@ -206,8 +215,8 @@ def _sidewalk(form: Form, layout: Sizes, width: Term, found: dict[str, Levels]) 
     ]
 
 
-def rate_stringers(rating: hand.HandRating, layout: Sizes, deck: Term, I: Term) -> Callable[[Result], None]:
-    """Add the stringer checks. The function returned adds their tables to the result."""
+def rate_stringers(rating: hand.HandRating, layout: Sizes, deck: Term, I: Term) -> Result:
+    """Add the stringer checks, and finish the rating with their tables."""
     form = rating.form
     width, load = _dead_load(form, layout, deck)
     DF = _distribution(form, layout)
@@ -220,49 +229,38 @@ def rate_stringers(rating: hand.HandRating, layout: Sizes, deck: Term, I: Term) 
     )
     LLM, peaks = rating.live.greatest_moment()
     ML = form.step("ML", "Live-load moment on the stringer", 0.5 * DF * LLM * I, "kip-ft", ref="FL 4.3.6")
-    found = {
-        "moment": _factors(
-            form, "moment", lambda level: allowable(form["fb_psi"], level) * Z / 12_000, MDL, ML, "kip-ft"
-        )
-    }
+    moment = _factors(form, "moment", lambda level: allowable(form["fb_psi"], level) * Z / 12_000, MDL, ML)
 
     form.section("Stringer horizontal shear", layout.names)
     x = florida.timber_shear_section(form, form["span_ft"], layout.height)
     area, VDL = end_area(form, layout), hand.dead_shear(form, load, x)
-    VL = form.step(
-        "VL", "Live-load shear on the stringer", 0.25 * (0.6 + DF) * rating.live.shear(x) * I, "kip", ref="FL 4.3.7"
-    )
-    found["shear"] = _factors(
-        form, "shear", lambda level: 2 * area * allowable(form["fv_psi"], level) / 3000, VDL, VL, "kip"
-    )
+    on_stringer = 0.25 * (0.6 + DF) * rating.live.shear(x) * I
+    VL = form.step("VL", "Live-load shear on the stringer", on_stringer, "kip", ref="FL 4.3.7")
+    shear = _factors(form, "shear", lambda level: 2 * area * allowable(form["fv_psi"], level) / 3000, VDL, VL)
 
+    found = {"moment": moment, "shear": shear}
     _add_checks(rating, layout, found, {"moment": peaks, "shear": x})
-    _add_least_share(rating, layout, DF, found["moment"], 0.5 * LLM * I, peaks)
+    _add_least_share(rating, layout, DF, moment, 0.5 * LLM * I, peaks)
     sidewalk = _sidewalk(form, layout, width, found)
-    walk, listed = form["stringers.sidewalk"].value, len(rating.listed)
-
-    def tabulate(result: Result) -> None:
-        result.sources["stringers"] = lambda: rows_from(
-            {
-                "member": layout.names,
-                "dead_load_plf": load.value,
-                "distribution_wheels": np.where(walk, np.nan, DF.value),
-                "section_modulus_in3": Z.value,
-                "end_area_in2": area.value,
-                "dead_moment_kip_ft": MDL.value,
-                "dead_shear_kip": VDL.value,
-                **{
-                    f"{effect}_factor": np.where(walk[:, 0], np.nan, levels[INVENTORY][1].value[:, :listed].min(axis=1))
-                    for effect, levels in found.items()
-                },
-            }
-        )
-        result.details.append(_STRINGERS)
-        if walk.any():
-            result.sources["sidewalk"] = sidewalk
-            result.summary.append(_SIDEWALK)
-
-    return tabulate
+    walk, listed = form["stringers.sidewalk"].value[:, 0], len(rating.listed)
+    columns = {
+        "member": layout.names,
+        "dead_load_plf": load.value,
+        "distribution_wheels": np.where(walk[:, None], np.nan, DF.value),
+        "section_modulus_in3": Z.value,
+        "end_area_in2": area.value,
+        "dead_moment_kip_ft": MDL.value,
+        "dead_shear_kip": VDL.value,
+        "moment_factor": np.where(walk, np.nan, moment[INVENTORY].factor.value[:, :listed].min(axis=1)),
+        "shear_factor": np.where(walk, np.nan, shear[INVENTORY].factor.value[:, :listed].min(axis=1)),
+    }
+    result = rating.finish()
+    result.sources["stringers"] = lambda: rows_from(columns)
+    result.details.append(_STRINGERS)
+    if walk.any():
+        result.sources["sidewalk"] = sidewalk
+        result.summary.append(_SIDEWALK)
+    return result
 
 
 _STRINGERS = PrintedTable(
