@@ -28,10 +28,10 @@ def works(*arguments: str) -> bool:
         return False
 
 
-def python(*arguments: str, advice: str = "") -> None:
+def python(*arguments: str, remedy: str = "") -> None:
     status = subprocess.run([PYTHON, *arguments], cwd=ROOT, check=False).returncode
     if status:
-        sys.exit(advice or status)
+        sys.exit(remedy or status)
 
 
 def make_environment() -> None:
@@ -46,8 +46,8 @@ def make_environment() -> None:
 def install(task: str, *options: str) -> None:
     print("Installing girder-xl into .venv ...", flush=True)
     target = ("-e", ".[test]") if task == "test" else (".",)
-    advice = "The install failed. Check the internet connection, close Excel, and try again."
-    python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *options, *target, advice=advice)
+    remedy = "The install failed. Check the internet connection, close Excel, and try again."
+    python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *options, *target, remedy=remedy)
 
 
 def set_up(task: str) -> None:

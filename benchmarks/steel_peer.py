@@ -9,7 +9,7 @@ from civilpy.structural.aashto.lrfd import steel as peer
 
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import by_mask, constant
-from girder_xl.materials.steel.bending import Bent, Staged, Unbraced
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged, Unbraced
 from girder_xl.materials.steel.by_lrfd import Resistance
 from girder_xl.materials.steel.section import Flange, Plate, Plates, Slab, Steel
 from girder_xl.materials.steel.shear import Panels, Web
@@ -28,7 +28,9 @@ class Trial:
         self.steel = Steel(Form(), Plates(*flanges, *map(constant, (self.D, self.tw, self.Fy))))
 
     def resistance(self, **how: Slab | Unbraced) -> Resistance:
-        return Resistance(Bent(self.steel, positive_moment=True, **how), Staged(constant(0)), constant(1), constant(58))
+        return Resistance(
+            SectionInFlexure(self.steel, positive_moment=True, **how), Staged(constant(0)), constant(1), constant(58)
+        )
 
     def worked(self, *symbols: str) -> list[float]:
         found = {step.symbol: float(step) for section in self.steel.form.sections for step in section.steps}

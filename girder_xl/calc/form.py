@@ -86,7 +86,7 @@ class Form:
         self.provisos: list[Callable[[], Term]] = []
         self._givens: dict[str, Named] = {}
         self.in_use: dict[str, Named] = {}  # by optional input: its value, or what stands for it if it is blank
-        self._raising: dict[str, Term] = {}  # by override: whether it has been found to raise the rating
+        self._raises_rating: dict[str, Term] = {}  # by override: whether it has been found to raise the rating
         self._checked = 0
         self._subject = ""
         self._factors: dict[str, Named] = {}
@@ -193,8 +193,8 @@ class Form:
             usual = lowest(usual) if helps == "more" else -lowest(-usual)
         words += ", where the method gives {}."
         raising, against = (given > usual, given <= usual) if helps == "more" else (given < usual, given >= usual)
-        earlier = self._raising.get(dotted)
-        self._raising[dotted] = raising if earlier is None else earlier | raising
+        earlier = self._raises_rating.get(dotted)
+        self._raises_rating[dotted] = raising if earlier is None else earlier | raising
         self.state_override(
             raising if earlier is None else raising & ~earlier, words, given, usual, undo={dotted: None}
         )
@@ -203,7 +203,7 @@ class Form:
 
     def is_raised_by(self, dotted: str) -> Term:
         """Whether an override is entered, and raises the rating."""
-        return self._raising.get(dotted, Term(np.False_, "constant"))
+        return self._raises_rating.get(dotted, Term(np.False_, "constant"))
 
     def record(self, row: int, **terms: Term) -> None:
         """List one row of each of these steps in the `values` table, and print its working."""

@@ -142,7 +142,7 @@ def post_tension_losses(
     return SH + ES + CRc + form.step("CRs", "Relaxation", relaxation, "ksi", ref=ref)
 
 
-def lever_share(spacing: Term, *offsets: Operand) -> Term:
+def lever_rule_wheels(spacing: Term, *offsets: Operand) -> Term:
     """Wheel lines on a beam from wheels at these distances from it, with the deck hinged at its neighbors."""
     first, *rest = (maximum(1 - offset / spacing, 0) for offset in offsets)
     return sum(rest, first)

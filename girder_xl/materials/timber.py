@@ -77,7 +77,7 @@ def critical_distance(form: Form, span: Term, depth: Term) -> Term:
     return form.step("xv", "Support to the section for shear", minimum(3 * depth / 12, span / 4), "ft", ref="FL 3.3")
 
 
-def shear_share(distributed: Term) -> Term:
+def shear_distribution_factor(distributed: Term) -> Term:
     """In lanes: the mean of the distribution factor, and 60% of an undistributed wheel line."""
     return 0.5 * (0.6 * constant(0.5) + distributed)
 

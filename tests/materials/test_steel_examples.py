@@ -12,7 +12,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.terms import by_mask, constant
 from girder_xl.codes import lrfd_distribution, lrfd_steel
 from girder_xl.materials.steel.bearing import stiffener_column
-from girder_xl.materials.steel.bending import Bent, Staged
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged
 from girder_xl.materials.steel.by_lrfd import Resistance
 from girder_xl.materials.steel.section import Bars
 from girder_xl.materials.steel.shear import Panels, Web
@@ -43,7 +43,7 @@ def test_fhwa_hif_18_043_corroded_girder():
     found = steel((15, 1.375), (59, 0.375), (15, 1), 36)
     assert floats(built.bare.inertia, built.bare.top) == approx([44_015, 1426], rel=0.001)
     assert floats(found.bare.inertia, found.bare.top, found.bare.bottom) == approx([38_202, 1370, 1141], rel=0.001)
-    moments = [float(resistance(Bent(each, positive_moment=True)).by_stresses()) for each in (built, found)]
+    moments = [float(resistance(SectionInFlexure(each, positive_moment=True)).by_stresses()) for each in (built, found)]
     assert [(each - 1.25 * 1266 - 1.5 * 168) / (1.75 * 1091) for each in moments] == approx([1.279, 0.832], abs=0.006)
     patched = steel((15, 1.375), (59, 0.375), (15, 1.375), 36, mean_tw=0.375 - 9 / 59)
     assert [*shear(built, 48, at_end=True), *shear(patched, 48, at_end=True)] == approx(
@@ -60,7 +60,7 @@ def test_fhwa_hif_18_043_corroded_girder():
 )
 def test_fhwa_hif_18_044_unbraced_bottom_flanges(flange, web, rt, Fnc):
     section = steel(flange, web, flange, 36)
-    resistance(Bent(section, positive_moment=False, unbraced=unbraced(169.5))).by_stresses()
+    resistance(SectionInFlexure(section, positive_moment=False, unbraced=unbraced(169.5))).by_stresses()
     assert worked(section.form, "rt", "Fnc") == approx([rt, Fnc], rel=0.001)
 
 
@@ -69,7 +69,7 @@ def test_fhwa_nhi_04_041():
     inertias = section.bare.inertia, *(section.with_slab(deck, lasting=each).inertia for each in (True, False))
     assert floats(*inertias) == approx([22_114.8, 48_998.7, 66_340.3], rel=0.0005)
     _, Mn = resistance(
-        Bent(section, positive_moment=True, slab=deck), Staged(constant(2100), constant(1510))
+        SectionInFlexure(section, positive_moment=True, slab=deck), Staged(constant(2100), constant(1510))
     ).composite(continuous=True)
     assert [*worked(section.form, "Mp", "Dp", "Myt"), float(Mn)] == approx([7419, 6.85, 4592, 5970], rel=0.001)
     assert shear(section)[0] == approx(0.378 * 1.57 / 1.52, rel=0.002)
@@ -88,7 +88,7 @@ def test_nsba_example_1():
     assert [value for each in stages for value in floats(each.inertia, each.top, each.bottom)] == approx(
         [68_971, 1632, 2339, 137_441, 5415, 2964, 191_183, 15_658, 3211], rel=0.001
     )
-    _, Mn = resistance(Bent(section, positive_moment=True, slab=deck), factored(2202, 335, 322)).composite(
+    _, Mn = resistance(SectionInFlexure(section, positive_moment=True, slab=deck), factored(2202, 335, 322)).composite(
         continuous=True
     )
     assert [*worked(section.form, "Mp", "Dp", "Dt", "Myt"), float(Mn)] == approx(
@@ -97,7 +97,7 @@ def test_nsba_example_1():
     panels = [*shear(section), *shear(section, 87, at_end=True), *shear(section, 201)]
     assert panels == approx([0.239, 239, 0.390, 390, 0.267, 475], rel=0.003)
     # The handbook follows the 10th edition, and gives 35.62 for the bare top flange. The 9th gives 39.2.
-    bare = Bent(section, positive_moment=True, unbraced=unbraced(288, 1.016))
+    bare = SectionInFlexure(section, positive_moment=True, unbraced=unbraced(288, 1.016))
     resistance(bare).by_stresses()
     assert worked(section.form, "Dc", "rt", "Fltb") == approx([41.26, 3.86, 39.2], rel=0.002)
     buckling = float(lrfd_steel.web_bend_buckling(constant(69), bare.Dc, constant(0.5)))
@@ -117,14 +117,16 @@ def test_nsba_example_1_hybrid_pier():
 
 def test_nsba_example_2():
     span, deck = steel((14, 0.75), (42, 0.5), (16, 1.25), 50), slab(102, 8, 1.25, 4, 8)
-    resistance(Bent(span, positive_moment=True, slab=deck), factored(738, 147, 120)).composite(continuous=True)
+    resistance(SectionInFlexure(span, positive_moment=True, slab=deck), factored(738, 147, 120)).composite(
+        continuous=True
+    )
     assert worked(span.form, "I", "I3n", "In", "St3n", "Sb3n", "Sbn", "Mp", "Dp", "Myt") == approx(
         [16_401, 36_315, 49_905, 2700, 1189, 1285, 80_672 / 12, 7.43, 4931], rel=0.002
     )
     pier = steel((14, 1.125), (42, 0.5), (16, 1.25), 50)
     bars = Bars(*map(constant, (11.43, 8.875 - (7.45 * 3 + 3.98 * 6.06) / 11.43, 60)))
     _, Mn = resistance(
-        Bent(pier, positive_moment=False, bars=bars, unbraced=unbraced(120, 1.23)), factored(1334, 265, 217)
+        SectionInFlexure(pier, positive_moment=False, bars=bars, unbraced=unbraced(120, 1.23)), factored(1334, 265, 217)
     ).by_appendix()
     assert worked(pier.form, "Ir", "Str", "Sbr", "Dc", "Dcp", "Mp", "Myc", "Myt") == approx(
         [27_408, 1444, 1079, 24.15, 30.48, 5490, 4272, 4767], rel=0.002
@@ -145,12 +147,12 @@ def test_caltrans_bridge_design_practice():
     assert moments == approx([2904 - 0.4 * 3959, -3959, -3959, 2615, -4422, -4422, 1981], rel=0.003)
     span = steel((18, 1), (78, 0.625), (18, 1.75), 50)
     dead = Staged(constant(3269 + 1185), constant(3269))
-    _, Mn = resistance(Bent(span, positive_moment=True, slab=slab(144, 9.125, 3.125, 3.6, 8)), dead).composite(
-        continuous=True
-    )
+    _, Mn = resistance(
+        SectionInFlexure(span, positive_moment=True, slab=slab(144, 9.125, 3.125, 3.6, 8)), dead
+    ).composite(continuous=True)
     assert [*worked(span.form, "Mp", "Dp", "Myt"), float(Mn)] == approx([21_203, 12.75, 15_274, 19_856], rel=0.001)
     bent = steel((18, 2), (78, 0.625), (18, 2), 50)
-    _, Mn = resistance(Bent(bent, positive_moment=False, unbraced=unbraced(330, 1.51))).by_appendix()
+    _, Mn = resistance(SectionInFlexure(bent, positive_moment=False, unbraced=unbraced(330, 1.51))).by_appendix()
     assert [*worked(bent.form, "Sb", "Mp", "Myc"), float(Mn)] == approx([3413, 15_961, 14_221, 14_690], rel=0.002)
 
 

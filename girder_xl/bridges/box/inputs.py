@@ -20,7 +20,7 @@ class Properties(Inputs):
     centroid_ft: Annotated[float, Number("Centroid", "yb", 0.8, 15, hint="Above the soffit.")]
 
 
-class Bent(Inputs):
+class SectionInFlexure(Inputs):
     base: Annotated[str, Choice("Base", ("fixed", "pinned", "bearings"), hint="Bearings: the girder is not built in.")]
     height_ft: Annotated[
         float | None, Number("Height", "hc", 5, 300, hint="From the base to the girder's centroid.")
@@ -146,7 +146,7 @@ class Box(AdjustedJob):
         Properties | None, Group("Section properties", hint="Blank: from the dimensions. Flares are added to them.")
     ] = None
     bents: Annotated[
-        list[Bent] | None,
+        list[SectionInFlexure] | None,
         Rows("Bents", "Bent", 1, MAX_SPANS - 1, spare=2, hint="One row for each, or one for all. Blank: bearings."),
     ] = None
 

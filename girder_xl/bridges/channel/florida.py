@@ -12,7 +12,7 @@ from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.rating.procedure.check_rating import CheckRating
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.florida import reinforced
-from girder_xl.structure.layout.dead_load import barrier_weight, surfacing
+from girder_xl.structure.layout.dead_load import barrier_weight, wearing_surface
 
 _STRAND_FACTOR = 0.5  # γ*/β1, as the manual's edition of the code has it
 
@@ -52,7 +52,7 @@ def _dead_load(form: Form, shape: Section) -> tuple[Term, Term, Term]:
     concrete = (shape.area + Wc * form["deck_thickness_in"]) * florida.CONCRETE_PCF / 144
     w1 = form.step("w1", "Channel and deck", concrete, "plf", ref=ref, key="noncomposite_load_plf")
     barriers = form["barrier.count"] * barrier_weight(form, florida.CONCRETE_PCF)
-    shared = (barriers + surfacing(form) * form["roadway_width_ft"]) / form["channel_count"]
+    shared = (barriers + wearing_surface(form) * form["roadway_width_ft"]) / form["channel_count"]
     added = shared + form["other_dead_load_psf"] * Wc / 12
     w2 = form.step("w2", "On the composite section", added, "plf", ref=ref, key="composite_load_plf")
     load = form.step("w", "Dead load", w1 + w2, "plf", ref=ref, key="dead_load_plf")

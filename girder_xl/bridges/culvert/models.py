@@ -114,7 +114,11 @@ def rate_on_best(job: Culvert) -> Rated:
     used = {model: abs(chosen - number) < 1 for number, model in enumerate(models) if number in chosen.value}
     found = _rate_members(built, used) if chosen.value.any() else as_built
     # A model that no truck takes was left unfinished, so it cannot rate one that would take it.
-    found[0].form.provisos.append(lambda: reduce(or_, used.values()))
+    takes_one_of_them = reduce(or_, used.values())
+    if found is as_built:
+        found[0].rates_no_higher.append(takes_one_of_them)
+    else:
+        found[0].form.provisos.append(lambda: takes_one_of_them)
     if any(each.joints_fail for each in as_built[1]) and (simple := hinges.with_simple_spans(built)):
         to_beat = guard(best < 1, _ALIKE * best, np.inf)
         if (_lowest(_rate_members(built, {simple: None}, to_beat)[0]) > to_beat).value.any():

@@ -28,8 +28,8 @@ class Roadway:
 
 def interior_lever(form: Form, road: Roadway, wheels: Wheels, symbol: str = "DFl") -> Term:
     S, gage, passing = form["beam_spacing_ft"], wheels.gage, wheels.passing
-    several = code.lever_share(S, gage, passing, passing + gage, gage + passing)
-    lines = 1 + where(road.one_lane, code.lever_share(S, gage), several)
+    several = code.lever_rule_wheels(S, gage, passing, passing + gage, gage + passing)
+    lines = 1 + where(road.one_lane, code.lever_rule_wheels(S, gage), several)
     return form.step(symbol, "Lever rule", lines, "wheels", ref="Std. Spec. 3.23.1")
 
 

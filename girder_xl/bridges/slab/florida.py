@@ -8,7 +8,7 @@ from girder_xl.codes import florida, standard
 from girder_xl.materials.bars import bar_area
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.florida import reinforced
-from girder_xl.structure.layout.dead_load import barrier_weight, surfacing
+from girder_xl.structure.layout.dead_load import barrier_weight, wearing_surface
 from girder_xl.structure.layout.inputs import refuse_narrow_deck
 
 STRIP_IN = 12
@@ -44,7 +44,7 @@ def _check_geometry(form: Form) -> None:
 def _dead_load(form: Form) -> Term:
     form.section("Dead load on a one-foot strip")
     barriers = form["barrier.count"] * barrier_weight(form, florida.CONCRETE_PCF)
-    spread = (barriers + surfacing(form) * form["roadway_width_ft"]) / form["overall_width_ft"]
+    spread = (barriers + wearing_surface(form) * form["roadway_width_ft"]) / form["overall_width_ft"]
     load = form["thickness_in"] * florida.CONCRETE_PCF / 12 + spread + form["other_dead_load_psf"]
     return form.step("w", "Dead load", load, "plf", ref="FL 5.3.3", key="dead_load_plf")
 

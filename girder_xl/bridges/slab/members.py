@@ -111,7 +111,7 @@ def rate(job: Slab) -> Result:
             form.about(beam.name).section("Dead and live load on one foot", at.names)
             loads = surfaces.on(beam, constant(1), form["thickness_in"] * florida.CONCRETE_PCF / 12)
             dead = dead_load.along(form, at, loads, haunch)
-            factors = strips.shares(form, road, widths, beam, job.skew_deg)
+            factors = strips.distribution_factors(form, road, widths, beam, job.skew_deg)
             members.append(Member(beam.name, beam.kind, dead, factors, steel.section(at, beam, outline)))
         return members
 

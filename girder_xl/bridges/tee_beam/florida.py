@@ -13,7 +13,7 @@ from girder_xl.materials.checks import DECK
 from girder_xl.structure.concrete.reinforced_questions import ask_stirrups
 from girder_xl.structure.florida import hand_method as hand
 from girder_xl.structure.florida import reinforced
-from girder_xl.structure.layout.dead_load import barrier_weight, surfacing
+from girder_xl.structure.layout.dead_load import barrier_weight, wearing_surface
 
 
 def rate(job: TeeBeam) -> Result:
@@ -53,7 +53,7 @@ def _check_geometry(form: Form) -> None:
 def _dead_loads(form: Form) -> tuple[Term, Term]:
     form.section("Dead load")
     t, ref = form["slab.thickness_in"], "FL 6.3.3"
-    deck = t * florida.CONCRETE_PCF / 12 + surfacing(form) + form["other_dead_load_psf"]
+    deck = t * florida.CONCRETE_PCF / 12 + wearing_surface(form) + form["other_dead_load_psf"]
     q = form.step("q", "Deck and all on it", deck, "psf", ref=ref, key="deck_load_psf")
     area = form["web_width_in"] * (form["depth_in"] - t)
     stem = form.step("ww", "Web", area * florida.CONCRETE_PCF / 144, "plf", ref=ref)

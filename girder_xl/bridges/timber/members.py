@@ -90,7 +90,7 @@ def _for_horizontal_shear(form: Form, factors: DistributionFactors, reached: boo
     if not reached:
         return factors
     traffic, alone = (
-        form.step("gv'", "For horizontal shear", timber.shear_share(each), "lanes", ref="FL 4.3.7")
+        form.step("gv'", "For horizontal shear", timber.shear_distribution_factor(each), "lanes", ref="FL 4.3.7")
         for each in (factors.shear.traffic, factors.shear.alone)
     )
     return replace(factors, shear=DistributionFactor(traffic, alone))

@@ -91,9 +91,9 @@ def _worst(factors: Sequence[DistributionFactor]) -> DistributionFactor:
 def distribution_factors(
     form: Form, job: TimberSlab, road: Roadway, beam: Beam, moment: Sequence[Strips], shear: Sequence[Strips]
 ) -> DistributionFactors:
-    found = [strips.shares(form, road, each, beam) for each in moment]
+    found = [strips.distribution_factors(form, road, each, beam) for each in moment]
     bending = _worst([each.positive_moment for each in found])
-    sheared = _worst([strips.shares(form, road, each, beam).shear for each in shear])
+    sheared = _worst([strips.distribution_factors(form, road, each, beam).shear for each in shear])
     if job.method != mbe.LRFR:
         return DistributionFactors(bending, bending, sheared)
     if job.span_ft <= SHORT_SPAN_FT:

@@ -8,11 +8,12 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing, suppress
 from functools import partial
+from itertools import batched
 from multiprocessing import get_context
 
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import read_bytes
-from girder_xl.calc.garbage_collection import SELDOM
+from girder_xl.calc.garbage_collection import seldom_collected
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.asking import ask
 from girder_xl.county.folder.cache import Cache, digest
@@ -21,8 +22,9 @@ from girder_xl.county.folder.rows import ERROR, PREPARED, Question
 from girder_xl.county.lists.inventory import Posting
 from girder_xl.county.permits.permit import Permit
 
-_WORTH_A_POOL_S = 3.0  # starting the processes takes about a second
-_SAMPLE_S, _CHUNK_S = 0.5, 0.5
+Work = Callable[[Span], list[Row]]
+_WORTH_A_POOL_S = 1.5  # starting the processes takes about a second
+_SAMPLE, _BATCH_S = 4, 0.25
 _MOST_WORKERS = 16
 _PREPARED_BRIDGES = "prepared bridges"  # what they are kept under, in place of a question
 
@@ -84,16 +86,14 @@ def _cores() -> int:
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_WORKERS)
 
 
-def _start_worker() -> None:
-    gc.freeze()
-    gc.set_threshold(SELDOM)
-
-
-def _in_worker(work: Callable[[Span], list[Row]], span: Span) -> list[Row]:
+def _in_turn(work: Work, spans: Sequence[Span]) -> list[list[Row]]:
     """Only the collector frees a result. Running it once for each bridge is quickest, and keeps memory low."""
-    rows = work(span)
-    gc.collect(1)
-    return rows
+    found = []
+    with seldom_collected():
+        for span in spans:
+            found.append(work(span))
+            gc.collect(1)
+    return found
 
 
 def answers(question: Question, spans: Sequence[Span], workers: int | None = None) -> Generator[list[Row]]:
@@ -105,27 +105,37 @@ def answers(question: Question, spans: Sequence[Span], workers: int | None = Non
         yield from (rows or next(fresh) for rows in kept)
 
 
-def _on_every_core(
-    work: Callable[[Span], list[Row]], spans: Sequence[Span], workers: int | None
-) -> Generator[list[Row]]:
+def _on_every_core(work: Work, spans: Sequence[Span], workers: int | None) -> Generator[list[Row]]:
     """In order. With no number of workers given, the first spans are timed to decide it."""
-    done, start, each = 0, time.perf_counter(), _CHUNK_S
-    while done < len(spans) and (workers == 1 or (workers is None and time.perf_counter() - start < _SAMPLE_S)):
-        yield work(spans[done])
+    done, start, each = 0, time.perf_counter(), _BATCH_S
+    while workers is None and done < min(len(spans), _SAMPLE) and time.perf_counter() - start < _WORTH_A_POOL_S:
+        yield from _in_turn(work, [spans[done]])
         done += 1
         each = (time.perf_counter() - start) / done
-    rest = spans[done:]
-    if workers is None and (_cores() == 1 or each * len(rest) < _WORTH_A_POOL_S):
-        yield from (work(span) for span in rest)
-    elif rest:
-        # Spawned on every platform, as Windows must be, so that what is tested is what runs there.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
-        pool = ProcessPoolExecutor(workers or _cores(), get_context("spawn"), _start_worker)
-        try:
-            for row in pool.map(partial(_in_worker, work), rest, chunksize=max(int(_CHUNK_S / each), 1)):
-                yield row
+    workers = workers or (_cores() if each * (len(spans) - done) >= _WORTH_A_POOL_S else 1)
+    if workers > 1 and spans[done:]:
+        batches = list(batched(spans[done:], max(int(_BATCH_S / each), 1), strict=False))
+        # A locked-down computer may not let us start processes.
+        with suppress(BrokenExecutor, OSError), closing(_with_a_pool(work, batches, workers - 1)) as pooled:
+            for rows in pooled:
+                yield rows
                 done += 1
-        except BrokenExecutor, OSError:  # a locked-down computer may not let us start processes
-            yield from (work(span) for span in spans[done:])
-        finally:
-            pool.shutdown(cancel_futures=True)
+    for span in spans[done:]:
+        yield from _in_turn(work, [span])
+
+
+def _with_a_pool(work: Work, batches: Sequence[Sequence[Span]], helpers: int) -> Generator[list[Row]]:
+    """In order. While this process waits for a batch, it takes the next one that no other has begun."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the processes already fill the cores
+    # Spawned on every platform, as Windows must be, so that what is tested is what runs there.
+    pool = ProcessPoolExecutor(helpers, get_context("spawn"), gc.freeze)
+    try:
+        futures = [pool.submit(_in_turn, work, batch) for batch in batches]
+        not_begun = (number for number, future in enumerate(futures) if future.cancel())
+        done_here: dict[int, list[list[Row]]] = {}
+        for number, future in enumerate(futures):
+            while not future.done() and (taken := next(not_begun, None)) is not None:
+                done_here[taken] = _in_turn(work, batches[taken])
+            yield from done_here.pop(number) if number in done_here else future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -12,7 +12,7 @@ from girder_xl.codes import mbe, standard_steel
 from girder_xl.excel.functions.arguments import Cells, spread
 from girder_xl.materials.steel import by_standard
 from girder_xl.materials.steel.allowable import allowed
-from girder_xl.materials.steel.bending import Bent, Staged, Unbraced
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged, Unbraced
 from girder_xl.materials.steel.by_lrfd import Resistance
 from girder_xl.materials.steel.section import Flange, Plate, Plates, Rolled, Steel
 from girder_xl.materials.steel.shear import ALLOWABLE, Web
@@ -52,7 +52,10 @@ def _steel(form: Form, name: str, fy_psi: Term) -> Steel:
 
 def moment(form: Form, name: str, fy_psi: Term, method: str, unbraced_ft: Term, gradient: Term) -> Term:
     unbraced = Unbraced(12 * unbraced_ft, gradient, constant(1), lambda own: own) if float(unbraced_ft) else None
-    bent, dead = Bent(_steel(form, name, fy_psi), positive_moment=True, unbraced=unbraced), Staged(constant(0))
+    bent, dead = (
+        SectionInFlexure(_steel(form, name, fy_psi), positive_moment=True, unbraced=unbraced),
+        Staged(constant(0)),
+    )
     if method == mbe.LRFR:
         return Resistance(bent, dead, constant(1), fy_psi).strength(continuous=False, square=True)
     if method == mbe.LFR:

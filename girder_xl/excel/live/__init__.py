@@ -27,7 +27,7 @@ from girder_xl.excel.sheets.pages.canvas import Canvas
 from girder_xl.excel.sheets.pages.drawing import draw_page
 from girder_xl.excel.sheets.results.all_sheets import bridge_title
 from girder_xl.excel.sheets.results.plates import reference_plates
-from girder_xl.rating.inputs.job import OWN_TRUCK_ADVICE
+from girder_xl.rating.inputs.job import OWN_TRUCK_REMEDY
 from girder_xl.rating.inputs.mbe_job import AdjustedJob
 from girder_xl.rating.verdicts import posting
 from girder_xl.structure.florida.hand_method import is_for_the_manual
@@ -57,7 +57,7 @@ def prepared(result: Result | None) -> Result:
     if result.unread or result.spans:
         why = next(iter(result.unread), "It has several spans.")
         raise GirderError(f"A live form would leave out part of this workbook. {why}")
-    lost = [text for text in result.form.raised() if text.endswith(OWN_TRUCK_ADVICE)]
+    lost = [text for text in result.form.raised() if text.endswith(OWN_TRUCK_REMEDY)]
     for text in lost:
         again.form.warn(text)
     return again

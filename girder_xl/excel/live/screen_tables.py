@@ -19,7 +19,7 @@ from girder_xl.excel.sheets.results import charts
 from girder_xl.rating.procedure.member_ratings import Rating
 from girder_xl.rating.tables import national_inventory
 from girder_xl.rating.verdicts import posting
-from girder_xl.rating.verdicts.report import ADVICE
+from girder_xl.rating.verdicts.report import POSTING_NOTE
 
 CONTROLLING_NAME = "controlling_kip"
 ALARM = {"bg_color": styles.ALARM_FILL, "font_color": styles.ALARM}
@@ -100,8 +100,8 @@ class ScreenTables:
     @property
     def policy(self) -> Formula:
         usual = mbe.LEGAL if self.result.rating_method == mbe.LRFR else OPERATING
-        text = f'"Posted at: "&IF(posting_level="","{usual}",posting_level)&{quoted(f". {ADVICE}")}'
-        return formula(text, f"Posted at: {self.result.inputs.get('posting_level', usual)}. {ADVICE}")
+        text = f'"Posted at: "&IF(posting_level="","{usual}",posting_level)&{quoted(f". {POSTING_NOTE}")}'
+        return formula(text, f"Posted at: {self.result.inputs.get('posting_level', usual)}. {POSTING_NOTE}")
 
     def posting(self) -> None:
         page, found = self.page, self.rating.posting

@@ -10,7 +10,7 @@ from girder_xl.codes import factors, lrfd_steel, mbe
 from girder_xl.materials.checks import MOMENT, SERVICE, Check, Demand, Effect, Level, Margin
 from girder_xl.materials.steel import bearing, by_standard, shear
 from girder_xl.materials.steel.bearing import Support
-from girder_xl.materials.steel.bending import Bent, Staged, Unbraced
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged, Unbraced
 from girder_xl.materials.steel.by_lrfd import Resistance
 from girder_xl.materials.steel.section import Bars, Plates, Slab, Steel
 from girder_xl.materials.steel.shear import Panels
@@ -50,19 +50,28 @@ class SteelSection:
         return Staged(whole, at_strength if factored else in_service)
 
     def _bents(
-        self, form: Form, plates: Plates, lengths: Sequence[Unbraced | None], title: str, built: Sequence[Bent] = ()
-    ) -> list[Bent]:
+        self,
+        form: Form,
+        plates: Plates,
+        lengths: Sequence[Unbraced | None],
+        title: str,
+        built: Sequence[SectionInFlexure] = (),
+    ) -> list[SectionInFlexure]:
         """For positive moment and, on a continuous beam, for negative."""
         form.section(title, self.rows)
         steel = Steel(form, plates)
         slab, bars = (self.composite.slab, self.composite.bars) if self.composite else (None, None)
-        bents = [Bent(steel, positive_moment=True, slab=slab, unbraced=lengths[0], built=built[0] if built else None)]
+        bents = [
+            SectionInFlexure(
+                steel, positive_moment=True, slab=slab, unbraced=lengths[0], built=built[0] if built else None
+            )
+        ]
         if len(lengths) > 1:
             as_built = built[1] if built else None
-            bents.append(Bent(steel, positive_moment=False, bars=bars, unbraced=lengths[1], built=as_built))
+            bents.append(SectionInFlexure(steel, positive_moment=False, bars=bars, unbraced=lengths[1], built=as_built))
         return bents
 
-    def _capacities(self, form: Form, demand: Demand, bents: Sequence[Bent]) -> Capacities:
+    def _capacities(self, form: Form, demand: Demand, bents: Sequence[SectionInFlexure]) -> Capacities:
         dead = [self._dead(n, moment.permanent, factored=True) for n, moment in enumerate(demand.moments)]
         if demand.method == mbe.ASR:
             form.section("Allowable stresses", self.rows)
@@ -85,7 +94,7 @@ class SteelSection:
             strengths.insert(0, strength)
         return lambda _: strengths
 
-    def _in_service(self, form: Form, demand: Demand, bents: Sequence[Bent]) -> list[Term]:
+    def _in_service(self, form: Form, demand: Demand, bents: Sequence[SectionInFlexure]) -> list[Term]:
         """For overload, or Service II. Over a pier, a slab needs 1% of bars to make a section composite."""
         form.section("Stress in service", self.rows)
         capacities: list[Term] = []
@@ -103,7 +112,9 @@ class SteelSection:
             capacities.append(form.step("Ms", "Moment at that limit", capacity, "kip-ft"))
         return capacities
 
-    def _service(self, form: Form, demand: Demand, inspected: Sequence[Bent], built: Sequence[Bent]) -> Check:
+    def _service(
+        self, form: Form, demand: Demand, inspected: Sequence[SectionInFlexure], built: Sequence[SectionInFlexure]
+    ) -> Check:
         capacities = self._in_service(form, demand, inspected)
         if built:
             capacities = _no_more_than_built(capacities, self._in_service(form, demand, built))

@@ -60,7 +60,7 @@ class Fiber:
         return dead.whole + self.live * (stress / 12 - used)
 
 
-class Bent:
+class SectionInFlexure:
     def __init__(
         self,
         steel: Steel,
@@ -69,7 +69,7 @@ class Bent:
         slab: Slab | None = None,
         bars: Bars | None = None,
         unbraced: Unbraced | None = None,
-        built: Bent | None = None,
+        built: SectionInFlexure | None = None,
     ) -> None:
         """`slab` is composite and in compression; `bars` are composite and in tension. `built` is before any loss."""
         self.form, self.steel, self.plates, self.positive_moment = steel.form, steel, steel.plates, positive_moment
@@ -121,7 +121,7 @@ class Bent:
         """The elastic buckling moment goes by this, which added steel cannot lower as it can rt."""
         return self.form.step("Kt", "Lateral stiffness, rt²·Sxc", self.rt**2 * self.compressed.live, "in⁵")
 
-    def over_length(self, stiffness: Callable[[Bent], Term], *, twist: bool = False) -> Term:
+    def over_length(self, stiffness: Callable[[SectionInFlexure], Term], *, twist: bool = False) -> Term:
         """For the unbraced length: that of its weakest section as built, less what loss takes from the whole."""
         assert self.unbraced
         own = stiffness(self)

@@ -5,14 +5,14 @@ from dataclasses import replace
 from girder_xl.calc.terms import Term, guard, lesser, maximum, minimum, sqrt, where
 from girder_xl.codes import lrfd_steel as code
 from girder_xl.codes.lrfd_steel import E
-from girder_xl.materials.steel.bending import Bent, Staged, Unbraced
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged, Unbraced
 
 _FLANGES, _A6, _WEB = "LRFD 6.10.8", "LRFD A6", "LRFD 6.10.1.10"
 _STRONGEST_KSI = 70
 
 
 class Resistance:
-    def __init__(self, bent: Bent, dead: Staged, reduction: Term, tensile: Term) -> None:
+    def __init__(self, bent: SectionInFlexure, dead: Staged, reduction: Term, tensile: Term) -> None:
         """`reduction` is φc·φs, and `tensile` is Fu."""
         self.bent, self.form, self.dead, self.reduction, self.tensile = bent, bent.form, dead, reduction, tensile
         form, plates, Af = bent.form, bent.plates, bent.flange.area

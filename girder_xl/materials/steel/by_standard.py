@@ -5,12 +5,12 @@ from girder_xl.codes import mbe
 from girder_xl.codes import standard_steel as code
 from girder_xl.materials.reinforced.flexure import bar_stress
 from girder_xl.materials.steel.allowable import BENDING, in_bending
-from girder_xl.materials.steel.bending import Bent, Staged
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged
 
 _NONCOMPACT, _PARTLY_BRACED = "Std. Spec. 10.48.2", "Std. Spec. 10.48.4"
 
 
-def _on_net_flange(bent: Bent, stress: Term) -> Term:
+def _on_net_flange(bent: SectionInFlexure, stress: Term) -> Term:
     """The stress on the gross section at which the section with its effective tension flange has this one."""
     form, plates, bare = bent.form, bent.plates, bent.steel.bare
     if plates.net is None:
@@ -23,7 +23,7 @@ def _on_net_flange(bent: Bent, stress: Term) -> Term:
     return form.step("Fn", "The same, for the holes", share * stress, "ksi", ref="MBE 6A.6.9.6")
 
 
-def _elastic_buckling(bent: Bent) -> Term:
+def _elastic_buckling(bent: SectionInFlexure) -> Term:
     """In psi, under a uniform moment."""
     assert bent.unbraced
     Iyc = bent.over_length(lambda each: each.flange.Iy)
@@ -32,7 +32,7 @@ def _elastic_buckling(bent: Bent) -> Term:
 
 
 class Allowable:
-    def __init__(self, bent: Bent, dead: Staged) -> None:
+    def __init__(self, bent: SectionInFlexure, dead: Staged) -> None:
         """Each limit is a stress at failure, to which a level applies its own share."""
         self.bent, self.dead, form, plates = bent, dead, bent.form, bent.plates
         self.limit = Fy = bent.with_hybrid(plates.Fy)
@@ -65,7 +65,7 @@ class Allowable:
         return form.step("Ma", f"Allowable moment, {level}", moment, "kip-ft")
 
 
-def _partly_braced(bent: Bent, Fy: Term, constant: Term) -> Term:
+def _partly_braced(bent: SectionInFlexure, Fy: Term, constant: Term) -> Term:
     """Mr/Sxc, in psi."""
     assert bent.unbraced
     form, Lb, d = bent.form, bent.unbraced.length, bent.steel.d
@@ -81,7 +81,7 @@ def _partly_braced(bent: Bent, Fy: Term, constant: Term) -> Term:
     return form.step("Fr", "The same, for its length", stress, "psi")
 
 
-def _noncompact(bent: Bent, Fy: Term, dead: Staged) -> Term:
+def _noncompact(bent: SectionInFlexure, Fy: Term, dead: Staged) -> Term:
     form, plates = bent.form, bent.plates
     constant, stress = form.step("λ", "Web constant", code.web_constant(bent.Dc, plates.D), ref=_PARTLY_BRACED), Fy
     if not bent.slab:
@@ -97,7 +97,7 @@ def _noncompact(bent: Bent, Fy: Term, dead: Staged) -> Term:
     return form.step("Mnc", "Strength, if not compact", moment, "kip-ft", ref=_NONCOMPACT)
 
 
-def _is_compact(bent: Bent, Fy: Term) -> Term:
+def _is_compact(bent: SectionInFlexure, Fy: Term) -> Term:
     form, plates = bent.form, bent.plates
     web = form.step("D/tw", "Slenderness of the web", maximum(plates.D, 2 * bent.plastic.in_web) / plates.tw)
     compact = code.is_stocky(bent.flange.slenderness, web, Fy)
@@ -108,7 +108,7 @@ def _is_compact(bent: Bent, Fy: Term) -> Term:
     return compact
 
 
-def _composite(bent: Bent, Fy: Term) -> tuple[Term, Term]:
+def _composite(bent: SectionInFlexure, Fy: Term) -> tuple[Term, Term]:
     """Whether it is compact, and its strength if so."""
     assert bent.slab and bent.plastic.depth is not None
     form, plastic, ref = bent.form, bent.plastic, "Std. Spec. 10.50.1"
@@ -121,7 +121,7 @@ def _composite(bent: Bent, Fy: Term) -> tuple[Term, Term]:
     return compact, form.step("Mc", "Strength, if compact", Mc, "kip-ft", ref=ref)
 
 
-def by_load_factors(bent: Bent, dead: Staged, *, may_yield: bool = True) -> tuple[Term, Term]:
+def by_load_factors(bent: SectionInFlexure, dead: Staged, *, may_yield: bool = True) -> tuple[Term, Term]:
     """The strength, and where the section is compact. A span beside a pier that is not compact may not yield."""
     form = bent.form
     Fy = form.step("Fy'", "Yield strength", 1000 * bent.plates.Fy, "psi")

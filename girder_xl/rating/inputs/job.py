@@ -15,7 +15,7 @@ from girder_xl.catalog import vehicles
 from girder_xl.catalog.vehicles import MAX_AXLES, Loading, Vehicle
 
 REMARKS = "Inspection remarks (not reflected in the numbers): "
-OWN_TRUCK_ADVICE = "Enter it as your own truck."
+OWN_TRUCK_REMEDY = "Enter it as your own truck."
 MAX_VEHICLES = 100
 MAX_FLEET_AXLES = 1000
 SHORTEST_SPACING_IN, USUAL_SPACING_IN = 36, 48  # between the axles of a group, so a smaller number is in feet
@@ -193,7 +193,7 @@ def open_form(job: Job, fleet: Sequence[Vehicle] = (), added: Sequence[Vehicle] 
         form.warn(f"The axles of {', '.join(unconfirmed)} are unconfirmed: check them against the agency's drawings.")
     for row in rows:
         if row.axles_kip is None and (missing := vehicles.left_out(row.name)):
-            form.warn(f"{missing} belongs in {row.name}, but its axles are not in the catalog. {OWN_TRUCK_ADVICE}")
+            form.warn(f"{missing} belongs in {row.name}, but its axles are not in the catalog. {OWN_TRUCK_REMEDY}")
     if lookalikes := [row.name for row in rows if row.axles_kip and vehicles.is_listed(row.name)]:
         form.say(f"{', '.join(lookalikes)}: the axles are as entered, not the catalog's.")
     return form

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache, partial
+from functools import cache
 
 from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
@@ -74,19 +74,19 @@ class PreparedBridge:
 
 def prepare(bridge: Result) -> PreparedBridge | None:
     """It rates nothing that the bridge's verdict and its notes do not."""
-    own, prepared = bridge.each_span, cache(partial(prepare_span, need=Need.PASS_OR_FAIL))
+    own, prepared = bridge.each_span, cache(prepare_span)
     spans = {name: found for name, span in own.items() if (found := prepare_span(span))}
     if len(spans) < len(own):
         return None
     undone, worse = [], [each for trial in permits.trials_against(bridge) for each in trial.values()]
     for name, span in own.items():
         _ = span.remarks  # wording them makes these ratings
-        undone += [(name, note, prepare_span(other, Need.FACTOR)) for note, other in span.made_by.without_overrides]
+        undone += [(name, note, prepared(other, Need.FACTOR)) for note, other in span.made_by.without_overrides]
         worse += filter(None, [span.made_by.by_the_mbe])
     better = permits.trials_in_favor(bridge)
     return PreparedBridge(
         spans,
         undone,
-        [prepared(span) for span in dict.fromkeys(worse) if span not in own.values()],
-        None if better is None else [list(map(prepared, trial.values())) for trial in better],
+        [prepared(span, Need.PASS) for span in dict.fromkeys(worse) if span not in own.values()],
+        None if better is None else [[prepared(span, Need.FACTOR) for span in trial.values()] for trial in better],
     )

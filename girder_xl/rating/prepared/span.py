@@ -88,7 +88,7 @@ def _remarks(form: Form, extraction: Extraction) -> tuple[list[PreparedRemark], 
 class Need(Enum):
     WHOLE_ANSWER = auto()  # with the member that governs, and the remarks and questions that the truck raises
     FACTOR = auto()
-    PASS_OR_FAIL = auto()
+    PASS = auto()  # only that a truck which passes on it would pass in full
 
 
 def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER) -> PreparedSpan | None:
@@ -103,7 +103,7 @@ def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER) -> PreparedSpan |
                 where = (each.member, each.x_ft) if in_words else ("", None)
                 checks.append(PreparedCheck(name, *map(extraction.slot, (each.factor, *where))))
             remarks, provisos = _remarks(span.form, extraction) if in_words else ([], [])
-            provisos += rating.provisos(only_to_pass=need is Need.PASS_OR_FAIL)
+            provisos += rating.provisos(only_to_pass=need is Need.PASS)
             slots = list(map(extraction.slot, provisos))
     except NotRepeatableError:
         return None

@@ -28,7 +28,7 @@ class Limit:
     limit: float
     unit: str
     excess: float  # as a share of the limit's scale; above 0 fails
-    advice: str = ""
+    remedy: str = ""
     x_ft: float | None = None
     tolerance: float = 0
 
@@ -54,7 +54,7 @@ def worst(
     values: Any,
     limits: Any,
     unit: str,
-    advice: str = "",
+    remedy: str = "",
     *,
     most: bool = True,
     where: Any = True,
@@ -71,7 +71,7 @@ def worst(
         at = np.unravel_index(excess.argmax(), excess.shape)
         form.show(*shown, at=(int(at[0]), int(at[1])))
         place = None if np.isnan(x[at]) else float(x[at])
-        yield Limit(name, float(values[at]), float(limits[at]), unit, float(excess[at]), advice, place, tolerance)
+        yield Limit(name, float(values[at]), float(limits[at]), unit, float(excess[at]), remedy, place, tolerance)
 
 
 def report(result: Result, limits: Sequence[Limit]) -> None:

@@ -69,6 +69,7 @@ class Rating:
         self.by_the_mbe: Result | None = None
         # Each check as it would rate a permit load, whether or not one is listed.
         self.for_permits: list[tuple[str, CheckRating]] = []
+        self.rates_no_higher: list[Term] = []  # provisos that only keep a permit from being rated too low
         self._added: list[tuple[str, str, Levels]] = []  # each member's kind, its check, and their ratings
 
     def note_lrfd_vehicles(self) -> None:
@@ -90,8 +91,8 @@ class Rating:
         self._added.append((member, check, by_level))
 
     def provisos(self, *, only_to_pass: bool) -> list[Term]:
-        """What must hold of a permit load, for `for_permits` to rate it. Less must, if it need only pass or fail."""
-        return [proviso() for proviso in self.form.provisos]
+        """What must hold of a permit load, for `for_permits` to rate it. Less must, if it need only pass."""
+        return [*(proviso() for proviso in self.form.provisos), *(() if only_to_pass else self.rates_no_higher)]
 
     def by_member(self) -> dict[tuple[str, str], Levels]:
         """For each kind of member and each check, the worst of that kind."""

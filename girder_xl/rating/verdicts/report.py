@@ -11,7 +11,7 @@ from girder_xl.rating.verdicts import ordinary_traffic, overrides, posting, sign
 from girder_xl.rating.verdicts.posting import Posted, RatedJob
 from girder_xl.rating.verdicts.verdict import Verdict
 
-ADVICE = "Advice for the engineer who signs. Loads are rounded down, and under 3 tons the bridge should close."
+POSTING_NOTE = "Advice for the engineer who signs. Loads are rounded down, and under 3 tons the bridge should close."
 POSTING_TABLE = PrintedTable(
     "Posting",
     "posting",
@@ -115,7 +115,7 @@ def posting_basis(span: Result) -> str:
 
 
 def printed_tables(span: Result) -> list[PrintedTable]:
-    table = replace(POSTING_TABLE, caption=f"{posting_basis(span)}. {ADVICE}")
+    table = replace(POSTING_TABLE, caption=f"{posting_basis(span)}. {POSTING_NOTE}")
     return [table, national_inventory.PRINTED] if span.made_by.posted else [national_inventory.PRINTED]
 
 

@@ -29,7 +29,7 @@ def check_barrier(form: Form) -> None:
             form.refuse((form[f"barrier.{key}"] <= 0) & (others > 0), f"barrier.{key}", cause)
 
 
-def surfacing(form: Form) -> Term:
+def wearing_surface(form: Form) -> Term:
     load = (form["asphalt_in"] * florida.ASPHALT_PCF + form["concrete_surfacing_in"] * florida.CONCRETE_PCF) / 12
     return form.step("qs", "Surfacing", load, "psf", ref="FL 4.3.3")
 
@@ -83,7 +83,7 @@ class Surfaces:
         form.section("Surfacing and barriers")
         own = job.left.barrier_plf is not None and job.right.barrier_plf is not None and job.barrier.count <= 2
         self.barrier = None if own else barrier_weight(form, barrier_pcf)
-        self.wearing_surface = surfacing(form) if job.asphalt_in or job.concrete_surfacing_in else None
+        self.wearing_surface = wearing_surface(form) if job.asphalt_in or job.concrete_surfacing_in else None
         self.fill = form.step("qf", "Fill", form["fill_ft"] * form["fill_pcf"], "psf") if job.fill_ft else None
 
     @property

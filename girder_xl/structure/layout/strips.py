@@ -79,7 +79,9 @@ def _edge_strip(section: CrossSection, side: str, width: float) -> Beam:
     return Beam("", 0, side, 1, round(whole.roadway / width, 9), (left, right), (first, second), 1 / section.width)
 
 
-def shares(form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: float = 0) -> DistributionFactors:
+def distribution_factors(
+    form: Form, road: Roadway, strips: Strips, beam: Beam, skew_deg: float = 0
+) -> DistributionFactors:
     by_lrfd_formula, r = road.method == mbe.LRFR and not strips.by_wheels, None
     if by_lrfd_formula and skew_deg:
         r = form.step("r", "Reduction for skew", lrfd_distribution.skew_reduction(form["skew_deg"]), ref="LRFD 4.6.2.3")

@@ -10,7 +10,7 @@ from steel_bridges import METHODS, composite, continuous, planks, steel, unbrace
 
 from girder_xl.calc.terms import by_mask, constant
 from girder_xl.materials.steel import by_standard
-from girder_xl.materials.steel.bending import Bent, Staged
+from girder_xl.materials.steel.bending import SectionInFlexure, Staged
 from girder_xl.materials.steel.shear import Panels, Web
 
 INTERIOR = "Interior beam: "
@@ -86,7 +86,8 @@ def test_the_compact_length_takes_the_smaller_end_moment():
         section = steel((7.5, 0.57), (16.86, 0.355), (7.5, 0.57), 36)
         return float(
             by_standard.by_load_factors(
-                Bent(section, positive_moment=True, unbraced=unbraced(120, 1, end_ratio)), Staged(constant(0))
+                SectionInFlexure(section, positive_moment=True, unbraced=unbraced(120, 1, end_ratio)),
+                Staged(constant(0)),
             )[0]
         )
 

@@ -68,7 +68,7 @@ def _failure(job: Girder, count: int, failing: list[Limit]) -> InputError:
     return refusal(
         "design",
         f"no {job.design} pattern works. The nearest, with {count} strands, "
-        f"fails '{worst.name}' ({worst.amounts}): {worst.advice}",
+        f"fails '{worst.name}' ({worst.amounts}): {worst.remedy}",
     )
 
 

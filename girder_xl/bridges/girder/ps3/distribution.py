@@ -33,7 +33,7 @@ def fascia_wheels(form: Form, reach: Operand, gage: Operand, passing: Term) -> T
     """By the lever rule, with the curb's face `reach` ft outside the beam."""
     first = form.step("x1", "Beam to the nearest wheel", passing / 2 - reach, "ft", ref="PS3 5.3")
     offsets = (first, first + gage, first + gage + passing, first + 2 * gage + passing)
-    return code.lever_share(form["beam_spacing_ft"], *offsets)
+    return code.lever_rule_wheels(form["beam_spacing_ft"], *offsets)
 
 
 def _lacks_layout(job: Girder, section: Properties) -> list[str]:

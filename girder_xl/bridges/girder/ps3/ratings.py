@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from girder_xl.bridges.girder.inputs import Girder
-from girder_xl.bridges.girder.ps3 import refine_stations
+from girder_xl.bridges.girder.ps3 import prepared, refine_stations
 from girder_xl.bridges.girder.ps3.analysis import Analysis, Described, analyze, describe, special_sections
 from girder_xl.bridges.girder.ps3.stations import usual_places
 from girder_xl.bridges.girder.ps3.stresses import Fiber
@@ -18,7 +18,7 @@ from girder_xl.codes.mbe import INVENTORY, OPERATING
 from girder_xl.materials.checks import Check, Level, Margin
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.procedure import rating_equation
-from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR, Rating
+from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
 from girder_xl.rating.procedure.rating_equation import Factors
 
 SAFE_LOAD = "safe_load"
@@ -126,21 +126,11 @@ def _rate_at(beam: Described, places: Array) -> RatedGirder:
     return RatedGirder(**vars(girder), factors=everywhere)
 
 
-def _prepare_on_sweep(rating: Rating, job: Girder, x: Array, swept: Sequence[Factors]) -> None:
-    """The form's stations suit these vehicles alone. Another is rated on the sweep, less what that may pass over."""
-    operating, aside = [each for each in swept if each.level.name == OPERATING], Form(job)
-    rating.for_permits.clear()
-    for each in operating:
-        worst = rating_equation.at_worst(aside, each, f"{job.position.capitalize()} beam", x)
-        lowered = replace(worst, factor=refine_stations.WORTH_A_STATION * worst.factor)
-        rating.for_permits.append((each.check.name, lowered))
-    rating.form.provisos.append(lambda: refine_stations.is_smooth_near_lowest(x, *(each.least for each in operating)))
-
-
 def rate_girder(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lowest") -> RatedGirder:
     """A rating adds the sections that rate `lowest`. A design's trials take the `usual` ones, or the whole sweep."""
     beam = describe(job)
-    usual = usual_places(job.span_ft, beam.rating.vehicles, beam.section.composite.depth, special_sections(beam))
+    special = special_sections(beam)
+    usual = usual_places(job.span_ft, beam.rating.vehicles, beam.section.composite.depth, special)
     if sections != "lowest":
         return _rate_at(beam, usual if sections == "usual" else refine_stations.swept(usual))
     x, swept = _rated_aside(beam, refine_stations.swept(usual))
@@ -148,5 +138,5 @@ def rate_girder(job: Girder, sections: Literal["lowest", "usual", "swept"] = "lo
         usual, _at_worse_end(swept), lambda closer: _at_worse_end(_rated_aside(beam, closer)[1])
     )
     girder = _rate_at(beam, places)
-    _prepare_on_sweep(beam.rating, job, x, swept)
+    prepared.on_sweep(beam.rating, job, special, x, swept)
     return girder

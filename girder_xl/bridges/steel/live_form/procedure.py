@@ -206,7 +206,7 @@ class LiveBeams(LiveRating):
             barriers = guard(self.outside, 1, 0) + maximum(count - 2, 0) / across.count
         paved = guard(self.outside, maximum(width - across.curb, 0), width)
         wDC = form.step("wDC", "Dead load, DC", first + barriers * barrier + 1000 * form["composite_load_klf"], "plf")
-        wearing = dead_load.surfacing(form) * paved + form["other_dead_load_psf"] * width
+        wearing = dead_load.wearing_surface(form) * paved + form["other_dead_load_psf"] * width
         return {DC: wDC, DW: form.step("wDW", "Dead load, DW", wearing, "plf")}
 
     def effects(self, loads: dict[str, Term], distribution: LiveFactors) -> tuple[Effect, Effect]:

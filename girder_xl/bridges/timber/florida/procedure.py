@@ -8,7 +8,7 @@ from girder_xl.calc.result import Result
 from girder_xl.calc.terms import constant
 from girder_xl.codes import florida
 from girder_xl.structure.florida import hand_method as hand
-from girder_xl.structure.layout.dead_load import surfacing
+from girder_xl.structure.layout.dead_load import wearing_surface
 from girder_xl.structure.timber.timber_inputs import LAMINATED, PANELS, check_deck
 from girder_xl.structure.timber.wood import actual_thickness, question_strength
 
@@ -27,7 +27,7 @@ def rate(job: Timber) -> Result:
     question_strength(form, "fb_psi", "bending", glulam=False)
     question_strength(form, "fv_psi", "shear", glulam=False)
     planks = t * florida.TIMBER_PCF / 12
-    load = planks + surfacing(form) + form["other_dead_load_psf"]
+    load = planks + wearing_surface(form) + form["other_dead_load_psf"]
     q = form.step("q", "Deck and all on it", load, "psf", ref="FL 4.3.3", key="deck_load_psf")
     none = form.step("i", "Impact on timber", constant(0), "%", ref="FL 4.1")
     I = form.step("I", "Impact factor", 1 + form.override("impact_percent", none) / 100)

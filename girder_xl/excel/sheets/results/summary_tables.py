@@ -109,5 +109,5 @@ def trucks(page: Page, result: Result) -> None:
     if causes := _inventory_causes(lines):
         page.paragraph(f"What governs at the inventory level: {causes}.")
     bases = dict.fromkeys(report.posting_basis(span).lower() for span in result.each_span.values())
-    posted = f" Posted {' and '.join(bases).replace('mbe', 'MBE')}. {report.ADVICE}"
+    posted = f" Posted {' and '.join(bases).replace('mbe', 'MBE')}. {report.POSTING_NOTE}"
     page.paragraph(LEGEND + posted if any(line.posted for line in lines) else LEGEND, styles.MUTED)
