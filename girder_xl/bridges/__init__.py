@@ -64,8 +64,8 @@ def _refuse_unfinished(job: Mapping[str, Any]) -> None:
         raise UnfinishedError([Problem(("unfinished",), cause)])
 
 
-def solve(job: Mapping[str, Any], *, live: bool = False) -> Result:
-    """Check a job and run its method."""
+def solve(job: Mapping[str, Any], *, live: bool = False, same_members: Result | None = None) -> Result:
+    """Check a job and run its method. `same_members` is a rating that differs from it only in its `deck_inputs`."""
     job = job if "type" in job else respelled(job, ("type",))
     name = type_name(job.get("type"))
     method = method_for(name)
@@ -75,7 +75,11 @@ def solve(job: Mapping[str, Any], *, live: bool = False) -> Result:
     by_mbe = method.by_mbe if chosen else None
     # Both branches of a where() are worked, and the one not taken may divide by zero.
     with np.errstate(all="ignore"):
-        result = (method.for_live_form if live and method.for_live_form else (by_mbe or method).procedure)(inputs)
+        if same_members and method.deck_alone:
+            result = method.deck_alone.procedure(inputs, same_members)
+        else:
+            result = (method.for_live_form if live and method.for_live_form else (by_mbe or method).procedure)(inputs)
+    result.deck_inputs = method.deck_alone.inputs if method.deck_alone and not live else frozenset()
     result.type, result.title, result.solve = name, method.title, solve
     if name in RATED_TYPES:
         result.slips = cache(lambda: believable.slips(name, inputs, solve, designed=result.design is not None))

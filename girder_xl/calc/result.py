@@ -86,7 +86,8 @@ class Result:
     basis: str = ""
     rating_method: str = ""
     not_rated: str = ""  # the parts of such a bridge that its method leaves out, as a sentence
-    solve: Callable[[Mapping[str, Any]], Result] | None = None  # runs another job, for a variant of this one
+    solve: Callable[..., Result] | None = None  # runs another job, for a variant of this one
+    deck_inputs: frozenset[str] = frozenset()  # a variant that changes only these keeps this one's members
     # Rewords the notes on overrides, by rating the bridge without them.
     weigh: Callable[[Mapping[str, Remark]], dict[str, bool]] | None = None
     try_answers: Callable[[], Doubts] | None = None  # rates the bridge with the other answers to its questions

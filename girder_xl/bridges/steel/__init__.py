@@ -10,14 +10,26 @@ from girder_xl.bridges.steel.member.profile import Profile
 from girder_xl.calc.result import Result
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import BEARING, DECK, MOMENT, SERVICE, SHEAR
-from girder_xl.rating.method import ByMbe, Method
+from girder_xl.rating.method import ByMbe, DeckAlone, Method
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.concrete.haunches import spans_of
 from girder_xl.structure.concrete.reinforced_member import ask_condition
 from girder_xl.structure.layout.distribution import Roadway
 
+_DECK_STRENGTH = frozenset(
+    (
+        "wet",
+        "incised",
+        "deck.grade",
+        "deck.continuous",
+        "deck.plank_width_in",
+        "deck.fy_psi",
+        "deck.section_modulus_in3",
+    )
+)
 
-def _rate_beams(bridge: Bridge, spans: list[float]) -> Profile:
+
+def _rate_beams(bridge: Bridge, spans: list[float], same_members: Result | None) -> Profile:
     form, job = bridge.form, bridge.job
     road = Roadway(form, job.method, layout.across(form, job, job.beam_count, job.beam_spacing_ft))
     beams = layout.distinct(job, road.section, "beam")
@@ -27,7 +39,10 @@ def _rate_beams(bridge: Bridge, spans: list[float]) -> Profile:
     typical, outside = (parts[beam].profile for beam in (beams[0], beams[-1]))
     overlap = max(typical.usual.bt, typical.usual.bb) > 12 * job.beam_spacing_ft
     form.refuse_if(overlap, "beam_spacing_ft", "the beams' flanges overlap")
-    Beams(bridge, road, parts, form["beam_spacing_ft"], spans).rate("", form["span_ft"], beams)
+    if same_members:
+        bridge.rating.keep_members_of(same_members.made_by)
+    else:
+        Beams(bridge, road, parts, form["beam_spacing_ft"], spans).rate("", form["span_ft"], beams)
     widths = [outside.usual.bt, *[typical.usual.bt] * (job.beam_count - 2), outside.usual.bt]
     bridge.rate_deck(road.section, widths, form["beam_spacing_ft"])
     return typical
@@ -47,7 +62,7 @@ def _rate_floor_system(bridge: Bridge, spans: list[float]) -> Profile:
     return next(iter(system.rate_girders().values())).profile
 
 
-def rate(entered: SteelBeam) -> Result:
+def rate(entered: SteelBeam, same_members: Result | None = None) -> Result:
     spans, key = spans_of(entered)
     rating, job = MbeRating(entered, entered.vehicles, spans, key), layout.with_sides(entered)
     form = rating.form
@@ -58,7 +73,8 @@ def rate(entered: SteelBeam) -> Result:
     questions.ask_deck_action(form, job)
     ask_condition(form, entered, False)
     bridge = Bridge(rating, job)
-    drawn = (_rate_floor_system if job.floorbeam or job.stringer else _rate_beams)(bridge, spans)
+    has_floor_system = job.floorbeam or job.stringer
+    drawn = _rate_floor_system(bridge, spans) if has_floor_system else _rate_beams(bridge, spans, same_members)
     result = rating.result()
     factor_charts = result.charts
     result.charts = lambda: [drawing.section(job, drawn, spans[0] / 2), *factor_charts()]
@@ -85,6 +101,7 @@ METHOD = Method(
     rate,
     mbe.LFR,
     by_mbe=ByMbe(rate, _not_rated),
+    deck_alone=DeckAlone(_DECK_STRENGTH, rate),
     for_live_form=live_form.rate,
     strength_inputs={
         MOMENT: ("brace_spacing_ft", "deck.braces_flange", "section.shape", "fy_psi"),

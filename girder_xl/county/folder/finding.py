@@ -102,12 +102,14 @@ class _Search:
         elif file_kinds.is_locked(path):
             self.found.locked.append(label)
             self.found.spans.append(Span(label, path, label, error=f"{path.name} cannot be read. {IF_LOCKED}"))
+        elif file_kinds.is_a_bridge(path):
+            self.found.spans.append(Span(label, path, label))
         elif file_kinds.is_our_output(path):
             if file_kinds.is_county_workbook(path):
                 self.found.has_county_workbook = True
             elif not _same_file(path, self.output):
                 self.found.passed_over.append(f"{label} (an earlier output)")
-        elif ending == ".json" or file_kinds.is_a_bridge(path):
+        elif ending == ".json":
             self.found.spans.append(Span(label, path, label))
         elif not _same_file(path, self.route_file):
             self.table(path)

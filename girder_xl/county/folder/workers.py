@@ -6,14 +6,16 @@ import os
 import time
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing, suppress
+from contextlib import AbstractContextManager, closing, suppress
 from functools import partial
 from itertools import batched
 from multiprocessing import get_context
 
+import threadpoolctl
+
 from girder_xl.calc.errors import GirderError
 from girder_xl.calc.files import read_bytes
-from girder_xl.calc.garbage_collection import seldom_collected
+from girder_xl.calc.garbage_collection import collected_afterward
 from girder_xl.calc.result import Row
 from girder_xl.county.folder.asking import ask
 from girder_xl.county.folder.cache import Cache, digest
@@ -87,12 +89,11 @@ def _cores() -> int:
 
 
 def _in_turn(work: Work, spans: Sequence[Span]) -> list[list[Row]]:
-    """Only the collector frees a result. Running it once for each bridge is quickest, and keeps memory low."""
+    """Only the collector frees a result, so it is run for each bridge, which keeps memory low."""
     found = []
-    with seldom_collected():
-        for span in spans:
+    for span in spans:
+        with collected_afterward():
             found.append(work(span))
-            gc.collect(1)
     return found
 
 
@@ -116,7 +117,8 @@ def _on_every_core(work: Work, spans: Sequence[Span], workers: int | None) -> Ge
     if workers > 1 and spans[done:]:
         batches = list(batched(spans[done:], max(int(_BATCH_S / each), 1), strict=False))
         # A locked-down computer may not let us start processes.
-        with suppress(BrokenExecutor, OSError), closing(_with_a_pool(work, batches, workers - 1)) as pooled:
+        pooled = _with_a_pool(work, batches, workers - 1)
+        with suppress(BrokenExecutor, OSError), _one_thread(), closing(pooled):
             for rows in pooled:
                 yield rows
                 done += 1
@@ -124,11 +126,21 @@ def _on_every_core(work: Work, spans: Sequence[Span], workers: int | None) -> Ge
         yield from _in_turn(work, [span])
 
 
+def _one_thread() -> AbstractContextManager[object]:
+    """For numpy's matrix work. The processes already fill the cores, and its idle threads would spin on them."""
+    limited: AbstractContextManager[object] = threadpoolctl.threadpool_limits(1)
+    return limited
+
+
+def _start_helper() -> None:
+    gc.freeze()
+    _one_thread()
+
+
 def _with_a_pool(work: Work, batches: Sequence[Sequence[Span]], helpers: int) -> Generator[list[Row]]:
     """In order. While this process waits for a batch, it takes the next one that no other has begun."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the processes already fill the cores
     # Spawned on every platform, as Windows must be, so that what is tested is what runs there.
-    pool = ProcessPoolExecutor(helpers, get_context("spawn"), gc.freeze)
+    pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start_helper)
     try:
         futures = [pool.submit(_in_turn, work, batch) for batch in batches]
         not_begun = (number for number, future in enumerate(futures) if future.cancel())

@@ -29,6 +29,7 @@ def example_behind(result: Result) -> str:
     return result.example or next((name for name in named if examples.example(name)["type"] == result.type), "")
 
 
+@cache
 def values_by_label(example: str) -> dict[str, dict[str, Any]]:
     """The example's values by flat key, under the words that list them. A table's column is one entry."""
     model = model_for(examples.example(example)["type"])

@@ -92,6 +92,14 @@ def _one_by_one(sheet: bytes) -> Iterator[Element]:
     parser.close()
 
 
+@lru_cache(maxsize=32)  # a county's workbooks of one type have the same styles
+def _number_formats(part: bytes) -> list[str]:
+    styles = fromstring(part)
+    own = {each.attrib["numFmtId"]: each.attrib["formatCode"] for each in styles.iterfind("{*}numFmts/*")}
+    numbers = (each.get("numFmtId", "0") for each in styles.iterfind("{*}cellXfs/*"))
+    return [own.get(number) or built_in(int(number)) for number in numbers] or ["General"]
+
+
 class Package:
     def __init__(self, name: str, data: bytes) -> None:
         self.archive = _opened(name, data)
@@ -150,16 +158,11 @@ class Package:
         """By style."""
         if not (part := self._first(self._parts, "styles")):
             return ["General"]
-        styles = fromstring(self.read(part))
-        own = {each.attrib["numFmtId"]: each.attrib["formatCode"] for each in styles.iterfind("{*}numFmts/*")}
-        numbers = (each.get("numFmtId", "0") for each in styles.iterfind("{*}cellXfs/*"))
-        return [own.get(number) or built_in(int(number)) for number in numbers] or ["General"]
+        return _number_formats(self.read(part))
 
     def _value(self, kind: str, text: str | None, number_format: str) -> object:
         if not text:
             return "" if kind == "str" else None
-        if kind == "s":
-            return _text(self._strings[int(text)])
         if kind == "b":
             return text in ("1", "true")
         if kind == "d":
@@ -176,7 +179,9 @@ class Package:
         value: object = "" if kind == "str" else None
         formula = None
         for part in cell:
-            if part.tag.endswith("}v"):
+            if kind == "s" and part.text and part.tag.endswith("}v"):  # most cells are labels
+                value = _text(self._strings[int(part.text)])
+            elif part.tag.endswith("}v"):
                 value = self._value(kind, part.text, number_format)
             elif part.tag.endswith("}f"):
                 formula = part.text or ""

@@ -10,7 +10,7 @@ from girder_xl.calc.result import Result
 from girder_xl.calc.terms import OnValues, Operand, Term, by_mask, constant
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import mbe
-from girder_xl.materials.checks import Check, Demand, Level
+from girder_xl.materials.checks import DECK, Check, Demand, Level
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.inputs.job import VehicleRow, refuse_long_spans
@@ -165,6 +165,15 @@ class MbeRating(Rating):
         for each in rated:
             form.about(each.member.name).section("Worst sections", at.names)
             self.record(each.factors, each.member.name, each.member.kind, at.at.x)
+
+    def keep_members_of(self, other: MbeRating) -> None:
+        """In place of `rate_members`, for a trial answer about the deck. They are not worked on this form."""
+        self.allowance, self.reductions = other.allowance, other.reductions
+        self.rated, self.refinements, self.form.provisos[:] = other.rated, other.refinements, other.form.provisos
+        for member, check, by_level in other._added:
+            if check != DECK:
+                self.add(check, other.titles[check], by_level, member)
+        self.for_permits = [(check, each) for check, each in other.for_permits if check != DECK]
 
     def provisos(self, *, only_to_pass: bool) -> list[Term]:
         sections = (each.suits_permit(self.permit_level, only_to_pass=only_to_pass) for each in self.refinements)

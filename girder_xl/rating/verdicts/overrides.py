@@ -20,8 +20,10 @@ def variant(result: Result, changes: Mapping[str, Any]) -> Result | None:
     tried: dict[str, Result | None] = result.made_by.variants
     if (name := repr(sorted(changes.items()))) not in tried:
         cleared = with_changes(result.inputs, {key: None for key, value in changes.items() if value is None})
+        to_members = {key: value for key, value in changes.items() if key not in result.deck_inputs}
+        like = None if len(to_members) == len(changes) else variant(result, to_members) if to_members else result
         try:
-            tried[name] = result.solve(with_values(type(result.job), cleared, changes.items()))
+            tried[name] = result.solve(with_values(type(result.job), cleared, changes.items()), same_members=like)
         except InputError:
             tried[name] = None
     return tried[name]

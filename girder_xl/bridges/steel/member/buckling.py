@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from girder_xl.calc.memory import remembered
 from girder_xl.mechanics.simple_span import Array
 
 _CELLS, _SLICES = 20, 4  # in a length, and in a cell
@@ -19,6 +20,7 @@ _TO_NODES = np.maximum(1 - np.abs(_CELLS * (_EDGES[:-1, None] + _EDGES[1:, None]
 _TO_NODES /= _SLICES
 
 
+@remembered(8)  # the sound lengths, and the loss of Iy alone, are each asked for twice
 def _eigenvalue(flexibility: Array, twist: Array, squared: Array) -> Array:
     """From 1/Iy, J and M² in each slice, which is the last axis. It goes as the square of the buckling moment."""
     warping = 1 / (flexibility @ _TO_NODES)
