@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import takewhile
 from pathlib import Path
 
 from girder_xl.calc.errors import GirderError
@@ -45,8 +44,7 @@ class SavedBook:
     def sheet(self, title: str, rows: int = MAX_ROW) -> dict[tuple[int, int], Stored]:
         """The cells that hold something, by row and column."""
         if (title, rows) not in self._sheets:
-            found = takewhile(lambda each: each[0] < rows, self.package.rows(title, MAX_COLUMN, whole=rows == MAX_ROW))
-            self._sheets[title, rows] = {(row, n): cell for row, cells in found for n, cell in cells.items()}
+            self._sheets[title, rows] = self.package.cells(title, rows, MAX_COLUMN)
         return self._sheets[title, rows]
 
     def shown(self, cell: Stored) -> object:

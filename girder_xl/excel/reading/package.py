@@ -10,6 +10,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, XMLPullParser, fromstring
 
@@ -23,8 +24,11 @@ _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([$A-Z0-9:]+)["']""")
 _VALUE_END = re.compile(rb"</(\w+:|)(?:v|is)>")
 _EMPTY_CELL = re.compile(rb'<c r="[A-Z0-9]+" s="[0-9]+"/>')
+_LABEL = re.compile(rb'<c r="([A-Z]{1,3}[0-9]+)" s="([0-9]+)" t="s"><v>([0-9]+)</v></c>')
+_EMPTY_ROW = re.compile(rb"<row [^>]*(?<!/)></row>")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
-_CHUNK_BYTES, _SMALL_SHEET_BYTES = 4096, 1_000_000
+_CHUNK_BYTES = 4096
+_TOP_ROWS = 100  # so few are quicker to parse than the whole sheet is to search
 _LAST_DAY = 2_900_000  # about the year 9999
 
 
@@ -66,17 +70,23 @@ def _text(string: Element) -> str:
     return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
-@lru_cache(maxsize=8192)
-def _column_of(address: str) -> int:
-    return column_number(address.rstrip("0123456789"))
+@lru_cache(maxsize=16_384)  # a county's workbooks have the same cells
+def _place(address: bytes) -> tuple[int, int]:
+    letters = address.rstrip(b"0123456789")
+    return int(address[len(letters) :]) - 1, column_number(letters.decode())
 
 
-def _all_at_once(sheet: bytes) -> Iterator[Element]:
-    """A sheet's rows. Most of an input sheet is empty cells and their rules, which are cut out before it is parsed."""
+def _without_labels(sheet: bytes) -> tuple[list[tuple[bytes, bytes, bytes]], bytes]:
+    """A sheet's cells of plain text, each as its address, style and string; and the sheet without them.
+
+    They and the empty cells are most of an input sheet, and are far quicker to cut out than to parse.
+    """
     cells, end, _ = sheet.partition(b"</sheetData>")
-    if end and cells.count(b"<c ") == cells.count(b'<c r="') and b"<c>" not in cells:  # no cell is placed by its order
-        sheet = _EMPTY_CELL.sub(b"", cells) + end + b"</worksheet>"
-    return fromstring(sheet).iterfind("{*}sheetData/*")
+    has_addresses = all(cells.count(tag + b" ") == cells.count(tag + b' r="') for tag in (b"<c", b"<row"))
+    if not (end and has_addresses) or any(each in cells for each in (b"<c>", b"<row>", b"<!")):
+        return [], sheet
+    cells = _EMPTY_CELL.sub(b"", cells)
+    return _LABEL.findall(cells), _EMPTY_ROW.sub(b"", _LABEL.sub(b"", cells)) + end + b"</worksheet>"
 
 
 def _one_by_one(sheet: bytes) -> Iterator[Element]:
@@ -163,6 +173,8 @@ class Package:
     def _value(self, kind: str, text: str | None, number_format: str) -> object:
         if not text:
             return "" if kind == "str" else None
+        if kind == "s":
+            return _text(self._strings[int(text)])
         if kind == "b":
             return text in ("1", "true")
         if kind == "d":
@@ -179,9 +191,7 @@ class Package:
         value: object = "" if kind == "str" else None
         formula = None
         for part in cell:
-            if kind == "s" and part.text and part.tag.endswith("}v"):  # most cells are labels
-                value = _text(self._strings[int(part.text)])
-            elif part.tag.endswith("}v"):
+            if part.tag.endswith("}v"):
                 value = self._value(kind, part.text, number_format)
             elif part.tag.endswith("}f"):
                 formula = part.text or ""
@@ -193,20 +203,34 @@ class Package:
         cells, column = {}, -1
         for cell in row:
             address = cell.get("r")
-            column = _column_of(address) if address else column + 1
+            column = column_number(address.rstrip("0123456789")) if address else column + 1
             if len(cell) and column < columns:
                 stored = self._stored(cell)
                 if stored.value is not None or stored.formula is not None:
                     cells[column] = stored
         return cells
 
-    def rows(self, title: str, columns: int, *, whole: bool = False) -> Iterator[tuple[int, dict[int, Stored]]]:
-        """Each row that holds anything, with its cells by column. Both count from 0. `whole` says that all are read."""
-        data, row = self._sheet(title), -1
-        for element in _all_at_once(data) if whole and len(data) < _SMALL_SHEET_BYTES else _one_by_one(data):
+    def _rows(self, sheet: bytes, columns: int) -> Iterator[tuple[int, dict[int, Stored]]]:
+        row = -1
+        for element in _one_by_one(sheet):
             row = int(element.get("r", row + 2)) - 1
             if cells := self._cells(element, columns):
                 yield row, cells
+
+    def rows(self, title: str, columns: int) -> Iterator[tuple[int, dict[int, Stored]]]:
+        """Each row that holds anything, with its cells by column. Both count from 0."""
+        return self._rows(self._sheet(title), columns)
+
+    def cells(self, title: str, rows: int, columns: int) -> dict[tuple[int, int], Stored]:
+        """Those that hold anything in the first rows and columns, in order."""
+        sheet = self._sheet(title)
+        labels, sheet = _without_labels(sheet) if rows > _TOP_ROWS else ([], sheet)
+        first_rows = takewhile(lambda each: each[0] < rows, self._rows(sheet, columns))
+        found = {(row, column): cell for row, cells in first_rows for column, cell in cells.items()}
+        for address, style, string in labels:
+            if (at := _place(address))[0] < rows and at[1] < columns:
+                found[at] = Stored(_text(self._strings[int(string)]), False, None, self._formats[int(style)])
+        return {at: found[at] for at in sorted(found)}
 
     def filled_cells(self, title: str) -> int:
         """Counted in the XML, which is far quicker than reading them."""
