@@ -14,7 +14,7 @@ from girder_xl.bridges.culvert.inputs import INTERIOR_WALL, KINDS, WALL
 from girder_xl.bridges.culvert.reinforcement import INSIDE, OUTSIDE
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.records import record
-from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, minimum, part
+from girder_xl.calc.terms import NOT_LOADED, OnValues, Term, by_mask, constant, guard, lowest, minimum, part
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST, Check, Level, Margin
 from girder_xl.materials.reinforced import strip
@@ -33,6 +33,7 @@ Strength = Callable[[Forces, Forces, Form, Term], Margin]
 _SOUND = "what is sound and developed"
 _FAILS_INWARD = "A wall fails inward, under the earth and the surcharge. A lighter truck does little to help it."
 _TAGS = {MOMENT: "m", SHEAR: "v", THRUST: "t"}
+_ABOUT_MIDSPAN = 0.15  # of the span, on either side
 _USUAL_MULTIPLE = 2  # of the live load, at failure
 
 
@@ -65,6 +66,7 @@ class Checker:
         self.worked: dict[str, Worked] = {}  # by check
         self.usages: list[Usage] = []
         self.joints_fail = False
+        self.in_end_spans: list[tuple[str, Term]] = []  # by level: the lowest factor that hinged corners would lower
 
     def _column(self, symbol: str, label: str, values: Array, unit: str, words: str = "") -> Term:
         return stated(self.form, symbol, label, values[:, None], unit, words)
@@ -160,6 +162,7 @@ class Checker:
             self.worked.setdefault(name, worked := Worked(cases, permanent, trucks, live, margin))
             if name == MOMENT:
                 self._advise(cases, found)
+                self.in_end_spans += self._in_end_spans(cases, found)
             self.usages += self._usage(found, worked, strength, names) if found else []
 
     def _rough_factors(self, strength: Strength, permanent: Forces, cases: Cases, trucks: Sequence[Term]) -> Term:
@@ -201,6 +204,14 @@ class Checker:
             among = by_mask((cases.kind == kind)[:, None])
             own = [replace(each, least=guard(among, each.least, NOT_LOADED)) for each in found]
             self.rating.record(own, names, KINDS[kind], x_ft)
+
+    def _in_end_spans(self, cases: Cases, found: list[Factors]) -> list[tuple[str, Term]]:
+        """In positive moment, about the middle of an outer cell's slabs. A corner's restraint only relieves that."""
+        parts, x = [self.frame.parts[each] for each in cases.section], self.frame.x[cases.section]
+        is_outer_slab = [each.is_slab and each.number in (0, self.job.cells - 1) for each in parts]
+        near_middle = np.abs(x / [each.length for each in parts] - 0.5) < _ABOUT_MIDSPAN
+        there = by_mask((near_middle & is_outer_slab & (cases.face == INSIDE))[:, None])
+        return [(each.level.name, lowest(guard(there, each.least, NOT_LOADED), by_vehicle=True)) for each in found]
 
     def _advise(self, cases: Cases, found: list[Factors]) -> None:
         """On the sections that fail a truck in moment, at the level that is posted."""

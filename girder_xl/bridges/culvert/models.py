@@ -1,6 +1,6 @@
 """Rates a culvert on each model of its joints, and chooses a model for each truck."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from operator import or_
 
@@ -43,14 +43,23 @@ def _materials(form: Form, job: Culvert) -> Concrete:
     return Concrete(job.method, fc, fy, *phi)
 
 
-def _lowest(rating: MbeRating, only: str = "") -> Term:
-    """So far, by vehicle, at the first level that rates it. `only` names one check."""
-    checks = [each for check, each in rating.by_check.items() if only in ("", check)]
-    legal, operating = ([each[level] for each in checks if level in each] for level in (mbe.LEGAL, mbe.OPERATING))
+def _deciding(factors: Sequence[tuple[str, Term]]) -> Term:
+    """From factors with their levels: by vehicle, the lowest at the first level that rates it."""
     found = NOT_LOADED
-    for rated in (legal, [each for check, each in rating.for_permits if only in ("", check)], operating):
-        found = guard(found < np.inf, found, minimum(NOT_LOADED, *(each.factor for each in rated)))
+    for level in (mbe.LEGAL, mbe.PERMIT, mbe.OPERATING):
+        if at_level := [factor for name, factor in factors if name == level]:
+            found = guard(found < np.inf, found, minimum(*at_level))
     return found
+
+
+def _lowest(rating: MbeRating, only: str = "") -> Term:
+    """So far. `only` names one check."""
+    checks = [levels for check, levels in rating.by_check.items() if only in ("", check)]
+    factors = [
+        (level, each.factor) for levels in checks for level, each in levels.items() if level != rating.permit_level
+    ]
+    factors += [(rating.permit_level, each.factor) for check, each in rating.for_permits if only in ("", check)]
+    return _deciding(factors)
 
 
 def _rate_members(
@@ -101,11 +110,11 @@ def rate_on_best(job: Culvert) -> Rated:
     as_built = _rate_members(built, {built: None})
     best, in_shear = _lowest(as_built[0]), _lowest(as_built[0], SHEAR)
     models, chosen = [built, *hinges.lower_bounds(built)], 0 * buried.every(as_built[0].trucks)
-    at_most = in_shear
-    if models[1:] and (in_shear > _ALIKE * best).value.any():
+    at_most = minimum(in_shear, _deciding([each for checker in as_built[1] for each in checker.in_end_spans]))
+    if models[1:] and (at_most > _ALIKE * best).value.any():
         # With hinged corners it rates no higher than the middles of its slabs, where simple spans only add moment.
         at_midspans, _ = _rate_members(built, {models[1]: None}, midspans_only=True)
-        at_most = minimum(in_shear, _MARGIN * _lowest(at_midspans))
+        at_most = minimum(at_most, _MARGIN * _lowest(at_midspans))
     for number, model in enumerate(models[1:], 1):
         to_beat, own = guard(at_most > _ALIKE * best, _ALIKE * best, np.inf), at_most
         if np.isfinite(to_beat.value).any():

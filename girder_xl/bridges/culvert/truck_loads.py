@@ -6,6 +6,7 @@ from functools import partial
 from itertools import product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from girder_xl.bridges.culvert.analysis import Analysis, Influence
 from girder_xl.bridges.culvert.cases import Cases
@@ -79,6 +80,7 @@ class _CaseLines:
     section: Indices
     signs: Array
     aim: Array
+    is_wall: NDArray[np.bool_]
 
     def aimed(self) -> Array:
         """By case and load point: the ordinates of what the trucks are placed for."""
@@ -135,23 +137,24 @@ def _finer_shifts(ratings: Array, step: Array) -> Array:
 
 
 @OnValues
-def _moved_to_lowest(placed: Placed, even: Array, at_even: Array, finer: Array, at_finer: Array) -> Placed:
-    lowest = np.concatenate([at_even, at_finer]).argmin(axis=0)
-    return placed.moved(np.choose(lowest, [*even, *finer]))
+def _moved_to_lowest(placed: Placed, *shifts_and_ratings: Array) -> Placed:
+    shifts, ratings = shifts_and_ratings[::2], np.concatenate(shifts_and_ratings[1::2])
+    return placed.moved(np.choose(ratings.argmin(axis=0), [shift for each in shifts for shift in each]))
 
 
-def _slid(placed: Term, lines: _CaseLines, reach: Array, on_a_foot: Term, rates: Rates) -> Term:
-    """Each truck moved by up to `reach`, which is by case, to where it rates lowest."""
+def _slid(placed: Term, lines: _CaseLines, reaches: Sequence[Array], on_a_foot: Term, rates: Rates) -> Term:
+    """Each truck moved by up to any of `reaches`, which are by case, to where it rates lowest."""
 
     def rated(shifts: Term | Array) -> Term:
         effects = on_a_foot * _effects_when_moved(placed, lines, shifts)
         return rates([part(effects, number) for number in range(len(EFFECTS))])
 
-    step = reach[:, None] / _SLIDES
-    even = np.arange(_SLIDES + 1)[:, None, None] * step
-    at_even = rated(even)
-    finer = _finer_shifts(at_even, step)
-    return _moved_to_lowest(placed, even, at_even, finer, rated(finer))
+    tried: list[Term | Array] = []
+    for reach in reaches:
+        step = reach[:, None] / _SLIDES
+        at_even = rated(even := np.arange(_SLIDES + 1)[:, None, None] * step)
+        tried += [even, at_even, finer := _finer_shifts(at_even, step), rated(finer)]
+    return _moved_to_lowest(placed, *tried)
 
 
 def _of_axles(
@@ -160,7 +163,9 @@ def _of_axles(
     length = patches.POINT_FT if way.length is None else max(float(way.length), patches.POINT_FT)
     placed = _placed(trucks, lines, length, job.skew_deg, job.method)
     if rates:  # toward midspan the shear falls, but the moment may put the weaker face in tension
-        placed = _slid(placed, lines, lines.signs[SHEARING] * job.clear_span_ft / 2, way.impact / way.width, rates)
+        onward = lines.signs[SHEARING] * job.clear_span_ft / 2
+        # A wall has no such direction, and a truck and its mirror image may do it the same harm.
+        placed = _slid(placed, lines, (onward, -onward * lines.is_wall), way.impact / way.width, rates)
     effects, found, steps = _effects(placed, lines), list[Term](), [] if way.length is None else [way.length]
     for number, (letter, word, unit) in enumerate(EFFECTS):
         total = solved(part(effects, number), word, partial(_explain, placed.value, lines, number), *steps)
@@ -191,11 +196,12 @@ def effects_on_one_foot(
     With `rates`, the trucks stand where they rate lowest, which may not be where their effect is greatest.
     """
     form, job = rating.form, frame.barrel.job
-    lines = _CaseLines(frame.influence, cases.section, cases.signs, cases.aim)
+    is_slab = np.array([frame.parts[each].is_slab for each in cases.section])
+    lines = _CaseLines(frame.influence, cases.section, cases.signs, cases.aim, ~is_slab)
     found = _of_axles(form, job, rating.trucks, ways[0], lines, rates)
     if ways[1:]:
         bare = _of_axles(form, job, rating.trucks, ways[1], lines)
-        slab = by_mask(np.array([frame.parts[each].is_slab for each in cases.section])[:, None])
+        slab = by_mask(is_slab[:, None])
         return [guard(slab & (bare[BENDING] < found[BENDING]), *pair) for pair in zip(bare, found, strict=True)]
     if job.method == mbe.LRFR and not frame.barrel.is_box and job.clear_span_ft > _AXLES_ONLY_FT:
         return _with_lane_load(form, lines, rating.trucks, cover.depth, found)

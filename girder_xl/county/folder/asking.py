@@ -13,7 +13,6 @@ from girder_xl.calc.errors import GirderError, UnfinishedError
 from girder_xl.calc.files import decode, read_bytes
 from girder_xl.calc.inputs.typed_values import Unreadable, is_blank, read_text
 from girder_xl.calc.result import Row
-from girder_xl.county.folder.cache import Cache
 from girder_xl.county.folder.finding import Span, cause_of
 from girder_xl.county.folder.rows import ERROR, FACTS, NOT_READ, Question
 from girder_xl.excel.reading import jobs
@@ -127,13 +126,13 @@ def _key(row: Row, span: Span) -> str:
     return f"{row['source']} {zlib.crc32(repr(span.line.cells).encode()):x}" if span.line else str(row["source"])
 
 
-def ask(question: Question, cache: Cache, span: Span, data: bytes | None) -> list[Answered]:
+def ask(question: Question, span: Span, data: bytes | None) -> list[Answered]:
     """For its bridge, and for each tab that holds another. A bad span gets its error, and stops nothing."""
-    found = _each_bridge(question, cache, span, data)
+    found = _each_bridge(question, span, data)
     return [Answered(facts | {"key": _key(facts, span)}, answer) for facts, answer in found]
 
 
-def _each_bridge(question: Question, cache: Cache, span: Span, data: bytes | None) -> list[Answered]:
+def _each_bridge(question: Question, span: Span, data: bytes | None) -> list[Answered]:
     facts: Row = {"source": span.label, "span_label": span.label, "file": span.file}
     if span.unread or span.error:
         return [Answered(facts | (_unread(span) if span.unread else {"status": ERROR, "error": span.error}), {})]
@@ -142,7 +141,7 @@ def _each_bridge(question: Question, cache: Cache, span: Span, data: bytes | Non
             facts |= _row_facts(span, span.line)
             source = span.line.source()
         else:
-            source = jobs.from_bytes(span.path, read_bytes(span.path) if data is None else data, cache.read_workbook)
+            source = jobs.from_bytes(span.path, read_bytes(span.path) if data is None else data)
             facts |= _facts(source.job)
     except Exception as error:
         return [Answered(facts | ({} if "type" in facts else _salvaged(span)), _failure(error))]

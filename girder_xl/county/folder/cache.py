@@ -1,4 +1,4 @@
-"""Work that need not be done again: what was read from each workbook, each bridge's verdict, and its prepared form.
+"""Work that need not be done again: each bridge's verdict, and its prepared form.
 
 Each is kept under a digest of all that it rests on, so a file that has changed can never be answered from it.
 """
@@ -16,8 +16,6 @@ import numpy as np
 
 import girder_xl
 from girder_xl.calc.terms import OnValues
-from girder_xl.excel.reading.entries import Source
-from girder_xl.excel.reading.file_reader import read_workbook
 
 _MOST_BYTES = 2**30
 _OUR_FILES = (".py", ".json", ".csv")
@@ -79,9 +77,3 @@ class Cache:
             data = pickle.dumps(value)
             self.folder.mkdir(parents=True, exist_ok=True)
             (self.folder / key).write_bytes(digest(key, data).encode() + b"\n" + data)
-
-    def read_workbook(self, name: str, data: bytes) -> Source:
-        source: Source | None = self.get(key := digest(data))
-        if source is None:
-            self.keep(key, source := read_workbook(name, data))
-        return source

@@ -21,7 +21,7 @@ from girder_xl.county.folder.asking import ask
 from girder_xl.county.folder.cache import Cache, digest
 from girder_xl.county.folder.finding import Span
 from girder_xl.county.folder.rows import ERROR, PREPARED, Question
-from girder_xl.county.lists.inventory import Posting
+from girder_xl.county.lists.inventory import Identity, Posting
 from girder_xl.county.permits.permit import Permit
 
 Work = Callable[[Span], list[Row]]
@@ -46,13 +46,16 @@ def _contents(span: Span, data: bytes | None) -> str | None:
 
 
 def _kept(question: Question, cache: Cache, span: Span) -> list[Row] | None:
-    contents = _contents(span, _file_bytes(span)) if question.is_asked_often else None
-    return cache.get(digest(repr(question), contents)) if contents else None
+    """Which bridge it is stands in the rows of any other question, so the county workbook's will do for that."""
+    if not (contents := question.is_asked_often and _contents(span, _file_bytes(span))):
+        return None
+    asked = (question, Posting(in_detail=True)) if isinstance(question, Identity) else (question,)
+    return next(filter(None, (cache.get(digest(repr(each), contents)) for each in asked)), None)
 
 
 def _rate(question: Question, cache: Cache, span: Span, data: bytes | None) -> tuple[list[Row], list[Row]]:
     """Its rows, and its bridges as they were prepared along the way, if they were. Both are kept."""
-    answered = ask(question, cache, span, data)
+    answered = ask(question, span, data)
     prepared = [facts | {PREPARED: answer.pop(PREPARED)} for facts, answer in answered if PREPARED in answer]
     prepared = prepared if len(prepared) == len(answered) else []
     rows = [facts | answer for facts, answer in answered]

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -94,13 +94,12 @@ def _read_json(path: Path, data: bytes) -> Source:
 
 def load(path: Path) -> Source:
     """The job in a file, not yet checked."""
-    return from_bytes(path, read_bytes(path), read_workbook)
+    return from_bytes(path, read_bytes(path))
 
 
-def from_bytes(path: Path, data: bytes, read: Callable[[str, bytes], Source]) -> Source:
-    """`read` is for a workbook."""
+def from_bytes(path: Path, data: bytes) -> Source:
     if path.suffix.lower() in WORKBOOK_SUFFIXES or data.startswith(b"PK"):
-        return read(path.name, data)
+        return read_workbook(path.name, data)
     return _read_json(path, data)
 
 
