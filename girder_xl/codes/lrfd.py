@@ -24,7 +24,7 @@ def approximate_long_term_loss(
 
 
 def girder_skew_correction(span: Term, slab: Term, Kg: Term, skew: Term) -> Term:
-    """Table 4.6.2.2.3c-1, as are the next two."""
+    """LRFD Table 4.6.2.2.3c-1, as are the next two."""
     return 1 + 0.2 * (12 * span * slab**3 / Kg) ** 0.3 * tan(skew)
 
 
@@ -47,7 +47,7 @@ def impact_under_fill(fill_ft: Term) -> Term:
 
 
 def confinement_factor(diameter: Term, cb_plus_ktr: Term) -> Term:
-    """λrc of 5.10.8.2.1c."""
+    """λrc of LRFD 5.10.8.2.1c."""
     return minimum(maximum(diameter / cb_plus_ktr, 0.4), 1)
 
 
@@ -74,13 +74,13 @@ def rupture_modulus(fc: Term) -> Term:
 
 
 def effective_inertia(Mcr: Term, Ma: Term, Ig: Term, Icr: Term) -> Term:
-    """Equation 5.6.3.5.2-1."""
+    """LRFD Equation 5.6.3.5.2-1."""
     uncracked = (maximum(Mcr, 0) / Ma) ** 3
     return guard(Ma > maximum(Mcr, 0), minimum(uncracked * Ig + (1 - uncracked) * Icr, Ig), Ig)
 
 
 def duct_factor(diameter: Term, web: Term) -> Term:
-    """On the stirrups of a web with grouted ducts: 5.7.3.3 of the 9th edition."""
+    """On the stirrups of a web with grouted ducts: LRFD 5.7.3.3 of the 9th edition."""
     return 1 - 2 * (diameter / web) ** 2
 
 
@@ -113,7 +113,7 @@ def service_tension(fc: Term, severe: Term) -> Term:
 
 
 def cracking_moment(fc: Term, fcpe: Term | None, modulus: Term, gamma_3: float = 0.75) -> Term:
-    """For the minimum reinforcement of 5.6.3.3, in kip-ft, with bonded tendons or none.
+    """For the minimum reinforcement of LRFD 5.6.3.3, in kip-ft, with bonded tendons or none.
 
     γ3 is 0.67 for A615 bars, 0.75 for A706 bars, and 1.0 for a prestressed member.
     """
@@ -122,13 +122,13 @@ def cracking_moment(fc: Term, fcpe: Term | None, modulus: Term, gamma_3: float =
 
 
 def box_moment_lanes(cells: Term, S: Term, L: Term) -> tuple[Term, Term]:
-    """On an interior web of a multicell box, with one lane loaded and with more (Table 4.6.2.2.2b-1)."""
+    """On an interior web of a multicell box, with one lane loaded and with more (LRFD Table 4.6.2.2.2b-1)."""
     cells = minimum(cells, 8)
     return (1.75 + S / 3.6) / (L**0.35 * cells**0.45), (13 / cells) ** 0.3 * (S / 5.8) / L**0.25
 
 
 def box_shear_lanes(S: Term, L: Term, depth: Term) -> tuple[Term, Term]:
-    """Table 4.6.2.2.3a-1."""
+    """LRFD Table 4.6.2.2.3a-1."""
     slenderness = (depth / (12 * L)) ** 0.1
     return (S / 9.5) ** 0.6 * slenderness, (S / 7.3) ** 0.9 * slenderness
 
@@ -139,7 +139,7 @@ def box_exterior_skew_correction(skew: Term) -> Term:
 
 
 def bursting_force(Pu: Term, plate: Term, depth: Term, slope: Term) -> Term:
-    """The approximate method of 5.8.4.5.3."""
+    """The approximate method of LRFD 5.8.4.5.3."""
     return 0.25 * Pu * (1 - plate / depth) + 0.5 * Pu * abs(slope)
 
 
@@ -192,7 +192,7 @@ def _yielding(form: Form, at: Flange, beta: Term, As: Term, As_prime: Term | Non
 
 
 def flexure(form: Form, at: Flange, As: Term, As_prime: Term | None = None) -> Flexure:
-    """Article 5.6.3, for bonded tendons, with φ by the California Amendments."""
+    """LRFD 5.6.3, for bonded tendons, with φ by the California Amendments."""
     beta = stress_block_factor(form, 1000 * at.fc, "LRFD 5.6.2.2")
     full, ref = at.Aps * at.fpu, "LRFD 5.6.3.1.1"
     overhangs = 0.85 * at.fc * (at.width - at.web) * at.thickness

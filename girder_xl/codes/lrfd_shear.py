@@ -66,7 +66,7 @@ def _lesser(a: Amount, b: Amount) -> Amount:
 
 
 def by_strain(strain: Amount) -> tuple[Amount, Amount]:
-    """θ and β by 5.7.3.4.2, with the minimum stirrups."""
+    """θ and β by LRFD 5.7.3.4.2, with the minimum stirrups."""
     return 29 + 3500 * strain, 4.8 / (1 + 750 * strain)
 
 
@@ -95,7 +95,7 @@ class Web:
         return abs(Vu - PHI * self.Vp) / (PHI * self.bv * self.dv * self.fc)
 
     def chord_force(self, Mu: Amount, Vu: Amount, cot: Amount) -> Amount:
-        """The numerator of B5.2-3, in which Mu is at least |Vu − Vp|·dv. With no cot θ, that of 5.7.3.4.2."""
+        """The numerator of B5.2-3, in which Mu is at least |Vu − Vp|·dv. With no cot θ, that of LRFD 5.7.3.4.2."""
         net = abs(Vu - self.Vp if self._prestressed else Vu)
         force = _greater(12 * Mu / self.dv, net) + (net if cot is None else 0.5 * net * cot)
         return force - self.locked if self._prestressed else force
@@ -111,16 +111,16 @@ class Web:
         return force_per_inch * self.dv * cot
 
     def nominal(self, Vc: Amount, Vs: Amount) -> Amount:
-        """5.7.3.3."""
+        """LRFD 5.7.3.3."""
         carried = _lesser(Vc + Vs, 0.25 * self.fc * self.bv * self.dv)
         return carried + self.Vp if self._prestressed else carried
 
     def least_stirrups(self) -> Amount:
-        """Av·fy/s, by 5.7.2.5."""
+        """Av·fy/s, by LRFD 5.7.2.5."""
         return self.concrete(1) / self.dv
 
     def longitudinal(self, Mu: Amount, Vu: Amount, Vs: Amount, cot: Amount) -> Amount:
-        """The tension that 5.7.3.5 asks of the steel."""
+        """The tension that LRFD 5.7.3.5 asks of a box's steel. Beams solve it for the load, in `sectional_shear.py`."""
         return 12 * Mu / (self.dv * self.phi_flexure) + self.diagonal_pull(Vu, Vs, cot)
 
     def diagonal_pull(self, Vu: Amount, Vs: Amount, cot: Amount) -> Amount:
@@ -128,7 +128,7 @@ class Web:
         return (abs(Vu / PHI - self.Vp) - 0.5 * _lesser(Vs, Vu / PHI)) * cot
 
     def steel_strain(self, Mu: Amount, Vu: Amount) -> Amount:
-        """εs of 5.7.3.4.2."""
+        """εs of LRFD 5.7.3.4.2."""
         return _lesser(_greater(self.chord_force(Mu, Vu, None), 0) / _greater(self.steel_stiffness, 1), 0.006)
 
     def without_minimum_stirrups(self, strain: Amount) -> tuple[Amount, Amount]:
@@ -140,7 +140,7 @@ class Web:
         return 51 / (39 + _lesser(_greater(self.dv, 12), 80))
 
     def widest_spacing(self, Vu: Amount) -> Amount:
-        """5.7.2.6, with California's 18 in."""
+        """LRFD 5.7.2.6, with California's 18 in."""
         return np.where(self.stress_ratio(Vu) < 0.125, np.minimum(0.8 * self.dv, 18), np.minimum(0.4 * self.dv, 12))
 
     def _row(self, Vu: Amount) -> Amount:

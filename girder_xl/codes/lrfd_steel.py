@@ -59,7 +59,7 @@ def local_buckling(slenderness: Term, limits: tuple[Term, Term], top: Term, bott
 
 
 def lateral_lengths(rt: Term, Fy: Term, Fyr: Term) -> tuple[Term, Term]:
-    """Lp and Lr of 6.10.8."""
+    """Lp and Lr of LRFD 6.10.8."""
     return rt * sqrt(E / Fy), PI * rt * sqrt(E / Fyr)
 
 

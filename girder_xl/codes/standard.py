@@ -27,7 +27,7 @@ def impact_percent(form: Form, loaded_length: Term) -> Term:
 
 
 def impact_percent_under_fill(fill_ft: Term) -> Term:
-    """The most that 3.8.2.3 gives."""
+    """The most that Std. Spec. 3.8.2.3 gives."""
     return where(fill_ft >= 3, 0, where(fill_ft > 2, 10, where(fill_ft > 1, 20, 30)))
 
 

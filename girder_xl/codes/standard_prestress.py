@@ -12,14 +12,14 @@ MAX_STEEL_INDEX = 0.3
 PHI_SHEAR = 0.9
 STRAND_MODULUS_KSI = 28_000
 INTERIM_LEVER_RATIO = 0.875
-# The factor K of 3.23.4.3 for beams side by side, by kind.
+# The factor K of Std. Spec. 3.23.4.3 for beams side by side, by kind.
 MULTI_BEAM_K = {"plank": 0.7, "voided slab": 0.8, "adjacent box": 1.0, "double tee": 2.2}
 SINGLE_WEB_K = 2.0
-# By kind of concrete: the factor on √f'c (9.20.2.5), and the modulus of rupture over √f'c (9.15.2.3).
+# By kind of concrete: the factor on √f'c (Std. Spec. 9.20.2.5), and the modulus of rupture over √f'c (9.15.2.3).
 LIGHTWEIGHT_FACTORS = {"normal": 1.0, "sand-lightweight": 0.85, "all-lightweight": 0.75}
 RUPTURE_FACTORS = {"normal": 7.5, "sand-lightweight": 6.3, "all-lightweight": 5.5}
 LIGHTEST_NORMAL_PCF = 135
-# Horizontal shear, 9.20.4.3 and 9.20.4.5.
+# Horizontal shear, Std. Spec. 9.20.4.3 and 9.20.4.5.
 UNTIED_SHEAR_PSI, TIED_SHEAR_PSI, LEAST_TIES_PSI, WIDEST_TIES_IN = 80, 350, 50, 24
 
 
@@ -122,7 +122,7 @@ def interim_concrete_shear(fc: Term, web: Term, j: Operand, d: Term) -> Term:
 
 
 def pretension_losses(form: Form, fcir: Term, fcds: Term, ES: Term, humidity: Term, low_relaxation: Term) -> Term:
-    """The total of 9.16.2.1, all in ksi."""
+    """The total of Std. Spec. 9.16.2.1, all in ksi."""
     ref = "Std. Spec. 9.16.2.1"
     SH = form.step("SH", "Shrinkage", 17 - 0.15 * humidity, "ksi", ref=ref)
     CRc = form.step("CRc", "Creep", maximum(12 * fcir - 7 * fcds, 0), "ksi", ref=ref)
@@ -149,7 +149,7 @@ def lever_rule_wheels(spacing: Term, *offsets: Operand) -> Term:
 
 
 def girder_wheels(spacing: Term, one_lane: Term, lever: Term) -> Term:
-    """A concrete deck on prestressed girders, by Table 3.23.1."""
+    """A concrete deck on prestressed girders, by Std. Spec. Table 3.23.1."""
     return where(spacing > guard(one_lane, 10, 14), lever, spacing / where(one_lane, 7, 5.5))
 
 

@@ -59,7 +59,7 @@ def effective_flange(net: Term, Fy: Term, hole_diameter: float) -> Term:
 
 
 def is_stocky(flange: Term, web: Term, Fy: Term) -> Term:
-    """The limits of 10.48.1.1 on b/t and D/tw."""
+    """The limits of Std. Spec. 10.48.1.1 on b/t and D/tw."""
     root = sqrt(Fy)
     apart = (flange <= 0.75 * 4110 / root) | (web <= 0.75 * 19_230 / root)
     return (flange <= 4110 / root) & (web <= 19_230 / root) & (apart | (web + 4.68 * flange <= 33_650 / root))

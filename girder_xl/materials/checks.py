@@ -57,9 +57,9 @@ class Reached:
 class Check:
     name: str
     title: str
-    tag: str
+    tag: str  # follows "RF" in the symbol of its factor
     cases: Callable[[Level], Sequence[Margin | Reached]]  # none, at a level where it is not checked
-    ref: str = ""
+    ref: str = ""  # if the citation is not that of the MBE's rating equation
 
 
 @record

@@ -151,6 +151,7 @@ class _Case:
         return self.form.step("Vs", "Shear on the steel", carried, "kip", ref="LRFD 5.7.3.3")
 
     def _by_longitudinal_reinforcement(self, Vu: Term, Vs: Term, cot: Term, reduction: Term) -> Term:
+        """LRFD 5.7.3.5, solved for the multiple of the live load. The box checks it by `Web.longitudinal`."""
         form, case, lift = self.form, self.case, self.section.lift
         helped = guard(self.phi * Vs < Vu, self.phi * Vs / Vu, 1)
         pull = form.step("t", "Tension for each kip of shear", (1 - 0.5 * helped) * cot / self.phi, ref=_LONGITUDINAL)

@@ -98,11 +98,11 @@ class Bearing:
 
 @record
 class Stringer:
-    """On a simple span. Its modulus and area are what is sound, by section."""
+    """On a simple span. Its section modulus and area are what is sound, by section."""
 
     bending: Stress
     shear: Stress
-    modulus: Term
+    section_modulus: Term
     area: Term
     sheared: Term  # the sections from its own critical section inward
     dead_shear_ratio: Term  # dead load's shear is taken at its depth from the support
@@ -113,7 +113,8 @@ class Stringer:
         (moment,), (shear,), method = demand.moments, demand.shears, demand.method
 
         def in_bending(level: Level) -> list[Margin]:
-            strength = reduced(self.bending.at(form, method, level) * self.modulus / 12_000, demand.flexure_reduction)
+            nominal = self.bending.at(form, method, level) * self.section_modulus / 12_000
+            strength = reduced(nominal, demand.flexure_reduction)
             capacity = form.step("Mr", f"Moment capacity, {level.name}", strength, "kip-ft")
             return [Margin("", capacity, moment.permanent, moment.live, level.live_factor)]
 

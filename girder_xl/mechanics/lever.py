@@ -20,8 +20,8 @@ class Placed:
         return max(sum(self.shares), 0)
 
 
-def hinged(centers: Sequence[float], beam: int) -> Influence:
-    """The lever rule. Over an overhang, the deck is a lever about the next beam."""
+def lever_rule(centers: Sequence[float], beam: int) -> Influence:
+    """For any beam. Over an exterior one's overhang, the deck is a lever about the next beam."""
     here = centers[beam]
 
     def share(place: float) -> float:

@@ -86,7 +86,7 @@ def test_the_lever_rule_finds_the_worst_place_between_the_curbs():
     for _ in range(40):
         centers = np.cumsum([chance.uniform(1, 9) for _ in range(6)]).tolist()
         curbs, beam = (chance.uniform(0, 3), max(centers[-1] + chance.uniform(-2, 3), 24)), chance.randrange(6)
-        share = lever.hinged(centers, beam)
+        share = lever.lever_rule(centers, beam)
         stepped = max(
             sum(share(first + each) for each in (0, 6, 10, 16))
             for first in np.linspace(curbs[0] + 2, curbs[1] - 18, 800)

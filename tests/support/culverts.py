@@ -1,4 +1,4 @@
-"""Culverts, pipes and timber slabs to rate, and a culvert's rating worked a second way, by small elements."""
+"""Culverts and pipes to rate, and a culvert's rating worked a second way, by small elements."""
 
 import itertools
 import math
@@ -6,6 +6,7 @@ import math
 import numpy as np
 from county_bridges import maker
 from helpers import row
+from timber_bridges import timber_slab
 
 _BOX = {"type": "concrete_culvert", "cells": 1, "clear_span_ft": 10, "clear_height_ft": 6, "fill_ft": 3}
 _BOX |= {"top_slab_in": 10, "bottom_slab_in": 10, "wall_in": 9, "fc_psi": 3500, "fy_psi": 60_000}
@@ -27,14 +28,9 @@ def frame(method=None, **changes):
 _PIPE = {"type": "metal_pipe", "span_in": 48, "corrugation": "2-2/3 x 1/2", "thickness_in": 0.079}
 pipe = maker(_PIPE | {"seam": "single riveted", "fill_ft": 2})
 
-_DECK = {"type": "timber_slab", "span_ft": 20, "roadway_width_ft": 24, "overall_width_ft": 26, "thickness_in": 12}
-deck = maker(
-    _DECK | {"kind": "spike-laminated", "interconnected": True, "species": "Douglas Fir-Larch", "grade": "No. 1"}
-)
-
 _FULL_BOX = maker(_BOX | {"water_ft": 6})
 BURIED_KINDS = [(make, method) for make in (_FULL_BOX, pipe) for method in ("LFR", "LRFR")]
-BURIED_KINDS += [(deck, "ASR"), (deck, "LRFR")]
+BURIED_KINDS += [(timber_slab, "ASR"), (timber_slab, "LRFR")]
 
 
 def ordinary_box(method, chance):

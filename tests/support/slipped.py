@@ -7,6 +7,7 @@ import culverts
 import pretensioned_bridges
 import reinforced_bridges
 import steel_bridges
+import timber_bridges
 from county_bridges import stringers
 from helpers import changed
 
@@ -33,7 +34,9 @@ def _stringers(chance):
 
 def _timber_slab(chance):
     span = chance.randint(12, 30)
-    job = culverts.deck(span_ft=span, thickness_in=2 * round(span / 6 + 3), asphalt_in=chance.choice([0, 3]))
+    job = timber_bridges.timber_slab(
+        span_ft=span, thickness_in=2 * round(span / 6 + 3), asphalt_in=chance.choice([0, 3])
+    )
     return job | _WOOD | {"year_built": chance.randint(1960, 2005)}
 
 

@@ -1,6 +1,6 @@
 """Seeded, ordinary timber stringers and slabs."""
 
-from county_bridges import stringers
+from county_bridges import maker, stringers
 
 WOODS = [("Douglas Fir-Larch", "No. 1"), ("Douglas Fir-Larch", "select structural"), ("Southern Pine", "No. 1")]
 GLULAM = {"species": "24F-V4", "grade": None}
@@ -47,3 +47,9 @@ def slab(chance, method):
     job |= {"thickness_in": 2 * round(span / 6 + 3) - chance.choice([0, 0.75])}
     job["interconnected"] = chance.choice([True, True, None])
     return job | (GLULAM | {"panel_width_in": 48} if kind == "glulam" else {})
+
+
+_SLAB = {"type": "timber_slab", "span_ft": 20, "roadway_width_ft": 24, "overall_width_ft": 26, "thickness_in": 12}
+timber_slab = maker(
+    _SLAB | {"kind": "spike-laminated", "interconnected": True, "species": "Douglas Fir-Larch", "grade": "No. 1"}
+)

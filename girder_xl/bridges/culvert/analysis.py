@@ -93,7 +93,7 @@ class Analysis:
             for found in (for_moment, for_shear)
         )
         inward = np.array([part.inward for part in self.parts])[:, None]
-        self._signs = np.array([inward, inward, np.abs(inward)])
+        self._signs = np.array([inward, inward, np.abs(inward)], dtype=float)
         self._unit = self._signs * self.frame.solution.effects()
         self._of_soil, self._soil = self._soil_reaction()
         self.influence = self._influence(stiffness_ksf)
@@ -141,7 +141,7 @@ class Analysis:
             parts = [barrel.parts[number] for number in group]
             left, right = parts[0].left, parts[-1].left + parts[-1].length
             middle, width = (left + right) / 2, right - left
-            even = sum(frame.pressure(number, -1 / width, -1 / width) for number in group)
+            even = np.sum([frame.pressure(number, -1 / width, -1 / width) for number in group], axis=0)
             tilted, slope = np.zeros(frame.size), -12 / width**3
             for number, part in zip(group, parts, strict=True):
                 start = slope * (part.left - middle)

@@ -18,10 +18,11 @@ from girder_xl.codes import factors, lrfd, mbe
 from girder_xl.materials.checks import MOMENT, SHEAR, THRUST
 from girder_xl.materials.reinforced.flexure import PLAIN_CONCRETE_PCF
 from girder_xl.materials.reinforced.strip import Concrete
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure import buried
 from girder_xl.structure.concrete.bars import Bond
-from girder_xl.structure.concrete.reinforced_member import ask_condition, concrete_strength
+from girder_xl.structure.concrete.reinforced_member import concrete_strength
 from girder_xl.structure.florida.reinforced import steel_yield
 
 # In flexure, and in shear.

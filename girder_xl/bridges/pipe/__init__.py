@@ -19,11 +19,11 @@ from girder_xl.mechanics import patches
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.method import ByMbe, Method
 from girder_xl.rating.procedure.live_load import heaviest_axles
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure import buried
 from girder_xl.structure.buried import Cover, earth_overload
 from girder_xl.structure.buried.earth_overload import Usage
-from girder_xl.structure.concrete.reinforced_member import ask_condition
 from girder_xl.structure.layout.drawing import Point, to_scale
 
 COVER, PIPE = "cover", "pipe"

@@ -11,9 +11,9 @@ from girder_xl.calc.result import Result
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import BEARING, DECK, MOMENT, SERVICE, SHEAR
 from girder_xl.rating.method import ByMbe, DeckAlone, Method
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.concrete.haunches import spans_of
-from girder_xl.structure.concrete.reinforced_member import ask_condition
 from girder_xl.structure.layout.distribution import Roadway
 
 _DECK_STRENGTH = frozenset(

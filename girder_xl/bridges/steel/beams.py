@@ -207,8 +207,8 @@ class Beams:
     def _slab(self, form: Form, beam: Beam, span: Term, gap: Term) -> Slab:
         assert self.bridge.concrete
         inner = self.spacing / 2
-        outer = stated(form, "δ", "Overhang", beam.width - float(inner), "ft") if beam.side else inner
-        return self.bridge.concrete.slab(form, (inner, outer), span, gap, exterior=bool(beam.side))
+        outer = stated(form, "δ", "Overhang", beam.width - float(inner), "ft") if beam.is_exterior else inner
+        return self.bridge.concrete.slab(form, (inner, outer), span, gap, exterior=beam.is_exterior)
 
     def _stiffness(self, at: Stations) -> Term | None:
         """Kg, where it is greatest in each span."""

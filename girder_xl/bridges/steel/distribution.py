@@ -65,12 +65,12 @@ def framing(job: SteelBeam, layout: framings.Layout, beam: Beam, Kg: Term | None
     if Kg is not None:
         return framings.deck_on_beams(layout, beam, Kg, form["deck.thickness_in"], diaphragms=job.diaphragms)
     table = lrfd_table(job) if lrfr else standard_table(job)
-    if beam.side and job.deck.kind == CONCRETE and layout.count > 3:
+    if beam.is_exterior and job.deck.kind == CONCRETE and layout.count > 3:
         wheels = standard.least_exterior_wheels(S)
         least = form.step("gmin", "Least share", wheels / 2, "lanes", ref="Std. Spec. 3.23.2.3.1.5")
         lanes = Lanes(maximum(road.lever(beam).greater, least))
         return Framing(lanes, lanes, lanes)
-    if beam.side or table is None:
+    if beam.is_exterior or table is None:
         return framings.all_by_lever(road, beam)
     several = road.count > 1
     within = float(S) <= table.widest[several]

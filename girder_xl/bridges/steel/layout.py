@@ -70,7 +70,7 @@ def main_parts(bridge: Bridge, beams: Sequence[Beam], spans: list[float], *, hel
         form.say(
             "The skew is too great for Appendix A6, so a section with no slab in compression stops at first yield."
         )
-    keys = {beam: "exterior_section" if beam.side and job.exterior_section else "section" for beam in beams}
+    keys = {beam: "exterior_section" if beam.is_exterior and job.exterior_section else "section" for beam in beams}
     found = {key: sizes.of_section(form, key, getattr(job, key)) for key in dict.fromkeys(("section", *keys.values()))}
     if stiffeners or not found["section"].is_rolled:
         questions.ask_bearing_stiffeners(form, job)

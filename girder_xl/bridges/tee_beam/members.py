@@ -77,7 +77,7 @@ def _outline(form: Form, job: TeeBeam, beam: Beam, width: Term, shortest_span: f
     t, web = form["slab.thickness_in"], form["web_width_in"]
     if job.method == mbe.LRFR:
         flange, ref = 12 * width, "LRFD 4.6.2.6.1"
-    elif beam.side:
+    elif beam.is_exterior:
         half = 6 * form["beam_spacing_ft"]
         sides = minimum(half, web / 2 + 6 * t) + minimum(12 * width - half, web / 2 + 6 * t)
         flange, ref = minimum(sides, 12 * constant(shortest_span) / 4), "FL 6.3.5"
@@ -94,7 +94,7 @@ def _framing(job: TeeBeam, layout: framings.Layout, beam: Beam) -> Framing:
         inertia = form["web_width_in"] * (stem**3 / 12 + stem * (form["depth_in"] / 2) ** 2)
         Kg = form.step("Kg", "Longitudinal stiffness", inertia, "in⁴")
         return framings.deck_on_beams(layout, beam, Kg, t, diaphragms=job.diaphragms)
-    if beam.side:
+    if beam.is_exterior:
         return framings.all_by_lever(road, beam)
     several, divisors = road.count > 1, florida.WHEEL_DIVISORS[florida.TEE_BEAM]
     wheels = form.step("DF", "Lines of wheels", layout.spacing / divisors[several], "wheels", ref="FL Plate II")

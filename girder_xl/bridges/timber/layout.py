@@ -75,7 +75,9 @@ def distinct(job: Timber, layout: Layout, by_lever: bool) -> list[Beam]:
         beam, stringer = section.beam(index, f"Stringer {row + 1}"), job.stringers[row]
         neighbors = (n for n in (index - 1, index + 1) if 0 <= n < len(centers))
         bays = sorted(round(abs(centers[n] - centers[index]), 6) for n in neighbors)
-        place = round(section.to_curb(beam), 6) if beam.side else index if by_lever or stringer.sidewalk else None
+        place = (
+            round(section.to_curb(beam), 6) if beam.is_exterior else index if by_lever or stringer.sidewalk else None
+        )
         beside = list(zip(beam.barrier_shares, beam.sidewalks, strict=True))
         sides = sorted(beside) if job.left == job.right else beside
         own = tuple(value for key, value in stringer if key != "spacing_to_next_ft")

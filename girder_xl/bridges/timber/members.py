@@ -17,12 +17,12 @@ from girder_xl.materials import timber
 from girder_xl.mechanics.frame import Frame
 from girder_xl.rating.procedure import load_factors
 from girder_xl.rating.procedure.load_factors import DC
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
 from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors, Member
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete.concrete_deck import heaviest_wheel
-from girder_xl.structure.concrete.reinforced_member import ask_condition
 from girder_xl.structure.layout import dead_load, fill
 from girder_xl.structure.layout.cross_section import Beam
 from girder_xl.structure.layout.distribution import Distribution, Framing, Lanes, Roadway
@@ -71,7 +71,7 @@ def _table(job: Timber, lanes: int) -> _Table:
 def _framing(job: Timber, road: Roadway, layout: Layout, beam: Beam) -> Framing:
     form, table = road.form, _table(job, road.count)
     under_sidewalk = job.stringers[layout.rows[beam.index]].sidewalk
-    if beam.side or under_sidewalk:
+    if beam.is_exterior or under_sidewalk:
         lanes = road.lever(beam, alike=False)
         return Framing(lanes, lanes, lanes, under_sidewalk=under_sidewalk)
     S = stated(form, "S", "Mean of its two spacings", beam.width, "ft")
@@ -108,7 +108,10 @@ def _end_wheels(
     rating: MbeRating, road: Roadway, beam: Beam, distributed: Term, factors: DistributionFactors
 ) -> timber.EndWheels:
     """The heaviest wheel stands on the bearing, and the deck shares out the rest."""
-    form, whole = rating.form, road.lever(beam, alike=False).greater if beam.side else constant(road.presence[0] / 2)
+    form, whole = (
+        rating.form,
+        road.lever(beam, alike=False).greater if beam.is_exterior else constant(road.presence[0] / 2),
+    )
     ratio = form.step("kb", "The distributed share, over that for shear", distributed / factors.shear.traffic)
     more = 2 * maximum(whole - distributed, 0) * _with_impact(rating, heaviest_wheel(form, rating.trucks))
     return timber.EndWheels(ratio, form.step("Rw", "The rest of the wheel on the bearing", more, "kip"))
@@ -180,7 +183,7 @@ class _Stringers:
     def dead(self, beam: Beam) -> dict[str, Term]:
         form, pcf, leverage = self.form, unit_weight(self.job.species), None
         hung = [self.job.stringers[row] for row in self.layout.hung[beam.index]]
-        if beam.side and (self.job.deck.overhang_in or hung):
+        if beam.is_exterior and (self.job.deck.overhang_in or hung):
             beam, leverage = self._overhung(beam)
         width = stated(form, "St", "Width of deck carried", beam.width, "ft")
         b, h = self.size(beam)

@@ -5,7 +5,7 @@ from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.questions import Answer
 from girder_xl.catalog import timber as catalog
-from girder_xl.structure.concrete.reinforced_member import ask_condition
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.structure.timber import timber_questions as timber
 
 _LONGEST_LUMBER_FT = 20

@@ -76,7 +76,7 @@ class ReadyForPermits:
         words["not_covered"] = _followed_by(words["not_covered"], held)
         words["notes"] = _followed_by(words["notes"], [*held, *unconfirmed.in_other_checks(bridge)])
         prepared = prepare(bridge)
-        return prepared and cls(prepared, standing, words)
+        return cls(prepared, standing, words) if prepared else None
 
     def row(self, answer: PermitAnswer, restriction: Restriction) -> Row:
         by_span = answer.by_span

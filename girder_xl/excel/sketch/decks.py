@@ -240,7 +240,7 @@ def box(sketch: Sketch, size: Sizes) -> None:
         view.block((left + right) / 2, soffit / 12, S - web / 12, under - soffit / 12)
     view.dimension_across(webs[0], webs[1], 0, -0.5, "Spacing {} ft", S)
     view = _member(sketch, "Girder", 3 * web, h)
-    lower_half = [(1.5 * web, 0), (1.5 * web, soffit), (web / 2, soffit)]
+    lower_half: list[Point] = [(1.5 * web, 0), (1.5 * web, soffit), (web / 2, soffit)]
     upper_half = [(web / 2, h - deck), (1.5 * web, h - deck), (1.5 * web, h)]
     view.shape(mirrored([*lower_half, *upper_half]))
     view.dimension_up(0, h, -1.5 * web, -1, "Depth {}", h)

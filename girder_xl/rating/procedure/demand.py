@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import Form, literal, stated
-from girder_xl.calc.terms import Term, added, by_mask, guard, maximum
+from girder_xl.calc.terms import Term, added, by_mask, constant, guard, maximum
 from girder_xl.codes import mbe
 from girder_xl.materials.checks import BEARING, SHEAR, Effect
 from girder_xl.rating.procedure import load_factors
@@ -128,7 +128,8 @@ class MemberLoads:
                 kind, signs, effects = "moment", list(MOMENT_SIGNS.values()), self.moments
             fails = (each.least > 0) & (each.least < 1)
             for effect, sign in zip(effects, signs, strict=False):
-                fails = fails & (effect.live <= klf * self.live.at.under_adverse_load(kind, sign) + 1e-9)
+                of_pedestrians = klf * constant(self.live.at.under_adverse_load(kind, sign))
+                fails = fails & (effect.live <= of_pedestrians + 1e-9)
             words = (
                 f"{self.member.name} fails under the pedestrians on its sidewalk. A truck limit does not relieve it: "
                 "close the sidewalk, or strengthen the member."

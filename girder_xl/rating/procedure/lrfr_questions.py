@@ -11,6 +11,7 @@ from girder_xl.rating.inputs.record import state_of
 
 _COUNTY_ADTT = 100
 _NEW_FOR_YEARS = 20
+_LOSSES = ("section_loss", "midspan_top_loss_in", "end_top_loss_in", "stirrup_loss_percent", "deck_loss_in")
 
 
 def _ask_traffic(form: Form) -> None:
@@ -22,7 +23,7 @@ def _ask_traffic(form: Form) -> None:
     )
 
 
-def ask_condition(form: Form, *, has_loss: bool = False) -> None:
+def _ask_condition(form: Form, *, has_loss: bool) -> None:
     """Poor is plausible only where some loss is entered, and fair only once the bridge has some age."""
     built = getattr(form.job, "year_built", None)
     is_new = built is not None and datetime.date.today().year - built < _NEW_FOR_YEARS
@@ -46,6 +47,12 @@ def ask_condition(form: Form, *, has_loss: bool = False) -> None:
         )
 
 
+def ask_condition(form: Form, job: Any, has_loss: bool) -> None:
+    """Again, where loss is entered."""
+    if job.method == mbe.LRFR and (has_loss or any(getattr(job, key, None) for key in _LOSSES)):
+        _ask_condition(form, has_loss=True)
+
+
 def _ask_shear_distress(form: Form, job: Any) -> None:
     if not hasattr(job, "shear_distress"):
         return
@@ -63,7 +70,7 @@ def _ask_shear_distress(form: Form, job: Any) -> None:
 
 def ask_all(form: Form, job: Any) -> None:
     _ask_traffic(form)
-    ask_condition(form)
+    _ask_condition(form, has_loss=False)
     _ask_shear_distress(form, job)
 
 

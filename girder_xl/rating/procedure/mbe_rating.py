@@ -155,9 +155,9 @@ class MbeRating(Rating):
         self.reduce_for_condition(form, system)
         at = Stations(form, line)
         rated = self._rate_at(at, describe(at))
-        usual = [found for each in rated for found in each.factors]
-        more = refine_stations.places(at, usual).value
-        self.refinements.append(refine_stations.Refinement(at, usual, more))
+        factors = [found for each in rated for found in each.factors]
+        more = refine_stations.places(at, factors).value
+        self.refinements.append(refine_stations.Refinement(at, factors, more))
         if more:
             at = Stations(form, line, more)
             rated = self._rate_at(at, describe(at))

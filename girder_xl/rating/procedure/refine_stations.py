@@ -42,7 +42,7 @@ def lowest_in_gaps(x: Array, is_event: NDArray[np.bool_], factors: Array) -> Arr
     leaps = np.where(falls_from_left, slope - from_left, from_right - slope) * gap > _LEAP * factors.min(axis=0)
     turns = np.where(falls_from_left, slope > from_left / 2, slope < from_right / 2)
     sawtooth = np.where((falls_from_left | falls_from_right) & leaps & turns, carried_on, np.inf)
-    return np.where(under_left & under_right, trough, sawtooth)
+    return np.asarray(np.where(under_left & under_right, trough, sawtooth))
 
 
 def nearly_governing(levels: Sequence[str], factors: Sequence[Array]) -> Array:

@@ -85,7 +85,7 @@ def _worst_position(carried: Array) -> NDArray[np.intp]:
 
 @OnValues
 def _in_position(by_position: Array, position: NDArray[np.intp]) -> Array:
-    return np.take_along_axis(by_position, position[None], axis=0)[0]
+    return np.asarray(np.take_along_axis(by_position, position[None], axis=0)[0])
 
 
 def multiple_at_failure(loads: MemberLoads, strength: ShearStrength, procedures: int) -> Term:

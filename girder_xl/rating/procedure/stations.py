@@ -136,7 +136,8 @@ class Stations:
 
     @property
     def _away_from_support(self) -> Array:
-        return np.where(np.abs(self.feet - self.frame.supports[self.at.span, None]) < _SAME_FT, 1.0, -1.0)
+        starts_span = np.abs(self.feet - self.frame.supports[self.at.span, None]) < _SAME_FT
+        return np.asarray(np.where(starts_span, 1.0, -1.0))
 
     def under_adverse_load(self, kind: str, sign: Any) -> Array:
         """The moment, shear or reaction from 1 kip/ft that stands wherever it adds to it."""

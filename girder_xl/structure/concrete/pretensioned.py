@@ -11,8 +11,9 @@ from girder_xl.codes import mbe
 from girder_xl.mechanics.strands import Strands
 from girder_xl.rating.inputs.job import BY_LRFR
 from girder_xl.rating.inputs.mbe_job import LRFR_ONLY, MBE
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.stations import Stations
-from girder_xl.structure.concrete.reinforced_member import ask_condition, concrete_strength, note_longitudinal_override
+from girder_xl.structure.concrete.reinforced_member import concrete_strength, note_longitudinal_override
 from girder_xl.structure.layout import zones
 from girder_xl.structure.layout.cross_section import Beam
 from girder_xl.structure.layout.zones import FOUND_HINT, FOUND_LOSS, StirrupLoss, Stretch, Zone

@@ -20,7 +20,7 @@ from girder_xl.materials.reinforced.shear import WebSteel
 from girder_xl.mechanics.sections import Properties
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.rating.inputs.job import refuse_unordered_zones
-from girder_xl.rating.procedure import lrfr_questions
+from girder_xl.rating.procedure.lrfr_questions import ask_condition
 from girder_xl.rating.procedure.members import DeadLoad
 from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete import bars, reinforced_questions
@@ -33,7 +33,6 @@ from girder_xl.structure.layout.cross_section import Beam
 from girder_xl.structure.layout.zones import Zone
 
 _TOP_COVER_IN = 2.5  # to the center of bent-up bars
-_LOSSES = ("section_loss", "midspan_top_loss_in", "end_top_loss_in", "stirrup_loss_percent", "deck_loss_in")
 _CLOSE_STEPS = 48  # where bars are still developing beside a bearing
 STIRRUPS_TWICE = "the stirrups are also entered by their bar and spacing: clear one or the other"
 
@@ -51,12 +50,6 @@ def note_longitudinal_override(form: Form, job: Any) -> None:
     if job.method == mbe.LRFR and not job.longitudinal_check:
         words = "Engineer's override: the main steel is not checked for shear, as LRFD 5.7.3.5 asks."
         form.state_override(ALWAYS, words, undo={"longitudinal_check": None})
-
-
-def ask_condition(form: Form, job: Any, has_loss: bool) -> None:
-    has_loss = has_loss or any(getattr(job, key, None) for key in _LOSSES)
-    if job.method == mbe.LRFR and has_loss:
-        lrfr_questions.ask_condition(form, has_loss=True)
 
 
 def stirrup_zones(form: Form, job: Any, length: float) -> list[Zone]:

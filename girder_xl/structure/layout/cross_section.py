@@ -27,8 +27,12 @@ class Beam:
     count: int = 1  # of beams that it stands for
 
     @property
+    def is_exterior(self) -> bool:
+        return bool(self.side)
+
+    @property
     def kind(self) -> str:
-        return EXTERIOR if self.side else INTERIOR
+        return EXTERIOR if self.is_exterior else INTERIOR
 
     def is_among(self, place: str) -> bool:
         """One of PLACES."""

@@ -117,9 +117,11 @@ class Roadway:
         centers, found, most = self.section.centers, Placed((), ()), np.inf
         if len(indexes) > 1:
             first, no_curbs = indexes[0], (-1e3, 1e3)
-            most = lever.worst(lever.hinged(centers, first), [centers[first]], no_curbs, trucks, passing, gage).wheels
+            most = lever.worst(
+                lever.lever_rule(centers, first), [centers[first]], no_curbs, trucks, passing, gage
+            ).wheels
         for index in indexes:
-            placed = self.worst(lever.hinged(centers, index), [centers[index]], trucks, gage, passing)
+            placed = self.worst(lever.lever_rule(centers, index), [centers[index]], trucks, gage, passing)
             found = max(found, placed, key=lambda each: each.wheels)
             if found.wheels >= most - 1e-9:
                 break
@@ -144,7 +146,7 @@ class Roadway:
 
     def _alike(self, beam: Beam, alike: bool = True) -> tuple[int, ...]:
         """The beams that it stands for, from the roadway's middle outward."""
-        if beam.side or not alike:
+        if beam.is_exterior or not alike:
             return (beam.index,)
         centers, middle = self.section.centers, sum(self.section.curbs) / 2
         return tuple(sorted(range(1, len(centers) - 1), key=lambda n: abs(centers[n] - middle)))
@@ -165,7 +167,7 @@ class Roadway:
 
         def on_beam(index: int, trucks: int) -> Placed:
             peaks = [centers[index] + self.passing * each / 4 for each in range(-2, 3)]
-            return self.worst(lever.spread(lever.hinged(centers, index), width), peaks, trucks)
+            return self.worst(lever.spread(lever.lever_rule(centers, index), width), peaks, trucks)
 
         @cache
         def place(trucks: int) -> Placed:

@@ -73,7 +73,7 @@ def deck_on_beams(layout: Layout, beam: Beam, Kg: Term, slab: Term, *, diaphragm
     """LRFD's types a, e and k."""
     road, form, at, S, count = layout.road, layout.road.form, layout.at, layout.spacing, layout.count
     fits = between(S, 3.5, 16) & between(slab, 4.5, 12) & between(Kg, 1e4, 7e6)
-    de = layout.web_to_curb(beam) if beam.side else None
+    de = layout.web_to_curb(beam) if beam.is_exterior else None
 
     def in_range(formula: Lanes, L: Term, *, for_shear: bool) -> Lanes:
         within = fits & between(L, 20, 240)
@@ -97,7 +97,7 @@ def deck_on_beams(layout: Layout, beam: Beam, Kg: Term, slab: Term, *, diaphragm
         shear = in_range(road.pair(*code.girder_shear(S), "Shear", _SHEAR), at.span, for_shear=True)
     else:
         shear = road.lever(beam)
-    if diaphragms and beam.side:
+    if diaphragms and beam.is_exterior:
         rigid = road.rigid(beam)
         positive, negative, shear = (each.with_each(rigid, maximum) for each in (positive, negative, shear))
     shear = layout.increased_for_skew(shear, lrfd.girder_skew_correction(at.span, slab, Kg, layout.skew))
@@ -110,7 +110,7 @@ def spread_boxes(layout: Layout, beam: Beam, depth: Term) -> Framing:
     within = between(S, 6, 18) & between(L, 20, 140) & between(depth, 18, 65) & between(layout.count, 3, 1000)
     moment = layout.reduced_for_skew(road.pair(*code.spread_box_moment(S, L, depth), "Moment", _MOMENT))
     shear = road.pair(*code.spread_box_shear(S, L, depth), "Shear", _SHEAR)
-    if beam.side:
+    if beam.is_exterior:
         de = layout.web_to_curb(beam)
         e_moment, e_shear = code.spread_box_exterior(maximum(de, 0))
         moment, shear = layout.as_exterior(beam, moment, e_moment), layout.as_exterior(beam, shear, e_shear)
@@ -138,13 +138,13 @@ def keyed_stems(layout: Layout, beam: Beam, K: float) -> Framing:
     """Channels, and tees with no deck: LRFD's types h, i and j."""
     road = layout.road
     ref = "LRFD 4.6.2.2.2, K and J" if road.method == mbe.LRFR else "Std. Spec. 3.23.4.3"
-    if road.method == mbe.LRFR and beam.side:
+    if road.method == mbe.LRFR and beam.is_exterior:
         return all_by_lever(road, beam)
     moment = _keyed_moment(layout, beam, road.form.step("K", "Stiffness factor", constant(K), ref=ref))
     if road.method == mbe.LRFR:
         return Framing(moment, moment, road.lever(beam))
     # A deck that reaches past the outside beam can put more on it than the formula knows of.
-    if beam.side and road.section.to_curb(beam) > float(layout.spacing) / 2 + 0.5:
+    if beam.is_exterior and road.section.to_curb(beam) > float(layout.spacing) / 2 + 0.5:
         moment = moment.with_each(road.lever(beam), maximum)
     return by_wheels(road, beam, 2 * moment.greater)
 
@@ -173,7 +173,7 @@ def adjacent_boxes(layout: Layout, beam: Beam, depth: Term, inertia: Term, J: Te
     fits = between(b, 35, 60) & between(L, 20, 120) & between(layout.count, 5, 20)
     shear, within = road.pair(*code.adjacent_box_shear(b, L, twist), "Shear", _SHEAR), ALWAYS
     moment = _box_moment(layout, beam, b, twist, as_unit=as_unit, fits=bool(fits.value.all()))
-    if beam.side:
+    if beam.is_exterior:
         de = layout.web_to_curb(beam)
         within = de <= 2
         e_moment = Lanes(*code.adjacent_box_exterior_moment(de), moment.presence)

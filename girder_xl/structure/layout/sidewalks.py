@@ -20,7 +20,7 @@ def _raised(form: Form) -> list[bool]:
 def least_factor(form: Form, beam: Beam, greatest: Term, *, under_sidewalk: bool) -> Term | None:
     """In lanes. It fades as a raised sidewalk covers the member, so that nothing jumps as the curb moves."""
     covered = sum(width for width, raised in zip(beam.sidewalks, _raised(form), strict=True) if raised)
-    if under_sidewalk or covered >= beam.width - 1e-6 or not (beam.side or any(beam.sidewalks)):
+    if under_sidewalk or covered >= beam.width - 1e-6 or not (beam.is_exterior or any(beam.sidewalks)):
         return None
     return LEAST_SHARE * (1 - covered / beam.width) * greatest
 

@@ -86,7 +86,7 @@ def distribution_factors(
     if by_lrfd_formula and skew_deg:
         r = form.step("r", "Reduction for skew", lrfd_distribution.skew_reduction(form["skew_deg"]), ref="LRFD 4.6.2.3")
     traffic, alone, lane_load = 1 / strips.traffic, 1 / strips.alone, None
-    if beam.side:
+    if beam.is_exterior:
         curb = _curb(road.section, beam.side)
         width = _edge_width(form, road, strips, curb)
         traffic = alone = 0.5 / width

@@ -33,3 +33,13 @@ def test_a_prepared_culvert_is_small_and_rates_a_permit_as_a_full_rating_does(ch
     quick = pickle.loads(kept).rate(own_truck("P", AXLES_KIP, SPACINGS_FT, "permit"))
     assert quick.factor == pytest.approx(next(each["factor"] for each in rows if each["level"] == "operating"))
     assert len(kept) < 200_000
+
+
+@pytest.mark.parametrize(("cells", "fill_ft"), [(1, 1), (2, 0.5), (3, 1.5)])
+def test_a_truck_typed_from_its_last_axle_rates_each_wall_the_same(cells, fill_ft):
+    axles, spacings = [12, 8, 8, 17, 17], [10, 4, 4, 4]
+    trucks = [{"name": "Ahead", "axles_kip": axles, "spacings_ft": spacings}]
+    trucks += [{"name": "Astern", "axles_kip": axles[::-1], "spacings_ft": spacings[::-1]}]
+    rows = girder_xl.run(box("LRFR", cells=cells, fill_ft=fill_ft, vehicles=trucks)).rows("members")
+    ahead, astern = ([each["factor"] for each in rows if each["vehicle"] == name] for name in ("Ahead", "Astern"))
+    assert ahead and ahead == pytest.approx(astern, rel=1e-3)

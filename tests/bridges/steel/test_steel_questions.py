@@ -7,6 +7,7 @@ from steel_bridges import composite, continuous, floor, planks
 
 from girder_xl.bridges.steel import METHOD
 from girder_xl.calc.inputs.model import dotted_keys
+from girder_xl.rating.verdicts.overrides import variant
 
 OPEN = ("No posting", None)
 _SLAB = {"kind": "concrete", "thickness_in": 6, "fc_psi": 3000}
@@ -138,3 +139,24 @@ def test_a_timber_deck_that_any_usual_wood_would_carry_leaves_the_verdict_firm(k
 def test_a_corrugated_deck_of_no_modulus_is_asked_about():
     result = run(on_strong_beams(kind="corrugated", thickness_in=2))
     assert verdict(result)["provisional"] and asked(result)["deck.section_modulus_in3", 1.05][0] == "Post"
+
+
+_DECK_ANSWERS = {
+    "wet": False,
+    "incised": True,
+    "deck.grade": "No. 1",
+    "deck.continuous": False,
+    "deck.plank_width_in": 8,
+    "deck.fy_psi": 50_000,
+    "deck.section_modulus_in3": 2.5,
+}
+
+
+@pytest.mark.parametrize("method", ["ASR", "LFR", "LRFR"])
+@pytest.mark.parametrize("key", sorted(METHOD.deck_alone.inputs))
+def test_an_answer_about_the_deck_rates_as_the_whole_bridge_typed_so(method, key):
+    is_metal = key in ("deck.fy_psi", "deck.section_modulus_in3")
+    job = planks(method, deck=_METAL) if is_metal else planks(method, deck__species="Southern Pine")
+    tried = variant(run(job), {key: _DECK_ANSWERS[key]})
+    typed = run(changed(job, **{key.replace(".", "__"): _DECK_ANSWERS[key]}))
+    assert factors(tried) == approx(factors(typed))

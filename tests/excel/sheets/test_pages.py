@@ -59,6 +59,14 @@ def test_the_summary_opens_with_the_verdict_and_the_sign(kind):
     assert all(" ".join(caveat.split()) in printed for caveat in result.caveats)
 
 
+@pytest.mark.parametrize("name", ["steel_beam", "steel_beam_floor_system", "concrete_culvert", "timber_slab"])
+def test_no_word_is_broken_in_a_table_of_many_checks(name):
+    page = result_pages(run(name))[0]
+    words = {word for line in lines_of(page) for word in line.split()}
+    assert not page.is_cramped
+    assert not {"Invent", "Operati", "Interi", "mom", "beari"} & words
+
+
 def test_tons_are_rounded_down_and_a_level_with_another_cause_names_it():
     page = result_pages(result := run("prestressed_channel", rating_method="LFR"))[0]
     for row in result.rows("controlling"):

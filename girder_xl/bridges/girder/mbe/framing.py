@@ -138,7 +138,7 @@ def _by_lrfd(job: Girder, across: framings.Layout, beam: Beam, section: Properti
 def _by_standard(job: Girder, across: framings.Layout, beam: Beam, section: Properties) -> Framing:
     road, form, S = across.road, across.road.form, across.spacing
     keyed = section.side_by_side and (section.kind in standard_prestress.MULTI_BEAM_K or not job.deck)
-    if beam.side and not keyed:
+    if beam.is_exterior and not keyed:
         lanes = road.lever(beam).greater
         if job.deck and across.count > 3:
             least, ref = standard.least_exterior_wheels(S) / 2, "Std. Spec. 3.23.2.3.1.5"
@@ -151,7 +151,7 @@ def _by_standard(job: Girder, across: framings.Layout, beam: Beam, section: Prop
     roadway = wheel_distribution.Roadway(road.lanes, phrase(road.lanes < 2, "one lane"), wheels, None)
     lines = wheel_distribution.interior_wheels(form, job, section, roadway)
     lines = form.step("DF", "Lines of wheels", lines, "wheels", ref="Std. Spec. 3.23")
-    if beam.side and road.section.to_curb(beam) > float(S) / 2 + 0.5:
+    if beam.is_exterior and road.section.to_curb(beam) > float(S) / 2 + 0.5:
         lines = maximum(lines, 2 * road.lever(beam).greater)
     under_a_deck = job.deck and not section.side_by_side and section.family != "box"
     return framings.by_wheels(road, beam, lines, road.one_lane(beam, S, *_ONE_LANE_TABLE) if under_a_deck else None)

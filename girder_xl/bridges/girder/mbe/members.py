@@ -86,8 +86,8 @@ def _girder(
     form = form.about(beam.name)
     form.section("Place in the bridge")
     reach = across.centers[0] if beam.side == "left" else across.width - across.centers[-1]
-    job = job.model_copy(update={"position": "fascia" if beam.side else "interior"})
-    section = placed(form, job, bare, stated(form, "δ", "Overhang", reach, "ft") if beam.side else None)
+    job = job.model_copy(update={"position": "fascia" if beam.is_exterior else "interior"})
+    section = placed(form, job, bare, stated(form, "δ", "Overhang", reach, "ft") if beam.is_exterior else None)
     later = _later_loads(form, job, beam)
     loads = dead_load.loads(form, job, section, added(list(later.values())) / 1000)
     steel = prestress.prestress(form, job, section, dead_load.midspan_moments(form, loads), strands)
@@ -137,7 +137,7 @@ def _beams(form: Form, job: Girder, across: CrossSection) -> tuple[list[Beam], l
     beams = cross_section.members(job, across, "beam", lambda beam: zones.own_rows(job.section_loss, beam))
     rated = beams
     if not framing.knows_exterior(job) and len(across.centers) > 2:
-        rated = [each for each in beams if not each.side]
+        rated = [each for each in beams if not each.is_exterior]
         form.warn("The exterior beams are not rated. Enter their overhang, or the number of beams and the roadway.")
     zones.check_stretches("section_loss", job.section_loss or (), job.span_ft, rated)
     return beams, rated

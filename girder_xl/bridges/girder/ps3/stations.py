@@ -77,7 +77,9 @@ def stations(form: Form, left: Array, depth: Term) -> Stations:
 
 
 @OnValues
-def _every_placement(vehicles: tuple[Vehicle, ...], span: float, left: Array, mirror: Array) -> tuple[Array, Array]:
+def _every_placement(
+    vehicles: tuple[Vehicle, ...], span: float, left: Array, mirror: NDArray[np.intp]
+) -> tuple[Array, Array]:
     shears, moments = fleet_of(vehicles).every_placement(span, left)
     return shears[:, mirror], moments[:, mirror]
 

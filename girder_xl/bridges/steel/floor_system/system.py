@@ -83,7 +83,7 @@ class FloorSystem:
         every = cross_section.members(job, self.deck, "stringer", lambda _: None)
         seats = [Seat(form["stringer.bearing_length_in"] if job.stringer.bearing_length_in else None)] * 2
         part = Part(self.bridge, self.stringer, Braces([0, self.panel], None, None, deck.holds_top(job)), seats)
-        parts = {beam: part for beam in every if not (beam.side and self.on_girders)}
+        parts = {beam: part for beam in every if not (beam.is_exterior and self.on_girders)}
         stringers = Beams(self.bridge, self.road, parts, self.spacing, [self.panel], "stringer")
         stringers.rate("Stringers", form["floorbeam.spacing_ft"], every)
         form.section("Loads on each stringer")
@@ -92,7 +92,7 @@ class FloorSystem:
             beam = self.deck.beam(index, "")
             width = stated(form, "bd", "Width of deck carried", beam.width, "ft")
             loads = {kind: float(load) for kind, load in stringers.later_loads(beam, width).items()}
-            absent = self.stringer.usual.weight if beam.side and self.on_girders else -more
+            absent = self.stringer.usual.weight if beam.is_exterior and self.on_girders else -more
             self.loads.append(loads | {DC: loads[DC] + float(stringers.first_load(part, width)) - absent})
 
     def rate_floorbeams(self) -> None:
@@ -102,7 +102,7 @@ class FloorSystem:
 
     def _on_girder(self, beam: Beam) -> Mapping[str, Term]:
         form = self.form
-        ordinate = lever.hinged(self.girders.centers, beam.index)
+        ordinate = lever.lever_rule(self.girders.centers, beam.index)
         floor = from_stringers(self.loads, np.array([ordinate(place) for place in self.deck.centers]))
         loads = {
             kind: stated(form, f"wf,{kind}", f"From the floor, {kind}", plf, "plf", BY_STRINGERS)

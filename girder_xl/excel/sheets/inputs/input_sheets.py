@@ -46,7 +46,8 @@ def span_sheet(
 ) -> tuple[FormSheet, Area]:
     """With no `lists` it stands alone, to be copied into another workbook."""
     method = method_for(kind)
-    found = {heading: keys for heading, keys in blocks(method.model).items() if heading != "Vehicles"}
+    model: type = method.model
+    found = {heading: keys for heading, keys in blocks(model).items() if heading != "Vehicles"}
     tables = [key.inner for keys in found.values() for _, key in keys if key.inner and isinstance(key.field, Rows)]
     columns = max([9, *(len(keys_of(table)) for table in tables)])
     widths = (28, 14, *[78 / (columns - 1)] * (columns - 1))

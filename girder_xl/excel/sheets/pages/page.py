@@ -6,7 +6,7 @@ Nothing is merged and no row is resized: long text is broken into rows here. So 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from itertools import pairwise, product
+from itertools import batched, pairwise, product
 from typing import Any
 
 from girder_xl.calc.printout.grids import Grid
@@ -17,7 +17,7 @@ TOP_ROWS = 3  # the title, the bridge, and the warning that results are out of d
 FORM_TOP = TOP_ROWS + 1  # an input sheet also has the verdict
 _ROWS_PER_HEADING = 56
 ROW_POINTS, CHART_ROWS, CHART_PIXELS = 12.75, 18, 296
-_WIDEST_CELL = 44
+_WIDEST_CELL, _LONGEST_WORD = 44, 15
 _FIRST_WIDE_LETTER = 0x2E80
 STALE_TEXT = "OUT OF DATE (inputs changed: rate again)"
 ADDED_TEXT = "A SHEET WAS ADDED after this rating. If it is a copy of Inputs, it is not rated here."
@@ -183,21 +183,35 @@ class Page:
         """Words spill over empty cells, but a number does not."""
         places = grid.decimals(column)
         numbers = (f"{row[column]:,.{places}f}" for row in grid.rows if isinstance(row[column], float))
-        heading_overflows = any(text_width(word) > 0.97 * room for word in grid.headings[column].split())
-        return heading_overflows or any(text_width(each) > own_width for each in numbers)
+        texts = {grid.headings[column], *(row[column] for row in grid.rows if isinstance(row[column], str))}
+        breaks_a_word = any(0.97 * room < text_width(word) < _LONGEST_WORD for text in texts for word in text.split())
+        return breaks_a_word or any(text_width(each) > own_width for each in numbers)
 
-    def table(self, grid: Grid) -> None:
+    def _is_cramped(self, grid: Grid, columns: Sequence[int]) -> bool:
+        ends = self._ends(grid, columns)
+        placed = zip(columns, self._room(ends), ends, strict=True)
+        return any(self._lacks_room(grid, n, wide, self.widths[end]) for n, wide, end in placed)
+
+    def _split(self, grid: Grid, *, spread: bool) -> list[list[int]]:
+        """The columns of each part. To `spread` is to take fewer at a time, until no word is broken."""
+        repeated = 2 if spread and grid.headings[1] == "Level" else 1
+        others = range(repeated, len(grid.headings))
+        for room in range(len(self.widths) - repeated, 0, -1):
+            parts = [[*range(repeated), *some] for some in batched(others, room, strict=False)]
+            if not (spread and any(self._is_cramped(grid, columns) for columns in parts)):
+                break
+        return parts
+
+    def table(self, grid: Grid, *, spread: bool = False) -> None:
         """A table under its title. A wide or long one is split, and each part repeats its first column and headings."""
         self.band(grid.title)
         if grid.caption:
             self.paragraph(grid.caption, styles.MUTED)
-        others, room = range(1, len(grid.headings)), len(self.widths) - 1
-        for first, top in product(range(0, len(others), room), range(0, len(grid.rows) or 1, _ROWS_PER_HEADING)):
-            columns = [0, *others[first : first + room]]
+        parts = product(self._split(grid, spread=spread), range(0, len(grid.rows) or 1, _ROWS_PER_HEADING))
+        for is_continued, (columns, top) in enumerate(parts):
             looks, ends = [styles.number(grid.decimals(column)) for column in columns], self._ends(grid, columns)
-            placed = zip(columns, self._room(ends), ends, strict=True)
-            self.is_cramped |= any(self._lacks_room(grid, n, wide, self.widths[end]) for n, wide, end in placed)
-            if first or top:
+            self.is_cramped |= self._is_cramped(grid, columns)
+            if is_continued:
                 self.add()
                 self.may_break()
             self.headings([grid.headings[column] for column in columns], ends)

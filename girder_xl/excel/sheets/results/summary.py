@@ -136,8 +136,8 @@ def summary_page(
     if baseline:
         page.table(what_if(baseline, result))
     if result.checks:
-        page.table(summary_tables.by_check(result))
+        page.table(summary_tables.by_check(result), spread=True)
     for name, span in result.each_span.items():
         for table in span.references:
-            page.table(span_grid(span, table, name))
+            page.table(span_grid(span, table, name), spread=True)
     return page, moved
