@@ -4,6 +4,7 @@ import pickle
 import random
 
 import pytest
+from county_bridges import rated
 from culverts import box, ordinary_box
 
 import girder_xl
@@ -35,11 +36,7 @@ def test_a_prepared_culvert_is_small_and_rates_a_permit_as_a_full_rating_does(ch
     assert len(kept) < 200_000
 
 
-@pytest.mark.parametrize(("cells", "fill_ft"), [(1, 1), (2, 0.5), (3, 1.5)])
-def test_a_truck_typed_from_its_last_axle_rates_each_wall_the_same(cells, fill_ft):
-    axles, spacings = [12, 8, 8, 17, 17], [10, 4, 4, 4]
-    trucks = [{"name": "Ahead", "axles_kip": axles, "spacings_ft": spacings}]
-    trucks += [{"name": "Astern", "axles_kip": axles[::-1], "spacings_ft": spacings[::-1]}]
-    rows = girder_xl.run(box("LRFR", cells=cells, fill_ft=fill_ft, vehicles=trucks)).rows("members")
-    ahead, astern = ([each["factor"] for each in rows if each["vehicle"] == name] for name in ("Ahead", "Astern"))
-    assert ahead and ahead == pytest.approx(astern, rel=1e-3)
+def test_a_truck_is_slid_both_ways_for_a_walls_shear():
+    """Slid only one way from its greatest shear, it rates 8.272."""
+    result = girder_xl.run(box("LRFR", cells=2, clear_span_ft=8, fill_ft=1.5, vehicles=["Type 3"]))
+    assert rated(result, "wall", "shear", "Type 3") == pytest.approx(8.145, abs=0.001)

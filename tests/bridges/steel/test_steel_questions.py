@@ -156,7 +156,9 @@ _DECK_ANSWERS = {
 @pytest.mark.parametrize("key", sorted(METHOD.deck_alone.inputs))
 def test_an_answer_about_the_deck_rates_as_the_whole_bridge_typed_so(method, key):
     is_metal = key in ("deck.fy_psi", "deck.section_modulus_in3")
-    job = planks(method, deck=_METAL) if is_metal else planks(method, deck__species="Southern Pine")
+    job = (
+        planks(method, deck=_METAL) if is_metal else planks(method, deck__species="Southern Pine", deck__grade="No. 2")
+    )
     tried = variant(run(job), {key: _DECK_ANSWERS[key]})
     typed = run(changed(job, **{key.replace(".", "__"): _DECK_ANSWERS[key]}))
     assert factors(tried) == approx(factors(typed))
