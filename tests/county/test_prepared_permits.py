@@ -92,6 +92,26 @@ def test_spans_overrides_records_and_conditions_are_told_as_by_a_full_rating(tmp
         assert sorted(ours["not_covered"].split()) == sorted(theirs["not_covered"].split())
 
 
+@pytest.mark.parametrize("axles", ["12,20,20", "36,32,12,23"])
+def test_the_truck_is_set_against_the_mbe_as_in_a_full_rating(axles, tmp_path, rated, monkeypatch):
+    job = {"type": "concrete_tee_beam", "bridge_number": "7", "year_built": 1955, "span_ft": 29, "cap_width_ft": 2}
+    job |= {"roadway_width_ft": 22, "beam_count": 4, "beam_spacing_ft": 6.5, "depth_in": 32, "web_width_in": 17}
+    job |= {"fc_psi": 3000, "fy_psi": 40_000, "stirrup_bar": "#4", "stirrup_spacing_in": 10}
+    job["bars"] = [{"bar": "#11", "count": 4, "height_in": 3}, {"bar": "#10", "count": 3, "height_in": 6.5}]
+    job["slab"] = {
+        "thickness_in": 7,
+        "depth_to_steel_in": 5.5,
+        "bar": "#5",
+        "top_spacing_in": 7,
+        "bottom_spacing_in": 7,
+    }
+    folder = folder_of(tmp_path, {"a.json": job | {"barrier": {"weight_plf": 250}}})
+    truck = ("--axles", axles, "--spacings", "15,4" if axles.count(",") == 2 else "4.5,4,4.5")
+    (ours,) = permit(folder, None, truck=truck).rows
+    assert "Permit" not in rated and "rates it lower" in ours["caveats"]
+    assert ours["caveats"] == in_full(monkeypatch, folder, None, truck=truck).rows[0]["caveats"]
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("truck", [HEAVY, ("--axles", "12,20,20,20,20", "--spacings", "15,4,30,4")])
 def test_every_example_is_kept_prepared_and_answers_as_in_full(truck, tmp_path, rated, monkeypatch):

@@ -16,17 +16,7 @@ from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.structure.concrete.haunches import spans_of
 from girder_xl.structure.layout.distribution import Roadway
 
-_DECK_STRENGTH = frozenset(
-    (
-        "wet",
-        "incised",
-        "deck.grade",
-        "deck.continuous",
-        "deck.plank_width_in",
-        "deck.fy_psi",
-        "deck.section_modulus_in3",
-    )
-)
+_DECK_STRENGTH = ("wet", "incised", "deck.grade", "deck.continuous", "deck.plank_width_in", "deck.section_modulus_in3")
 
 
 def _rate_beams(bridge: Bridge, spans: list[float], same_members: Result | None) -> Profile:
@@ -101,7 +91,7 @@ METHOD = Method(
     rate,
     mbe.LFR,
     by_mbe=ByMbe(rate, _not_rated),
-    deck_alone=DeckAlone(_DECK_STRENGTH, rate),
+    deck_alone=DeckAlone(frozenset(_DECK_STRENGTH), rate),
     for_live_form=live_form.rate,
     strength_inputs={
         MOMENT: ("brace_spacing_ft", "deck.braces_flange", "section.shape", "fy_psi"),

@@ -118,8 +118,10 @@ class Concrete:
 
 
 def _deck_steel(form: Form, what: str = "deck bars") -> Term:
-    assumed, *better = (Answer(psi, f"{what} of {psi:,} psi") for psi in (_UNKNOWN_STEEL_PSI, 40_000, 50_000))
-    form.ask("deck.fy_psi", "Find the yield strength of the deck's steel.", assumed, better=better)
+    """Stronger bars over a pier put more of the web in compression, so that it may no longer be compact."""
+    assumed, *stronger = (Answer(psi, f"{what} of {psi:,} psi") for psi in (_UNKNOWN_STEEL_PSI, 40_000, 50_000))
+    worse = stronger if float(form["deck.pier_bars_in2"]) else []
+    form.ask("deck.fy_psi", "Find the yield strength of the deck's steel.", assumed, better=stronger, worse=worse)
     return form.default("deck.fy_psi", _UNKNOWN_STEEL_PSI)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from girder_xl.calc.records import record
@@ -9,7 +10,7 @@ from girder_xl.calc.result import Result
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.rating.prepared.span import Need, PermitRating, PreparedSpan, prepare_span
 from girder_xl.rating.questions import permits
-from girder_xl.rating.verdicts import overrides
+from girder_xl.rating.verdicts import comparison, overrides
 
 TOO_CLOSE_TO_CALL = 0.005  # a factor from a prepared span may be this much under a full rating's
 Variant = PreparedSpan | None  # a span with some inputs changed. None, if it could not be prepared.
@@ -33,9 +34,35 @@ def _surely_fails(factor: float) -> bool:
 
 
 @record
+class ByTheMbe:
+    """For a span that is rated by a source manual's method."""
+
+    span: Variant
+    wording: comparison.Wording
+    lowest: comparison.Pair | None  # of the bridge's own vehicles
+    note: str  # on that one
+
+    @classmethod
+    def of(cls, span: Result, other: Result) -> ByTheMbe:
+        note = next((each for each in span.remarks if each.startswith(comparison.LEAD)), "")
+        prepared = prepare_span(other, Need.PASS, with_member=True)
+        return cls(prepared, comparison.Wording.of(other), comparison.lowest_pair(span, other), note)
+
+    def note_with(self, truck: Vehicle, by_manual: float) -> str | None:
+        """As it reads with this truck among the vehicles. None, if only a full rating can tell."""
+        if not (rating := self.span and self.span.rate(truck)):
+            return None
+        found, lowest = rating.governing, self.lowest
+        pair = comparison.Pair(rating.factor, by_manual, 0, found["level"])
+        if not pair.is_notably_lower or (lowest and lowest.level == pair.level and lowest < pair):
+            return self.note
+        return self.wording.note(truck.name, pair, found["check"], found["member"])
+
+
+@record
 class PermitAnswer:
     by_span: Mapping[str, PermitRating]
-    reworded: Mapping[str, str]  # each note on an override, with this truck's factor added to it
+    reworded: Mapping[str, str]  # each note that this truck's factor goes into
 
 
 @record
@@ -44,7 +71,8 @@ class PreparedBridge:
 
     spans: Mapping[str, PreparedSpan]
     without_overrides: Sequence[tuple[str, str, Variant]]  # its span's name, and the note that quotes it, if any
-    at_worst: Sequence[Variant]  # with the worst answers and, for a source manual's method, by the MBE
+    at_worst: Sequence[Variant]  # with the worst answers
+    by_the_mbe: Mapping[str, ByTheMbe]
     at_best: Sequence[Sequence[Variant]] | None  # all the spans, with each set of best answers, if those were tried
 
     def rate(self, truck: Vehicle) -> PermitAnswer | None:
@@ -62,6 +90,13 @@ class PreparedBridge:
                 return None
             if note and factor != as_entered:
                 reworded[note] = f"{note.removesuffix('.')}; {overrides.truck_in_words(truck.name, factor)}."
+        for name, compared in self.by_the_mbe.items():
+            if (with_truck := compared.note_with(truck, by_span[name].factor)) is None:
+                return None
+            if compared.note:
+                reworded[compared.note] = with_truck
+            elif with_truck:
+                by_span[name] = replace(by_span[name], remarks={with_truck: True, **by_span[name].remarks})
         return PermitAnswer(by_span, reworded)
 
     def _is_firm(self, truck: Vehicle, factor: float) -> bool:
@@ -82,11 +117,11 @@ def prepare(bridge: Result) -> PreparedBridge | None:
     for name, span in own.items():
         _ = span.remarks  # wording them makes these ratings
         undone += [(name, note, prepared(other, Need.FACTOR)) for note, other in span.made_by.without_overrides]
-        worse += filter(None, [span.made_by.by_the_mbe])
     better = permits.trials_in_favor(bridge)
     return PreparedBridge(
         spans,
         undone,
         [prepared(span, Need.PASS) for span in dict.fromkeys(worse) if span not in own.values()],
+        {name: ByTheMbe.of(span, other) for name, span in own.items() if (other := span.made_by.by_the_mbe)},
         None if better is None else [[prepared(span, Need.FACTOR) for span in trial.values()] for trial in better],
     )

@@ -91,7 +91,7 @@ class Need(Enum):
     PASS = auto()  # only that a truck which passes on it would pass in full
 
 
-def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER) -> PreparedSpan | None:
+def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER, *, with_member: bool = False) -> PreparedSpan | None:
     """None for a span that has no calculated rating, or whose arithmetic cannot be done again."""
     rating, extraction, in_words = span.made_by, Extraction(), need is Need.WHOLE_ANSWER
     if span.rating_method == JUDGED or span.form.withheld or len(rating.vehicles) < 2:
@@ -100,7 +100,7 @@ def prepare_span(span: Result, need: Need = Need.WHOLE_ANSWER) -> PreparedSpan |
         with np.errstate(all="ignore"):
             checks = []
             for name, each in rating.for_permits:
-                where = (each.member, each.x_ft) if in_words else ("", None)
+                where = (each.member, each.x_ft) if in_words or with_member else ("", None)
                 checks.append(PreparedCheck(name, *map(extraction.slot, (each.factor, *where))))
             remarks, provisos = _remarks(span.form, extraction) if in_words else ([], [])
             provisos += rating.provisos(only_to_pass=need is Need.PASS)

@@ -1,7 +1,9 @@
 """A rating by a source manual, set against what the Manual for Bridge Evaluation would give."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from girder_xl.calc.records import record
 from girder_xl.calc.result import Result
 from girder_xl.rating.verdicts import overrides, posting, verdict
 
@@ -9,22 +11,44 @@ LEAD = "The Manual for Bridge Evaluation"
 _NOTABLY_LOWER = 0.95
 
 
-class _Pair(NamedTuple):
+class Pair(NamedTuple):
     by_mbe: float
     by_manual: float
     place: int
     level: str
 
+    @property
+    def is_notably_lower(self) -> bool:
+        return self.by_mbe < _NOTABLY_LOWER * self.by_manual
 
-def _lower(result: Result, other: Result) -> list[_Pair]:
-    """The factors of each vehicle that it rates notably lower, at the posted level if there are any."""
+
+def lowest_pair(result: Result, other: Result) -> Pair | None:
+    """Of the vehicles that it rates notably lower, at the posted level if there are any."""
     ours, theirs = result.made_by, other.made_by
     covered = sorted({*range(len(ours.listed)), *(truck.place for truck in ours.posted)})
     for level in dict.fromkeys((posting.posted_level(result.job), "operating", "inventory")):
-        pairs = [_Pair(theirs.factor(place, level), ours.factor(place, level), place, level) for place in covered]
-        if found := [each for each in pairs if each.by_mbe < _NOTABLY_LOWER * each.by_manual]:
-            return found
-    return []
+        pairs = [Pair(theirs.factor(place, level), ours.factor(place, level), place, level) for place in covered]
+        if found := [each for each in pairs if each.is_notably_lower]:
+            return min(found)
+    return None
+
+
+@record
+class Wording:
+    method: str
+    titles: Mapping[str, str]  # of its checks
+    in_brief: str  # its verdict
+
+    @classmethod
+    def of(cls, by_mbe: Result) -> Wording:
+        return cls(by_mbe.rating_method, dict(by_mbe.checks), verdict.decide(by_mbe.made_by.posted).in_brief())
+
+    def note(self, vehicle: str, pair: Pair, check: str, member: str) -> str:
+        figures = f"{verdict.shown(pair.by_mbe)} against {verdict.shown(pair.by_manual)} at the {pair.level} level"
+        return (
+            f"{LEAD} rates it lower, by {self.method}: {vehicle} {figures} "
+            f"({self.titles[check]}: {member}). Its verdict is: {self.in_brief}."
+        )
 
 
 def note(result: Result) -> dict[str, bool]:
@@ -33,13 +57,7 @@ def note(result: Result) -> dict[str, bool]:
     if (other := overrides.variant(result, {"rating_method": method})) is None:
         return {f"{LEAD} may rate it lower. Choose {method} as the rating method, to see what that needs.": True}
     result.made_by.by_the_mbe = other
-    if not (lower := _lower(result, other)):
+    if not (pair := lowest_pair(result, other)):
         return {}
-    theirs, ours, place, level = min(lower)
-    check, member = other.made_by.governing(place, level)
-    figures = f"{verdict.shown(theirs)} against {verdict.shown(ours)} at the {level} level"
-    words = (
-        f"{LEAD} rates it lower, by {method}: {other.made_by.vehicles[place].name} {figures} "
-        f"({other.checks[check]}: {member}). Its verdict is: {verdict.decide(other.made_by.posted).in_brief()}."
-    )
-    return {words: True}
+    vehicle = other.made_by.vehicles[pair.place].name
+    return {Wording.of(other).note(vehicle, pair, *other.made_by.governing(pair.place, pair.level)): True}

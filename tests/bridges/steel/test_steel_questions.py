@@ -147,7 +147,6 @@ _DECK_ANSWERS = {
     "deck.grade": "No. 1",
     "deck.continuous": False,
     "deck.plank_width_in": 8,
-    "deck.fy_psi": 50_000,
     "deck.section_modulus_in3": 2.5,
 }
 
@@ -155,10 +154,20 @@ _DECK_ANSWERS = {
 @pytest.mark.parametrize("method", ["ASR", "LFR", "LRFR"])
 @pytest.mark.parametrize("key", sorted(METHOD.deck_alone.inputs))
 def test_an_answer_about_the_deck_rates_as_the_whole_bridge_typed_so(method, key):
-    is_metal = key in ("deck.fy_psi", "deck.section_modulus_in3")
+    is_metal = key == "deck.section_modulus_in3"
     job = (
         planks(method, deck=_METAL) if is_metal else planks(method, deck__species="Southern Pine", deck__grade="No. 2")
     )
     tried = variant(run(job), {key: _DECK_ANSWERS[key]})
     typed = run(changed(job, **{key.replace(".", "__"): _DECK_ANSWERS[key]}))
     assert factors(tried) == approx(factors(typed))
+
+
+def test_stronger_pier_bars_that_would_make_the_web_noncompact_are_asked_about():
+    job = composite("LFR", span_ft=None, spans_ft=[69, 69], section={"shape": "W27X84"}, fy_psi=50_000)
+    job |= {"beam_spacing_ft": 6.5, "roadway_width_ft": 26, "overhang_ft": 1.5, "curb_width_ft": 1.5}
+    job |= {"brace_spacing_ft": 6, "bearing_stiffeners": True, "barrier": {"weight_plf": 300}, "year_built": 1975}
+    job["deck"] |= {"thickness_in": 7.5, "fc_psi": 4000, "pier_bars_in2": 7}
+    result, typed = run(job), run(changed(job, deck__fy_psi=40_000))
+    assert (verdict(result)["status"], verdict(typed)["status"]) == ("No posting", "Post")
+    assert verdict(result)["provisional"] and "deck bars of 40,000 psi" in " ".join(result.doubts.about_verdict)
