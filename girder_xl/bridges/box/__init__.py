@@ -30,12 +30,9 @@ def _check(form: Form, job: Box) -> vehicles.Vehicle:
     """Returns the design permit truck."""
     if job.reinforcement:
         refuse_unordered_zones(form, "reinforcement.from_ft")
-        form.refuse(
-            form["reinforcement.from_ft"] >= sum(job.spans_ft), "reinforcement.from_ft", "it is beyond the bridge"
-        )
-        form.refuse_if(
-            not job.tendon.jacking_force_kip, "tendon.jacking_force_kip", "a rating needs the real jacking force"
-        )
+        starts, force = form["reinforcement.from_ft"], job.tendon.jacking_force_kip
+        form.refuse(starts >= sum(job.spans_ft), "reinforcement.from_ft", "it is beyond the bridge")
+        form.refuse_if(not force, "tendon.jacking_force_kip", "a rating needs the real jacking force")
     try:
         (permit,) = vehicles.find(job.permit_vehicle)
     except ValueError:

@@ -10,14 +10,7 @@ from girder_xl.bridges.box.design.reinforcement import reinforcement
 from girder_xl.bridges.box.geometry.structure import structure
 from girder_xl.bridges.box.inputs import Box, Zone
 from girder_xl.bridges.box.loads.dead import Dead, dead_loads
-from girder_xl.bridges.box.loads.live import (
-    InfluenceLines,
-    LiveLoad,
-    Pair,
-    distribution_factors,
-    influence_lines,
-    on_one_girder,
-)
+from girder_xl.bridges.box.loads.live import InfluenceLines, LiveLoad, Pair, distribution_factors, on_one_girder
 from girder_xl.bridges.box.loads.prestress import Prestress, prestress
 from girder_xl.bridges.box.resistance import service, strength
 from girder_xl.bridges.box.resistance.service import Fiber
@@ -54,7 +47,7 @@ def analyze(
 ) -> Analysis:
     box = structure(form, job, more_sections)
     (dead_moment, dead_shear), distribution = dead_loads(form, box), distribution_factors(form, box)
-    lines = influence_lines(box, distribution, earlier)
+    lines = InfluenceLines.of(box, distribution, earlier)
     form.section("Design live load", box.names)
     live = {
         tag: LiveLoad(lines, distribution, Term([Truck(each, lrfd.dynamic_allowance(each.name))], "constant"))

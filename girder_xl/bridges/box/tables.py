@@ -49,10 +49,8 @@ def _stations(found: Analysis, camber: Array) -> list[Row]:
     shears, columns = {"dc_shear": found.dead_shear.dc, "dw_shear": found.dead_shear.dw}, {"camber_in": camber}
     for n, ((word, _, sign), most, fiber) in enumerate(zip(SENSES, ("max", "min"), found.stresses, strict=True)):
         for which, name in enumerate(("hl93", "permit")):
-            terms[f"{most}_{name}_moment_kip_ft"], shears[f"{most}_{name}_shear"] = (
-                found.moments[which][n],
-                found.shears[which][n],
-            )
+            terms[f"{most}_{name}_moment_kip_ft"] = found.moments[which][n]
+            shears[f"{most}_{name}_shear"] = found.shears[which][n]
         terms |= {
             f"transfer_{fiber.name}_psi": fiber.initial,
             f"dead_{fiber.name}_psi": fiber.permanent,
@@ -64,103 +62,73 @@ def _stations(found: Analysis, camber: Array) -> list[Row]:
         shears[f"{most}_factored_shear"] = sign * count * (bridge.shears.permanent[n] + load.live_shear[n])
         needed = mild_steel(bridge.sides[n].flange, load.required[n].value, most_steel(box))
         columns[f"{fiber.name}_steel_in2"] = np.where(box.checked.value, needed, np.nan)
-    return _by_station(
-        box,
-        {name: term.value for name, term in terms.items()} | columns,
-        {name: term.value for name, term in shears.items()},
-    )
+    values = {name: term.value for name, term in terms.items()}
+    return _by_station(box, values | columns, {name: term.value for name, term in shears.items()})
 
 
 def _shear_rows(box: Structure, needs: Mapping[str, Mapping[str, Array]]) -> list[Row]:
-    rows = box.sheared.value
-    return [
-        row
-        for girder, found in needs.items()
-        for row in rows_from(
-            {"girder": girder, "x_ft": box.x.value[rows], **{key: values[rows] for key, values in found.items()}}
-        )
-    ]
+    rows, sheared = list[Row](), box.sheared.value
+    for girder, found in needs.items():
+        columns = {key: values[sheared] for key, values in found.items()}
+        rows += rows_from({"girder": girder, "x_ft": box.x.value[sheared], **columns})
+    return rows
 
 
 def _printed(box: Structure, rows: list[Row]) -> list[Row]:
     return [row for row in rows if abs(box.printed - row["x_ft"]).min() < 1e-6]
 
 
-_CHARTS = (
-    ("Cable path", "in", {"Tendons": "tendon_height_in", "Centroid": "centroid_in"}),
-    (
-        "Force coefficient",
-        "Share of the jacking force",
-        {
-            "After friction": "friction_coefficient",
-            "After set": "anchored_coefficient",
-            "Final": "final_force_coefficient",
-        },
-    ),
-    (
-        "Moment",
-        "kip-ft",
-        {
-            "DC": "dc_moment_kip_ft",
-            "Factored, greatest": "max_factored_moment_kip_ft",
-            "Factored, least": "min_factored_moment_kip_ft",
-            "Sagging strength": "sagging_strength_kip_ft",
-            "Hogging strength": "hogging_strength_kip_ft",
-        },
-    ),
-    ("Shear", "kip", {"Factored, greatest": "max_factored_shear_kip", "Factored, least": "min_factored_shear_kip"}),
-    (
-        "Stresses, tension positive",
-        "psi",
-        {
-            "Permanent top": "dead_top_psi",
-            "Permanent bottom": "dead_bottom_psi",
-            "Service III top": "service_top_psi",
-            "Service III bottom": "service_bottom_psi",
-        },
-    ),
-)
-
-
 def _charts(rows: list[Row]) -> list[Chart]:
-    return [along(title, unit, rows, series) for title, unit, series in _CHARTS]
+    seating = {"After friction": "friction_coefficient", "After set": "anchored_coefficient"}
+    moments = {"Factored, greatest": "max_factored_moment_kip_ft", "Factored, least": "min_factored_moment_kip_ft"}
+    strengths = {"Sagging strength": "sagging_strength_kip_ft", "Hogging strength": "hogging_strength_kip_ft"}
+    shears = {"Factored, greatest": "max_factored_shear_kip", "Factored, least": "min_factored_shear_kip"}
+    permanent = {"Permanent top": "dead_top_psi", "Permanent bottom": "dead_bottom_psi"}
+    service = {"Service III top": "service_top_psi", "Service III bottom": "service_bottom_psi"}
+    return [
+        along("Cable path", "in", rows, {"Tendons": "tendon_height_in", "Centroid": "centroid_in"}),
+        along("Force coefficient", "Share of the jacking force", rows, seating | {"Final": "final_force_coefficient"}),
+        along("Moment", "kip-ft", rows, {"DC": "dc_moment_kip_ft"} | moments | strengths),
+        along("Shear", "kip", rows, shears),
+        along("Stresses, tension positive", "psi", rows, permanent | service),
+    ]
+
+
+def _table(title: str, table: str, caption: str = "", **columns: str) -> PrintedTable:
+    return PrintedTable(title, table, columns, caption)
 
 
 def _along(title: str, caption: str, **columns: str) -> PrintedTable:
-    return PrintedTable(title, "printed_stations", {"x_ft": "Section", **columns}, caption)
+    return _table(title, "printed_stations", caption, x_ft="Section", **columns)
 
 
-PRESTRESS = PrintedTable(
+PRESTRESS = _table(
     "Prestress",
     "prestress",
-    {
-        "jacking": "Jacked from",
-        "jacking_force_kip": "Jacking force",
-        "required_jacking_force_kip": "Force needed",
-        "required_fc_psi": "f'c needed",
-        "required_fci_psi": "f'ci needed",
-        "first_end_elongation_in": "Elongation",
-        "greatest_camber_in": "Greatest camber",
-        "bursting_force_kip": "Bursting, each girder",
-    },
+    jacking="Jacked from",
+    jacking_force_kip="Jacking force",
+    required_jacking_force_kip="Force needed",
+    required_fc_psi="f'c needed",
+    required_fci_psi="f'ci needed",
+    first_end_elongation_in="Elongation",
+    greatest_camber_in="Greatest camber",
+    bursting_force_kip="Bursting, each girder",
 )
-DESIGN = PrintedTable(
+DESIGN = _table(
     "Design: reinforcement",
     "design_reinforcement",
-    {
-        "from_ft": "From",
-        "top_steel_in2": "Top steel",
-        "bottom_steel_in2": "Bottom steel",
-        "bar": "Stirrups",
-        "spacing_in": "Spacing",
-        "exterior_spacing_in": "Exterior spacing",
-        "web_width_in": "Web",
-        "exterior_web_width_in": "Exterior web",
-        "exterior_top_steel_in2": "Exterior top",
-        "exterior_bottom_steel_in2": "Exterior bottom",
-    },
     "Steel is for the whole width, and must be developed at each zone. Exterior steel is more, in each exterior half "
     "bay. A web is listed where it must be widened.",
+    from_ft="From",
+    top_steel_in2="Top steel",
+    bottom_steel_in2="Bottom steel",
+    bar="Stirrups",
+    spacing_in="Spacing",
+    exterior_spacing_in="Exterior spacing",
+    web_width_in="Web",
+    exterior_web_width_in="Exterior web",
+    exterior_top_steel_in2="Exterior top",
+    exterior_bottom_steel_in2="Exterior bottom",
 )
 DETAILS = (
     LIMITS,
@@ -206,42 +174,31 @@ DETAILS = (
         hogging_strength_kip_ft="Hogging strength",
         top_steel_in2="Top steel needed",
     ),
-    PrintedTable(
+    _table(
         "Shear on one girder",
         "printed_shear",
-        {
-            "girder": "Girder",
-            "x_ft": "Section",
-            "factored_shear_kip": "Factored",
-            "vp_kip": "Vp",
-            "dv_in": "dv",
-            "theta_deg": "θ",
-            "beta": "β",
-            "web_width_in": "Web needed",
-            "stirrups_in2_per_in": "Stirrups needed",
-            "added_steel_in2": "More steel needed",
-        },
         "Strength I or II.",
+        girder="Girder",
+        x_ft="Section",
+        factored_shear_kip="Factored",
+        vp_kip="Vp",
+        dv_in="dv",
+        theta_deg="θ",
+        beta="β",
+        web_width_in="Web needed",
+        stirrups_in2_per_in="Stirrups needed",
+        added_steel_in2="More steel needed",
     ),
 )
 
 
 def add(result: Result, found: Analysis, camber: Array) -> None:
-    box = found.bridge.box
-    result.sources |= {
-        "stations": lambda: _stations(found, camber),
-        "shear": lambda: _shear_rows(box, found.needs),
-    }
-    result.views |= {
-        "printed_stations": lambda: _printed(box, result.rows("stations")),
-        "printed_shear": lambda: _printed(box, result.rows("shear")),
-        "prestress": lambda: [
-            {
-                "jacking": found.steel.tendon.jacking,
-                **{key: result.value(key) for key in list(PRESTRESS.columns)[1:]},
-            }
-        ],
-    }
+    box, jacking, values = found.bridge.box, found.steel.tendon.jacking, list(PRESTRESS.columns)[1:]
+    result.sources["stations"] = lambda: _stations(found, camber)
+    result.sources["shear"] = lambda: _shear_rows(box, found.needs)
+    result.views["printed_stations"] = lambda: _printed(box, result.rows("stations"))
+    result.views["printed_shear"] = lambda: _printed(box, result.rows("shear"))
+    result.views["prestress"] = lambda: [{"jacking": jacking} | {key: result.value(key) for key in values}]
     result.summary.insert(0, PRESTRESS)
     result.details += DETAILS
     result.charts = lambda: _charts(result.rows("stations"))

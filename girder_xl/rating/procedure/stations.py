@@ -9,7 +9,7 @@ import numpy as np
 from girder_xl.calc.form import Form, stated, station_names
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import Term, by_mask
-from girder_xl.mechanics.frame import Frame
+from girder_xl.mechanics.frame import Frame, Sections
 from girder_xl.mechanics.ordinates import Ordinates
 from girder_xl.mechanics.simple_span import Array
 
@@ -50,6 +50,15 @@ class Line:
     @property
     def continuous(self) -> bool:
         return len(self.frame.spans) > 1
+
+
+def spans_for_distribution(form: Form, frame: Frame, at: Sections, near_piers: Any) -> tuple[Term, Term]:
+    """Each section's own span, and its span for negative moment."""
+    own = frame.spans[at.span]
+    beside = np.pad(frame.spans, 1, mode="edge")[at.span + 2 * (frame.share(at) > 0.5)]
+    mean, words = np.where(near_piers, (own + beside) / 2, own), "the mean of two spans, between contraflexure points"
+    L = stated(form, "L", "Span", own[:, None], "ft")
+    return L, stated(form, "Lh", "Span for hogging", mean[:, None], "ft", words)
 
 
 class Stations:
@@ -102,15 +111,9 @@ class Stations:
             self.unit_shear = form.step("v1", "Shear from 1 kip/ft", L / 2 - self.x, "kip")
 
     def _describe_continuous(self, form: Form) -> None:
-        frame, at = self.frame, self.at
-        moment, shear = frame.distributed(at, [(0, frame.length, 1, 1)])
+        moment, shear = self.frame.distributed(self.at, [(0, self.frame.length, 1, 1)])
         self.near_piers = moment < -1e-9
-        own = frame.spans[at.span]
-        beside = np.pad(frame.spans, 1, mode="edge")[at.span + 2 * (frame.share(at) > 0.5)]
-        mean = np.where(self.near_piers, (own + beside) / 2, own)
-        self.span = stated(form, "L", "Span", own[:, None], "ft")
-        words = "the mean of two spans, between contraflexure points"
-        self.span_for_negative_moment = stated(form, "Lh", "Span for hogging", mean[:, None], "ft", words)
+        self.span, self.span_for_negative_moment = spans_for_distribution(form, self.frame, self.at, self.near_piers)
         self.unit_moment = stated(form, "m1", "Moment from 1 kip/ft", moment[:, None], "kip-ft", _FROM_FRAME)
         self.unit_shear = stated(form, "v1", "Shear from 1 kip/ft", shear[:, None], "kip", _FROM_FRAME)
 

@@ -46,14 +46,13 @@ def demand(
     by_vehicle = np.array([_STRENGTH_I, _STRENGTH_II])[:, None, None]
     found = Demand([], [], [], by_vehicle * concurrent)
     for n, (word, mark, _) in enumerate(SENSES):
-        M, V = (
-            maximum(_STRENGTH_I * abs(design[n]), _STRENGTH_II * abs(permit[n])) for design, permit in (moments, shears)
-        )
-        found.moment.append(Mu := form.step(f"Mu{mark}", f"Factored moment, {word}", sides[n].permanent + M, "kip-ft"))
+        M = maximum(_STRENGTH_I * abs(moments[0][n]), _STRENGTH_II * abs(moments[1][n]))
+        V = maximum(_STRENGTH_I * abs(shears[0][n]), _STRENGTH_II * abs(shears[1][n]))
+        Mu = form.step(f"Mu{mark}", f"Factored moment, {word}", sides[n].permanent + M, "kip-ft")
         least = maximum(Mu, minimum(sides[n].cracking, 1.33 * Mu), 0)
-        found.required.append(
-            form.step(f"Mr,min{mark}", f"Strength required, {word}", least, "kip-ft", ref="LRFD 5.6.3.3")
-        )
+        required = form.step(f"Mr,min{mark}", f"Strength required, {word}", least, "kip-ft", ref="LRFD 5.6.3.3")
+        found.moment.append(Mu)
+        found.required.append(required)
         found.live_shear.append(form.step(f"VL{mark}", f"Factored live shear, {mark}", V / form["girder_count"], "kip"))
     return found
 
@@ -66,9 +65,8 @@ def _needs(bridge: Reinforced, cases: Cases, load: Array) -> Needs:
     ducts = lrfd.duct_factor(bridge.box.ducts.diameter, Term(web.bv, "constant")).value
     force = (Vu / PHI - web.concrete(beta) - web.Vp) / web.stirrups(np.maximum(ducts, 0.01), cot)
     Vs = web.stirrups(web.stirrup_force, cot)
-    lacking = np.maximum(
-        web.longitudinal(Mu, Vu, Vs, cot) - web.tension, web.diagonal_pull(Vu, Vs, cot) - web.bearing_tension
-    )
+    at_section = web.longitudinal(Mu, Vu, Vs, cot) - web.tension
+    lacking = np.maximum(at_section, web.diagonal_pull(Vu, Vs, cot) - web.bearing_tension)
     return {
         "factored_shear_kip": Vu,
         "dv_in": web.dv,
@@ -114,10 +112,8 @@ def shear_needs(bridge: Reinforced, load: Demand) -> dict[str, Needs]:
 def strength_limits(form: Form, bridge: Reinforced, load: Demand, needs: dict[str, Needs]) -> Iterator[Limit]:
     box, has = bridge.box, bridge.has
     for (word, _, _), found, required in zip(SENSES, bridge.strengths, load.required, strict=True):
-        loaded = box.checked & (required > 0)
-        yield from worst(
-            form, box.x, f"Moment strength, {word}", found.moment, required, "kip-ft", most=False, where=loaded
-        )
+        name, loaded = f"Moment strength, {word}", box.checked & (required > 0)
+        yield from worst(form, box.x, name, found.moment, required, "kip-ft", most=False, where=loaded)
     for kind, (name, need) in enumerate(needs.items()):
         for words, value, limit, unit, most in (
             ("Web width", has.web[kind], need["web_width_in"], "in", False),

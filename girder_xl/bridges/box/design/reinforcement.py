@@ -103,9 +103,8 @@ class _Sizes:
             everywhere = helps * np.maximum(interior[key], for_moment)
             outside = helps * (exterior[key] - everywhere) / bridge.box.job.girder_count
             self.steel[face] = np.where(everywhere > 0, has.steel[face] + everywhere, self.steel[face])
-            self.exterior_steel[face] = np.where(
-                outside > 0, has.exterior_steel[face] + outside, self.exterior_steel[face]
-            )
+            grown = has.exterior_steel[face] + outside
+            self.exterior_steel[face] = np.where(outside > 0, grown, self.exterior_steel[face])
 
 
 def reinforcement(box: Structure, sides: Sequence[Bending], load: Demand, shears: Shears) -> list[Zone]:

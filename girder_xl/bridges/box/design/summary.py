@@ -33,8 +33,7 @@ def summarize(result: Result, found: Analysis) -> None:
         tendon["duct_offset_in"] = float(result.form.in_use["tendon.duct_offset_in"])
     given = {**job.entered(), "fy_psi": job.fy_psi}
     result.design = {"type": "post_tensioned_box", **given, "tendon": tendon, "reinforcement": rows}
-    result.sources["design_reinforcement"] = lambda: [
-        {key: row.get(key) for key in tables.DESIGN.columns} for row in rows
-    ]
+    columns = tables.DESIGN.columns
+    result.sources["design_reinforcement"] = lambda: [{key: row.get(key) for key in columns} for row in rows]
     result.details.insert(0, tables.DESIGN)
     mark_as_design(result, "the force and the reinforcement that it found, which is on the Tables sheet")

@@ -34,10 +34,6 @@ def flare_points(job: Box) -> tuple[Array, Array]:
     return x, extent
 
 
-def _zone_starts(job: Box) -> list[float]:
-    return [zone.from_ft for zone in job.reinforcement or ()]
-
-
 def places_of(job: Box, frame: Frame, path: Path, more: Sequence[float]) -> Places:
     flares, extent = flare_points(job)
     faces = flares[extent != 0].reshape(-1, 2)
@@ -46,7 +42,8 @@ def places_of(job: Box, frame: Frame, path: Path, more: Sequence[float]) -> Plac
     supports = np.where(np.isin(joints, list(frame.columns)), faces, frame.supports[joints])
     dv = 0.72 * job.depth_in / 12
     first, last = np.maximum(supports[:, 0] + dv, faces[:, 0]), np.minimum(supports[:, 1] - dv, faces[:, 1])
-    listed = [*faces.ravel(), *first, *last, *_zone_starts(job), *path.places_at(job.depth_in / 2)]
+    zone_starts = [zone.from_ft for zone in job.reinforcement or ()]
+    listed = [*faces.ravel(), *first, *last, *zone_starts, *path.places_at(job.depth_in / 2)]
     at = frame.sections([*frame.even_steps(STEPS), *listed, *more, *flares, *path.x, *frame.contraflexure()])
 
     def between(starts: Array, stops: Array) -> NDArray[np.bool_]:

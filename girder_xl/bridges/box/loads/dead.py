@@ -34,34 +34,24 @@ class Dead:
 
 
 def own_weight(box: Structure, at: Sections) -> tuple[Array, Array]:
-    places = (
-        np.unique([*box.frame.supports, *flare_points(box.job)[0]])
-        if box.cross is not box.plain
-        else box.frame.supports[[0, -1]]
-    )
+    supports, is_flared = box.frame.supports, box.cross is not box.plain
+    places = np.unique([*supports, *flare_points(box.job)[0]]) if is_flared else supports[[0, -1]]
     klf = np.broadcast_to(box.cross_at(places).A.value, places.shape) * box.job.unit_weight_pcf / 144_000
-    return box.frame.distributed(
-        at, [(a, b, first, last) for (a, first), (b, last) in pairwise(zip(places, klf, strict=True))]
-    )
+    stretches = [(a, b, first, last) for (a, first), (b, last) in pairwise(zip(places, klf, strict=True))]
+    return box.frame.distributed(at, stretches)
 
 
 def dead_loads(form: Form, box: Structure) -> tuple[Dead, Dead]:
     """Moments, and shears."""
     form.section("Dead load", box.names)
-    form.step(
-        "w0",
-        "The girder, without flares",
-        box.plain.A * form["unit_weight_pcf"] / 144_000,
-        "klf",
-        key="girder_load_klf",
-    )
+    weight = box.plain.A * form["unit_weight_pcf"] / 144_000
+    form.step("w0", "The girder, without flares", weight, "klf", key="girder_load_klf")
     own, unit = own_weight(box, box.at), box.frame.distributed(box.at, [(0, box.frame.length, 1, 1)])
     found = []
     for n, (letter, word, measure) in enumerate((("M", "Moment", "kip-ft"), ("V", "Shear", "kip"))):
         girder = stated(form, f"{letter}G", f"{word} from the girder", own[n][:, None], measure, _FROM_FRAME)
         each = stated(form, f"{letter.lower()}1", f"{word} from 1 kip/ft", unit[n][:, None], measure, _FROM_FRAME)
         dc = form.step(f"{letter}DC", f"{word}, DC", girder + form["barrier_klf"] * each, measure)
-        found.append(
-            Dead(girder, dc, form.step(f"{letter}DW", f"{word}, DW", form["wearing_surface_klf"] * each, measure))
-        )
+        dw = form.step(f"{letter}DW", f"{word}, DW", form["wearing_surface_klf"] * each, measure)
+        found.append(Dead(girder, dc, dw))
     return found[0], found[1]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from girder_xl.bridges.box.geometry.structure import Structure
 from girder_xl.bridges.envelope import peak_term
-from girder_xl.calc.form import Form, stated
+from girder_xl.calc.form import Form
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.calc.records import record
 from girder_xl.calc.terms import OnValues, Term, blank, guard, maximum, part, solved
@@ -22,6 +22,7 @@ from girder_xl.mechanics.influence import Lines, shared
 from girder_xl.mechanics.simple_span import Array
 from girder_xl.mechanics.traffic import Truck
 from girder_xl.rating.procedure.members import DistributionFactor, DistributionFactors
+from girder_xl.rating.procedure.stations import spans_for_distribution
 
 Pair = tuple[Term, Term]  # the greatest, and the least
 _SYMBOLS: dict[Effect, tuple[str, str]] = {"moment": ("M", "kip-ft"), "shear": ("V", "kip")}
@@ -51,12 +52,8 @@ def _between(term: Term, low: float, high: float) -> Term:
 def distribution_factors(form: Form, box: Structure) -> DistributionFactors:
     """For one girder."""
     form.section("Distribution", box.names)
-    spans, at = box.frame.spans, box.at
     S, h, cells = form["girder_spacing_ft"], form["depth_in"], form["girder_count"] - 1
-    own, beside = spans[at.span], np.pad(spans, 1, mode="edge")[at.span + 2 * (box.frame.share(at) > 0.5)]
-    L = stated(form, "L", "Span", own[:, None], "ft")
-    mean = np.where(box.near_piers, (own + beside) / 2, own)[:, None]
-    Lh = stated(form, "Lh", "Span for hogging", mean, "ft", "the mean of two spans, between contraflexure points")
+    L, Lh = spans_for_distribution(form, box.frame, box.at, box.near_piers)
     for_moment = (cells >= 3) & _between(S, 7, 13)
     for_shear = (cells >= 3) & _between(S, 6, 13) & _between(L, 20, 240) & _between(h, 35, 110)
     positive, negative = (
@@ -82,6 +79,12 @@ class InfluenceLines:
     dv_ft: float
     earlier: InfluenceLines | None = None  # of the same box with fewer sections, where no truck is placed again
 
+    @classmethod
+    def of(cls, box: Structure, factors: DistributionFactors, earlier: InfluenceLines | None) -> InfluenceLines:
+        for_moment = factors.positive_moment, factors.negative_moment
+        ratios = [(each.traffic / factors.shear.traffic).value for each in for_moment]
+        return cls(box.frame, box.at, box.near_piers, ratios, _SHEAR_DEPTH_RATIO * box.job.depth_in / 12, earlier)
+
     def __reduce__(self) -> tuple[Any, ...]:
         """It is pickled without the lines, which are large and quick to find."""
         return InfluenceLines, (self.frame, self.at, self.near_piers, self.moment_over_shear, self.dv_ft)
@@ -105,13 +108,6 @@ class InfluenceLines:
             earlier = self.earlier.steel_tension[face, way] if self.earlier else None
             found[face, way] = shared(Lines(moment.knots, pieces, moment.length, earlier))
         return found
-
-
-def influence_lines(box: Structure, factors: DistributionFactors, earlier: InfluenceLines | None) -> InfluenceLines:
-    for_moment = factors.positive_moment, factors.negative_moment
-    ratios = [(each.traffic / factors.shear.traffic).value for each in for_moment]
-    dv_ft = _SHEAR_DEPTH_RATIO * box.job.depth_in / 12
-    return InfluenceLines(box.frame, box.at, box.near_piers, ratios, dv_ft, earlier)
 
 
 @OnValues

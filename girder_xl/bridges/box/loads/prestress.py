@@ -23,6 +23,7 @@ _MOST_PASSES = 30
 _LEAST_EFFECT = 0.75  # on a fiber, as a fraction of P/A
 _WORTH_ADDING = 1.25
 _MOST_PRESTRESS = 0.45  # of f'c: all that permanent load may use
+_IN_WORDS = {LEFT: f"the {LEFT}", RIGHT: f"the {RIGHT}", BOTH: BOTH}
 
 
 @record
@@ -86,33 +87,25 @@ class _Cables:
         self.friction = _loss(form, "tendon.friction", tabled, "CA Table 5.9.3.2.2b-1")
         self.fpj = box.ducts.fpj
         self.fci = form.step("fci", "Strength at stressing", form["fci_psi"] / 1000, "ksi")
-        self.Eci = form.step(
-            "Eci", "Modulus at stressing", lrfd.concrete_modulus(form["unit_weight_pcf"], self.fci), "ksi"
-        )
-        self.allowed = form.step(
-            "fa",
-            "Tension allowed in Service III",
-            lrfd.service_tension(box.fc, form["freeze_thaw"]),
-            "ksi",
-            ref="CA 5.9.2.3.2b",
-        )
+        modulus = lrfd.concrete_modulus(form["unit_weight_pcf"], self.fci)
+        self.Eci = form.step("Eci", "Modulus at stressing", modulus, "ksi")
+        allowed = lrfd.service_tension(box.fc, form["freeze_thaw"])
+        self.allowed = form.step("fa", "Tension allowed in Service III", allowed, "ksi", ref="CA 5.9.2.3.2b")
+
         form.section("Cable path at the sections", box.names)
-        self.height = stated(
-            form, "yp", "Height of the tendons", self.path.height(box.x.value), "in", "on the parabolas"
-        )
+        heights = self.path.height(box.x.value)
+        self.height = stated(form, "yp", "Height of the tendons", heights, "in", "on the parabolas")
         self.e = form.step("e", "Eccentricity, upward", (self.height - cross.yb) / 12, "ft")
         self.points = box.frame.quadrature([*self.path.x, *box.at.x])
         there = box.cross_at(self.points[0].x)
         self._e, self._area = (self.path.height(self.points[0].x) - there.yb.value) / 12, there.A.value
         self.fibers: list[tuple[str, Term | float, Term, Term]] = []
         for name, height, moment in (("bottom", 0.0, live[0]), ("top", form["depth_in"], live[1])):
-            permanent = form.step(
-                f"f{name[0]},D", f"Dead-load stress, {name}", bending_stress(cross, dead.total, height), "ksi"
-            )
-            service = permanent + SERVICE_III * bending_stress(cross, moment, height)
-            self.fibers.append(
-                (name, height, permanent, form.step(f"f{name[0]},III", f"Service III stress, {name}", service, "ksi"))
-            )
+            from_dead, from_live = bending_stress(cross, dead.total, height), bending_stress(cross, moment, height)
+            permanent = form.step(f"f{name[0]},D", f"Dead-load stress, {name}", from_dead, "ksi")
+            with_live = permanent + SERVICE_III * from_live
+            service = form.step(f"f{name[0]},III", f"Service III stress, {name}", with_live, "ksi")
+            self.fibers.append((name, height, permanent, service))
 
     def stressing(self, form: Form, jacking: str) -> Stressing:
         duct = form["tendon.wobble_per_ft"], self.friction, form["tendon.anchor_set_in"]
@@ -132,45 +125,29 @@ class _Cables:
         moment, shear = self.box.frame.from_ends(ends, self.box.at)
         words, stage = "from the frame analysis, with the columns' sway", "final" if tag == "T" else "at stressing"
         held = stated(form, f"FCc{tag}", f"Taken by the columns, {stage}", tension[self.box.at.span, None], "", words)
-        return Coefficients(
-            force,
-            force - held if tension.any() else force,
-            form.step(
-                f"MCp{tag}", f"Primary moment coefficient, {stage}", force * self.e, "ft", ref="Caltrans 5.2.12.9"
-            ),
-            stated(form, f"MCs{tag}", f"Secondary moment coefficient, {stage}", moment[:, None], "ft", words),
-            stated(form, f"VCs{tag}", f"Secondary shear coefficient, {stage}", shear[:, None], "", words),
-        )
+        label = f"Primary moment coefficient, {stage}"
+        primary = form.step(f"MCp{tag}", label, force * self.e, "ft", ref="Caltrans 5.2.12.9")
+        secondary = stated(form, f"MCs{tag}", f"Secondary moment coefficient, {stage}", moment[:, None], "ft", words)
+        its_shear = stated(form, f"VCs{tag}", f"Secondary shear coefficient, {stage}", shear[:, None], "", words)
+        return Coefficients(force, force - held if tension.any() else force, primary, secondary, its_shear)
 
     def later_losses(self, form: Form, force: Term, initial: Coefficients) -> Term:
         """As a fraction of the jacking stress."""
         box, cross = self.box, self.box.cross
-        stress = -(
-            force * initial.stress(cross, self.height) + bending_stress(cross, self.own_weight, self.height)
-        ).value[:, 0]
-        mean = np.diff(box.at.x) @ (stress[1:] + stress[:-1]) / (2 * self.path.length)
-        fcgp = stated(
-            form,
-            "fcgp",
-            "Concrete stress at the tendons",
-            mean,
-            "ksi",
-            "from prestress and the girder's weight, averaged along it",
-        )
+        at_tendons = force * initial.stress(cross, self.height) + bending_stress(cross, self.own_weight, self.height)
+        compression = -at_tendons.value[:, 0]
+        mean = np.diff(box.at.x) @ (compression[1:] + compression[:-1]) / (2 * self.path.length)
+        words = "from prestress and the girder's weight, averaged along it"
+        fcgp = stated(form, "fcgp", "Concrete stress at the tendons", mean, "ksi", words)
         shortening = 0.5 * form["tendon.modulus_ksi"] * maximum(fcgp, 0) / self.Eci
         elastic = _loss(form, "tendon.elastic_loss_ksi", shortening, "CA 5.9.3.2.3b", "elastic_loss_ksi")
-        relaxes = lrfd.relaxation_loss(form["tendon.low_relaxation"]) - 2.4  # beyond what the lump sum allows for
-        usual = guard(relaxes > 0, _LUMP_SUM_KSI + relaxes, _LUMP_SUM_KSI)
+        low_relaxation, humidity = form["tendon.low_relaxation"], form["tendon.humidity_percent"]
         if box.job.tendon.humidity_percent:
-            usual = lrfd.approximate_long_term_loss(
-                form,
-                self.fpj,
-                force / self.fpj,
-                box.plain.A,
-                self.fci,
-                form["tendon.humidity_percent"],
-                form["tendon.low_relaxation"],
-            )
+            Aps, Ag = force / self.fpj, box.plain.A
+            usual = lrfd.approximate_long_term_loss(form, self.fpj, Aps, Ag, self.fci, humidity, low_relaxation)
+        else:
+            relaxes = lrfd.relaxation_loss(low_relaxation) - 2.4  # beyond what the lump sum allows for
+            usual = guard(relaxes > 0, _LUMP_SUM_KSI + relaxes, _LUMP_SUM_KSI)
         later = _loss(form, "tendon.long_term_loss_ksi", usual, "CA 5.9.3.3", "long_term_loss_ksi")
         form.note(later < _LUMP_SUM_KSI, "The long-term loss, {} ksi, is under California's lump sum of 20 ksi.", later)
         return form.step("ΔFC", "Lost to shortening and time", (elastic + later) / self.fpj)
@@ -178,27 +155,17 @@ class _Cables:
     def needed(self, form: Form, final: Coefficients) -> Term:
         cases, telling = [], [0.0]
         for name, height, permanent, service in self.fibers:
-            per_kip = form.step(
-                f"k{name[0]}",
-                f"Stress for each 1,000 kip jacked, {name}",
-                1000 * final.stress(self.box.cross, height),
-                "ksi",
-            )
-            force = 1000 * maximum(
-                required_force(permanent, 0, per_kip), required_force(service, self.allowed, per_kip)
-            )
+            stress = 1000 * final.stress(self.box.cross, height)
+            per_1000 = form.step(f"k{name[0]}", f"Stress for each 1,000 kip jacked, {name}", stress, "ksi")
+            for_permanent_load = required_force(permanent, 0, per_1000)
+            force = 1000 * maximum(for_permanent_load, required_force(service, self.allowed, per_1000))
             cases.append(force)
-            effective = self.box.checked & (-per_kip > _LEAST_EFFECT * 1000 * final.axial / self.box.cross.A)
+            effective = self.box.checked & (-per_1000 > _LEAST_EFFECT * 1000 * final.axial / self.box.cross.A)
             telling.append(float(guard(effective, force, 0).value.max()))
         # Where prestress hardly acts on a fiber, the force for it has no bound. The path is then at fault.
         cases = [guard(Term(each.value <= _WORTH_ADDING * max(telling), "constant"), each, 0) for each in cases]
-        return form.step(
-            "Pj,x",
-            "Jacking force that this section needs",
-            guard(self.box.checked, maximum(*cases), 0),
-            "kip",
-            ref="Caltrans 5.2.12.11",
-        )
+        needed = guard(self.box.checked, maximum(*cases), 0)
+        return form.step("Pj,x", "Jacking force that this section needs", needed, "kip", ref="Caltrans 5.2.12.11")
 
     def least_force(self, jacking: str) -> float:
         """The losses depend on the force, so the two are iterated."""
@@ -208,10 +175,8 @@ class _Cables:
         initial, force = self.coefficients(form, "I", here, there), 0.0
         for _ in range(_MOST_PASSES):
             lost = float(self.later_losses(form, constant(force), initial))
-            before, force = (
-                force,
-                float(self.needed(form, self.coefficients(form, "T", here - lost, there - lost)).value.max()),
-            )
+            final = self.coefficients(form, "T", here - lost, there - lost)
+            before, force = force, float(self.needed(form, final).value.max())
             if abs(force - before) < 0.01:
                 return force
         return np.inf
@@ -241,10 +206,8 @@ def _jacking(form: Form, cables: _Cables) -> tuple[str, float]:
         return chosen, most
     for ends, key in ((one, "one_end_force_kip"), (BOTH, "two_end_force_kip")):
         if np.isfinite(forces[ends]):
-            stated(
-                form, "Pj", f"Least force, jacked from {'the ' * (ends != BOTH)}{ends}", forces[ends], "kip", key=key
-            )
-    form.say(f"Jacking from {'the ' * (better != BOTH)}{better} is economical, by the 3% rule for one end.")
+            stated(form, "Pj", f"Least force, jacked from {_IN_WORDS[ends]}", forces[ends], "kip", key=key)
+    form.say(f"Jacking from {_IN_WORDS[better]} is economical, by the 3% rule for one end.")
     return chosen, forces[chosen]
 
 
@@ -253,9 +216,8 @@ def prestress(form: Form, box: Structure, dead: Dead, live: Pair) -> Prestress:
     form.section("Losses and coefficients", box.names)
     jacking, least = _jacking(form, cables)
     tendon, there = cables.stressing(form, jacking), cables.points[0].x
-    friction, anchored = post_tensioning.force_coefficients(
-        form, tendon, box.x, form["tendon.wobble_per_ft"], cables.friction
-    )
+    wobble = form["tendon.wobble_per_ft"]
+    friction, anchored = post_tensioning.force_coefficients(form, tendon, box.x, wobble, cables.friction)
     trial = stated(form, "Pj,0", "Force for which the losses were found", least, "kip", "iterated")
     rounded = maximum(10 * (floor(trial / 10) + 1), 100)
     force = form.default("tendon.jacking_force_kip", rounded, ref="rounded up", key="jacking_force_kip")
@@ -268,10 +230,8 @@ def prestress(form: Form, box: Structure, dead: Dead, live: Pair) -> Prestress:
         "The effective stress falls under half the strand's strength, which fps assumes (LRFD 5.6.3.1.1).",
     )
     at_points = tendon.after_set(there) - float(lost)
-    initial, final = (
-        cables.coefficients(form, "F", friction, tendon.after_friction(there)),
-        cables.coefficients(form, "T", left, at_points),
-    )
+    initial = cables.coefficients(form, "F", friction, tendon.after_friction(there))
+    final = cables.coefficients(form, "T", left, at_points)
     form.section("Jacking force", box.names)
     needed = cables.needed(form, final)
     form.record(int(needed.value.argmax()), required_jacking_force_kip=needed)

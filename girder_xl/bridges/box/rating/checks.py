@@ -8,6 +8,7 @@ from girder_xl.bridges.box.loads.live import LiveLoad, Pair
 from girder_xl.bridges.box.loads.prestress import bending_stress
 from girder_xl.bridges.box.rating import shear
 from girder_xl.bridges.box.resistance.cracked import Cracked
+from girder_xl.bridges.box.resistance.service import Fiber
 from girder_xl.bridges.box.resistance.strength import SENSES, Reinforced
 from girder_xl.calc.form import Form
 from girder_xl.calc.terms import Term, constant, maximum
@@ -31,21 +32,15 @@ def _moment(form: Form, bridge: Reinforced, moments: Pair, reduction: Term) -> C
 
 
 def _tension(found: Analysis, moments: Pair) -> Check:
-    box = found.bridge.box
+    box, allowed = found.bridge.box, found.steel.allowed_tension
+
+    def margin(fiber: Fiber, moment: Term, factor: Term) -> Margin:
+        live = bending_stress(box.cross, moment, fiber.height)
+        return Margin(f"{fiber.name} fiber", allowed, fiber.permanent / 1000, live, factor, box.checked)
 
     def cases(level: Level) -> list[Margin]:
-        return [
-            Margin(
-                f"{fiber.name} fiber",
-                found.steel.allowed_tension,
-                fiber.permanent / 1000,
-                bending_stress(box.cross, moment, fiber.height),
-                level.tension_factor,
-                box.checked,
-            )
-            for fiber, moment in zip(found.stresses, moments, strict=True)
-            if level.tension_factor is not None
-        ]
+        factor, fibers = level.tension_factor, zip(found.stresses, moments, strict=True)
+        return [] if factor is None else [margin(fiber, moment, factor) for fiber, moment in fibers]
 
     return Check("service_tension", "Service III tension", "t", cases, "MBE 6A.5.4")
 

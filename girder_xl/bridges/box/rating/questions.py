@@ -11,21 +11,12 @@ _ALL_GRADE_60_FROM, _ALL_LOW_RELAXATION_FROM = 1980, 1990
 
 def _ask_steel(form: Form, job: Box) -> None:
     year = job.year_built or 0
-    form.ask(
-        "fy_psi",
-        "Find the bars' grade on the plans.",
-        Answer(60_000, "Grade 60 bars"),
-        worse=[Answer(40_000, "Grade 40 bars")] * (year < _ALL_GRADE_60_FROM),
-    )
+    grade_40 = [Answer(40_000, "Grade 40 bars")] if year < _ALL_GRADE_60_FROM else []
+    form.ask("fy_psi", "Find the bars' grade on the plans.", Answer(60_000, "Grade 60 bars"), worse=grade_40)
     # Its lower stress at strength can also raise φ, where the compression zone is deep.
-    older = [Answer(False, "stress-relieved strand")] * (year < _ALL_LOW_RELAXATION_FROM)
-    form.ask(
-        "tendon.low_relaxation",
-        "Find the kind of strand on the plans.",
-        Answer(True, "low-relaxation strand"),
-        better=older,
-        worse=older,
-    )
+    older = [Answer(False, "stress-relieved strand")] if year < _ALL_LOW_RELAXATION_FROM else []
+    assumed = Answer(True, "low-relaxation strand")
+    form.ask("tendon.low_relaxation", "Find the kind of strand on the plans.", assumed, better=older, worse=older)
 
 
 def _ask_tendons(form: Form, job: Box) -> None:
@@ -39,11 +30,9 @@ def _ask_tendons(form: Form, job: Box) -> None:
         form.ask(key, f"Find {fact} on the plans.", Answer(value, words.format(numeral(value))))
     low, turning = job.tendon.low_point_ratio, job.tendon.inflection_ratio
     if len(job.spans_ft) > 1:
-        for key, assumed in (
-            ("tendon.low_point_ratio", Answer(low, f"low points at {low:g} of the end spans")),
-            ("tendon.inflection_ratio", Answer(turning, f"inflection points at {turning:g} of the spans")),
-        ):
-            form.ask(key, "Find the tendons' path on the plans.", assumed)
+        ask = "Find the tendons' path on the plans."
+        form.ask("tendon.low_point_ratio", ask, Answer(low, f"low points at {low:g} of the end spans"))
+        form.ask("tendon.inflection_ratio", ask, Answer(turning, f"inflection points at {turning:g} of the spans"))
 
 
 def ask_all(form: Form, job: Box) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from girder_xl.bridges.box.loads.live import Position
 from girder_xl.bridges.box.resistance.shear_search import Cases, Failure, Index
 from girder_xl.bridges.box.resistance.strength import GIRDERS, SENSES, Reinforced
+from girder_xl.bridges.box.resistance.webs import Webs
 from girder_xl.calc.form import Form, stated
 from girder_xl.calc.terms import Term, guard, solved, tan
 from girder_xl.codes.lrfd_shear import BETAS, NO_BEARING, PHI, STRAINS, STRESS_RATIOS, THETAS, Checked, Web
@@ -22,23 +23,21 @@ def _chosen(options: Sequence[Term], index: Index) -> Term:
     return found
 
 
-def _web(girders: list[list[Web]], case: Cases) -> Web:
+def _web(girders: Webs, case: Cases) -> Web:
     flat, which = [web for pair in girders for web in pair], len(GIRDERS) * case.face + case.girder
     web = Web(*(_chosen([getattr(one, each.name) for one in flat], which) for each in fields(Web)))
     return replace(web, Vp=_chosen([web.Vp, -web.Vp], case.way))
 
 
 def _demand(form: Form, bridge: Reinforced, positions: Sequence[Position], case: Cases, k: Term) -> tuple[Term, Term]:
-    N, M, V = (
-        form["girder_count"],
-        *(_chosen([getattr(each, name) for each in positions], case.position) for name in ("moment", "shear")),
-    )
-    moments = [bridge.sides[0].permanent + k * M, bridge.sides[1].permanent - k * M]
-    Mu = form.step("Mu", "Factored moment on one girder", abs(_chosen(moments, case.face)) / N, "kip-ft")
-    one = _chosen([bridge.shears.permanent[0] + k * V / N, bridge.shears.permanent[1] - k * V / N], case.way)
-    return Mu, form.step(
-        "Vu", "Factored shear with it", abs(_chosen([one, bridge.shears.skew * one], case.girder)), "kip"
-    )
+    N, permanent = form["girder_count"], bridge.shears.permanent
+    M = _chosen([each.moment for each in positions], case.position)
+    V = _chosen([each.shear for each in positions], case.position)
+    moment = _chosen([bridge.sides[0].permanent + k * M, bridge.sides[1].permanent - k * M], case.face)
+    on_interior = _chosen([permanent[0] + k * V / N, permanent[1] - k * V / N], case.way)
+    shear = _chosen([on_interior, bridge.shears.skew * on_interior], case.girder)
+    Mu = form.step("Mu", "Factored moment on one girder", abs(moment) / N, "kip-ft")
+    return Mu, form.step("Vu", "Factored shear with it", abs(shear), "kip")
 
 
 def _used(demand: Term, capacity: Term) -> Term:
@@ -53,14 +52,12 @@ def _by_table(form: Form, web: Web, Mu: Term, Vu: Term, found: Checked) -> tuple
         column = "the last column" if np.isinf(STRAINS[columns[n]]) else f"εx ≤ {STRAINS[columns[n]]:.6f}"
         return f"for v/fc ≤ {STRESS_RATIOS[rows[n]]:g} and {column}", ""
 
-    theta = form.step(
-        "θ", "Angle of the struts", solved(THETAS[found.cell], "θ", cell_in_words), "deg", ref="LRFD Table B5.2-1"
-    )
-    beta = stated(form, "β", "Concrete factor", BETAS[found.cell], ref="LRFD Table B5.2-1")
+    table = "LRFD Table B5.2-1"
+    theta = form.step("θ", "Angle of the struts", solved(THETAS[found.cell], "θ", cell_in_words), "deg", ref=table)
+    beta = stated(form, "β", "Concrete factor", BETAS[found.cell], ref=table)
     stress = form.step("v/fc", "Shear stress ratio", web.stress_ratio(Vu), ref="LRFD 5.7.2.8")
-    chord = form.step(
-        "Fx", "Force that strains the steel", web.chord_force(Mu, Vu, 1 / tan(theta)), "kip", ref="LRFD B5.2"
-    )
+    force = web.chord_force(Mu, Vu, 1 / tan(theta))
+    chord = form.step("Fx", "Force that strains the steel", force, "kip", ref="LRFD B5.2")
     stiffness = guard(chord < 0, web.steel_stiffness + web.concrete_stiffness, web.steel_stiffness)
     # With no steel there the strain has no bound, and the table's last column applies.
     strain = form.step("εx", "Strain", guard(stiffness > 0, chord / (2 * stiffness), 0.001), ref="LRFD B5.2")
@@ -69,9 +66,8 @@ def _by_table(form: Form, web: Web, Mu: Term, Vu: Term, found: Checked) -> tuple
 
 def _by_formula(form: Form, web: Web, Mu: Term, Vu: Term) -> tuple[Term, Term]:
     ref = "LRFD 5.7.3.4.2"
-    theta, beta = web.without_minimum_stirrups(
-        form.step("εs", "Strain in the steel", web.steel_strain(Mu, Vu), ref=ref)
-    )
+    strain = form.step("εs", "Strain in the steel", web.steel_strain(Mu, Vu), ref=ref)
+    theta, beta = web.without_minimum_stirrups(strain)
     return (
         form.step("θ", "Angle of the struts, under the minimum stirrups", theta, "deg", ref=ref),
         form.step("β", "Concrete factor, under the minimum stirrups", beta, ref=ref),
@@ -102,12 +98,7 @@ def _checks(form: Form, web: Web, Mu: Term, Vu: Term, failure: Failure, phi_c: T
 
 
 def worked(
-    form: Form,
-    bridge: Reinforced,
-    girders: list[list[Web]],
-    positions: Sequence[Position],
-    failure: Failure,
-    phi_c: Term,
+    form: Form, bridge: Reinforced, girders: Webs, positions: Sequence[Position], failure: Failure, phi_c: Term
 ) -> list[Term]:
     """The steps with which a checker confirms the load at failure."""
     case = failure.cases

@@ -33,14 +33,12 @@ def camber(form: Form, box: Structure, steel: Prestress, dead: Dead, cracked: Se
     left = _stiffness_left(form, box, dead, cracked)
     if left.min() < 1:
         form.say(f"Permanent load cracks the box, so its camber is for as little as {left.min():.2f} of its inertia.")
-    load = (
-        own_weight(box, points)[0] + frame.distributed(points, [(0, frame.length, job.barrier_klf, job.barrier_klf)])[0]
-    )
-    moment = load / left[points.span] + float(steel.force) * steel.moment_at_points
+    barriers = frame.distributed(points, [(0, frame.length, job.barrier_klf, job.barrier_klf)])[0]
+    dc = own_weight(box, points)[0] + barriers
+    moment = dc / left[points.span] + float(steel.force) * steel.moment_at_points
     sag = 1728 * frame.deflections(box.at, points, weights, moment)[:, None] / float(box.Ec)
-    now = stated(
-        form, "Δ", "Deflection from DC and prestress", sag, "in", "∫M·m / (Ec·I), with Ie for DC and Ig for prestress"
-    )
+    words = "∫M·m / (Ec·I), with Ie for DC and Ig for prestress"
+    now = stated(form, "Δ", "Deflection from DC and prestress", sag, "in", words)
     later = form.step("Δc", "Camber to build in", form["camber_factor"] * now, "in", ref="Caltrans 5.2.9")
     form.record(int(sag.argmax()), greatest_camber_in=later)
     return np.asarray(later.value)

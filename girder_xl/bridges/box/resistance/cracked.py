@@ -11,30 +11,13 @@ from girder_xl.materials.cracked import CrackedShape
 
 
 @record
-class _Transformed:
-    """The steel as concrete, for bending one way."""
-
-    at: lrfd.Flange
-    strand: Term
-    bars: Term
-
-    @property
-    def _shape(self) -> CrackedShape:
-        return CrackedShape(self.at.web, (self.at.width, self.at.thickness))
-
-    def neutral_axis(self, form: Form, more_bars: Term | None = None) -> Term:
-        bars = self.bars if more_bars is None else self.bars + more_bars
-        return self._shape.neutral_axis(form, [(self.strand, self.at.dp), (bars, self.at.ds)])
-
-    def inertia(self, form: Form, c: Term) -> Term:
-        return self._shape.inertia(form, [(self.strand, self.at.dp), (self.bars, self.at.ds)], c)
-
-
-@record
 class Cracked:
     """For bending one way."""
 
-    steel: _Transformed
+    at: lrfd.Flange
+    shape: CrackedShape
+    strand: Term  # its area as concrete, as is the bars'
+    bars: Term
     n_strand: Term
     n_bars: Term
     c: Term
@@ -43,21 +26,22 @@ class Cracked:
 
     def _for_bars(self, form: Form, fpe: Term) -> Term:
         """By equilibrium of the cracked section. At a known stress in the bars, the prestress acts as more of them."""
-        at = self.steel.at
+        at = self.at
         stress = form.step("fs/n", "The bars' stress, as concrete", mbe.PERMIT_STEEL_SHARE * at.fy / self.n_bars, "ksi")
         force = form.step("Pe", "Effective prestress", at.Aps * fpe, "kip")
-        c = self.steel.neutral_axis(form, force / stress)
-        moment = (stress * self.steel.inertia(form, c) / (at.ds - c) + force * (at.dp - c)) / 12
+        c = self.shape.neutral_axis(form, [(self.strand, at.dp), (self.bars + force / stress, at.ds)])
+        inertia = self.shape.inertia(form, [(self.strand, at.dp), (self.bars, at.ds)], c)
+        moment = (stress * inertia / (at.ds - c) + force * (at.dp - c)) / 12
         return form.step("Ms,0.9", "Moment that takes the bars to 90% of yield", moment, "kip-ft")
 
     def permit_moment(self, form: Form, fpe: Term, secondary: Term) -> Term:
         """From loads, at which strand or bars reach 90% of yield. `secondary` is positive in this sense."""
-        at, ref = self.steel.at, "MBE 6A.5.4.2.2b"
+        at, ref = self.at, "MBE 6A.5.4.2.2b"
         fpy = where(form["tendon.low_relaxation"], 0.9, 0.85) * at.fpu
         # As in the MBE, only the moment beyond cracking adds to the strands' stress.
         beyond = (mbe.PERMIT_STEEL_SHARE * fpy - fpe) * self.inertia / (12 * self.n_strand * (at.dp - self.c))
         strand, bars = self.moment + beyond, maximum(self._for_bars(form, fpe) - secondary, self.moment)
-        first = guard(self.steel.bars > 0, guard(at.dp > self.c, minimum(strand, bars), bars), strand)
+        first = guard(self.bars > 0, guard(at.dp > self.c, minimum(strand, bars), bars), strand)
         return form.step("M0.9", "Moment at 90% of yield", first, "kip-ft", ref=ref)
 
 
@@ -66,9 +50,10 @@ def cracked(form: Form, bridge: Reinforced, face: int, fiber: Fiber) -> Cracked:
     form.section(f"Cracked section, {SENSES[face][0]}", box.names)
     n_strand = form.step("np", "Modular ratio, strand", form["tendon.modulus_ksi"] / box.Ec)
     n_bars = form.step("nb", "Modular ratio, bars", BAR_MODULUS_KSI / box.Ec)
-    steel = _Transformed(at, n_strand * at.Aps, n_bars * bridge.strengths[face].bars)
-    c = steel.neutral_axis(form)
+    strand, bars = n_strand * at.Aps, n_bars * bridge.strengths[face].bars
+    shape, steel = CrackedShape(at.web, (at.width, at.thickness)), [(strand, at.dp), (bars, at.ds)]
+    c = shape.neutral_axis(form, steel)
     modulus = box.cross.I / abs(box.cross.yb - fiber.height)
     cracking = (lrfd.rupture_modulus(box.fc) - fiber.prestress / 1000) * modulus / 12
     moment = form.step("Mcr,s", "Moment that cracks it", cracking, "kip-ft")
-    return Cracked(steel, n_strand, n_bars, c, steel.inertia(form, c), moment)
+    return Cracked(at, shape, strand, bars, n_strand, n_bars, c, shape.inertia(form, steel, c), moment)

@@ -69,9 +69,8 @@ class Cases:
     web: Web
 
     def only(self, which: Any) -> Cases:
-        return Cases(
-            **{name: values[which] for name, values in vars(self).items() if name != "web"}, web=self.web.only(which)
-        )
+        arrays = {name: values[which] for name, values in vars(self).items() if name != "web"}
+        return Cases(**arrays, web=self.web.only(which))
 
     def effects(self, load: Any) -> tuple[Array, Array]:
         """Mu and Vu, at the nearest load for which each case holds."""
@@ -106,11 +105,7 @@ def cases_of(girders: Girders, live: Array, most: float = _HEAVIEST) -> Cases:
     skew, own = girders.skew[girder], np.ravel_multi_index((section, face, girder), girders.web.bv.shape)
     web = Web(*(each.take(own) for each in vars(girders.web).values()))
     return Cases(
-        section,
-        vehicle,
-        position,
-        face,
-        way,
+        *which,
         girder,
         permanent_moment=girders.permanent_moment[section, face],
         live_moment=moments[section, vehicle, position, face],

@@ -46,19 +46,14 @@ def provided(box: Structure, zones: Sequence[Zone]) -> Provided:
         return np.asarray(np.minimum(*(np.where(np.isnan(each[side]), usual, each[side]) for side in sides)))
 
     spacings = [zone.spacing_in for zone in zones], [zone.exterior_spacing_in or zone.spacing_in for zone in zones]
-    return Provided(
-        [least([zone.bottom_steel_in2 for zone in zones]), least([zone.top_steel_in2 for zone in zones])],
-        [least([2 * BAR_AREAS[zone.bar] / s for zone, s in zip(zones, each, strict=True)]) for each in spacings],
-        [-least([-s for s in each]) for each in spacings],
-        [
-            least([zone.web_width_in for zone in zones], box.cross.web.value),
-            least([zone.exterior_web_width_in for zone in zones], box.cross.exterior_web.value),
-        ],
-        [
-            least([zone.exterior_bottom_steel_in2 for zone in zones]),
-            least([zone.exterior_top_steel_in2 for zone in zones]),
-        ],
-    )
+    stirrups = [least([2 * BAR_AREAS[zone.bar] / s for zone, s in zip(zones, each, strict=True)]) for each in spacings]
+    widest = [-least([-s for s in each]) for each in spacings]
+    steel = [least([zone.bottom_steel_in2 for zone in zones]), least([zone.top_steel_in2 for zone in zones])]
+    web = least([zone.web_width_in for zone in zones], box.cross.web.value)
+    exterior_web = least([zone.exterior_web_width_in for zone in zones], box.cross.exterior_web.value)
+    exterior_bottom = least([zone.exterior_bottom_steel_in2 for zone in zones])
+    exterior_top = least([zone.exterior_top_steel_in2 for zone in zones])
+    return Provided(steel, stirrups, widest, [web, exterior_web], [exterior_bottom, exterior_top])
 
 
 @record
@@ -74,9 +69,8 @@ class Bending:
 def bendings(form: Form, box: Structure, steel: Prestress, dead: Dead, stresses: Sequence[Fiber]) -> list[Bending]:
     form.section("Flexure", box.names)
     cross, h, td, fpu = box.cross, form["depth_in"], form["deck_thickness_in"], form["tendon.fpu_ksi"]
-    k = form.step(
-        "k", "Strand type factor", 2 * (1.04 - where(form["tendon.low_relaxation"], 0.9, 0.85)), ref="LRFD 5.6.3.1.1"
-    )
+    yield_ratio = where(form["tendon.low_relaxation"], 0.9, 0.85)
+    k = form.step("k", "Strand type factor", 2 * (1.04 - yield_ratio), ref="LRFD 5.6.3.1.1")
     fy = form.step("fy", "Bar yield strength", form["fy_psi"] / 1000, "ksi")
     webs = form.step("bw", "All the webs", all_webs(form, box.job, cross.web, cross.exterior_web), "in")
     secondary = form.step("Ms", "Secondary moment", steel.force * steel.final.secondary, "kip-ft")
@@ -84,22 +78,15 @@ def bendings(form: Form, box: Structure, steel: Prestress, dead: Dead, stresses:
     found = []
     for n, (word, mark, sign) in enumerate(SENSES):
         (b, t), (other_b, other_t) = slabs[n], slabs[1 - n]
-        dp = form.step(
-            f"dp{mark}", f"Depth to the tendons, {word}", h - steel.height if sign > 0 else steel.height, "in"
-        )
+        to_tendons, to_fiber = (h - steel.height, cross.yb) if sign > 0 else (steel.height, h - cross.yb)
+        dp = form.step(f"dp{mark}", f"Depth to the tendons, {word}", to_tendons, "in")
         ds = form.step(f"ds{mark}", f"Depth to the bars, {word}", h - other_t / 2, "in")
+        flange = lrfd.Flange(box.fc, b, t, webs, steel.Aps, fpu, k, dp, fy, ds, t / 2)
         permanent = dead.factored(form, sign) + secondary if sign > 0 else dead.factored(form, sign) - secondary
-        cracking = lrfd.cracking_moment(
-            box.fc, -stresses[n].prestress / 1000, cross.I / (cross.yb if sign > 0 else h - cross.yb), gamma_3=1
-        )
-        found.append(
-            Bending(
-                lrfd.Flange(box.fc, b, t, webs, steel.Aps, fpu, k, dp, fy, ds, t / 2),
-                form.step(f"MD{mark}", f"Factored permanent moment, {word}", permanent, "kip-ft"),
-                form.step(f"Mcr{mark}", f"Cracking moment, {word}", maximum(cracking, 0), "kip-ft", ref="LRFD 5.6.3.3"),
-                other_b * other_t + webs * (h / 2 - other_t),
-            )
-        )
+        cracking = lrfd.cracking_moment(box.fc, -stresses[n].prestress / 1000, cross.I / to_fiber, gamma_3=1)
+        MD = form.step(f"MD{mark}", f"Factored permanent moment, {word}", permanent, "kip-ft")
+        Mcr = form.step(f"Mcr{mark}", f"Cracking moment, {word}", maximum(cracking, 0), "kip-ft", ref="LRFD 5.6.3.3")
+        found.append(Bending(flange, MD, Mcr, tension_area=other_b * other_t + webs * (h / 2 - other_t)))
     return found
 
 
@@ -113,19 +100,6 @@ class Capacity:
     bars: Term  # all that are entered, whether or not they yield
 
 
-def capacities(form: Form, box: Structure, sides: Sequence[Bending], has: Provided) -> list[Capacity]:
-    found = []
-    for face, (word, _, _) in enumerate(SENSES):
-        form.section(f"Strength, {word}", box.names)
-        As = stated(form, "As", "Mild steel", has.all_steel(face), "in²", ref="Input")
-        As_prime = stated(form, "A's", "Mild steel in the other slab", has.all_steel(1 - face), "in²", ref="Input")
-        flexure = lrfd.flexure(form, sides[face].flange, As, As_prime)
-        Mr = form.step("Mr", "Moment strength", flexure.phi * flexure.Mn, "kip-ft")
-        dv = form.step("dv", "Depth for shear", lrfd.shear_depth(flexure, form["depth_in"]), "in", ref="LRFD 5.7.2.8")
-        found.append(Capacity(flexure, Mr, dv, As))
-    return found
-
-
 @record
 class Shears:
     """On one interior girder, in each sense: factored permanent shear, and the help from the tendons."""
@@ -137,21 +111,16 @@ class Shears:
 
 def shears(form: Form, box: Structure, steel: Prestress, dead: Dead) -> Shears:
     form.section("Permanent shear on one girder", box.names)
-    N, secondary = (
-        form["girder_count"],
-        form.step("Vs,p", "Secondary shear", steel.force * steel.final.secondary_shear, "kip"),
-    )
-    both = dead.factored(form, 1) + secondary, dead.factored(form, -1) - secondary
-    permanent = [
-        form.step(f"VD{mark}", f"Factored permanent shear, {mark}", each / N, "kip")
-        for mark, each in zip("+−", both, strict=True)
-    ]
+    N = form["girder_count"]
+    secondary = form.step("Vs,p", "Secondary shear", steel.force * steel.final.secondary_shear, "kip")
+    most, least = dead.factored(form, 1) + secondary, dead.factored(form, -1) - secondary
+    positive = form.step("VD+", "Factored permanent shear, +", most / N, "kip")
+    negative = form.step("VD−", "Factored permanent shear, −", least / N, "kip")
     slope = stated(form, "α", "Fall of the tendons", -steel.tendon.path.slope(box.x.value), "rad")
     lift = form.step("Vp+", "Positive shear that the tendons carry", steel.force * steel.final.force * slope / N, "kip")
-    skew = form.step(
-        "ks", "Skew correction, exterior", lrfd.box_exterior_skew_correction(form["skew_deg"]), ref="CA 4.6.2.2.3c"
-    )
-    return Shears([*permanent], lift, skew)
+    correction = lrfd.box_exterior_skew_correction(form["skew_deg"])
+    skew = form.step("ks", "Skew correction, exterior", correction, ref="CA 4.6.2.2.3c")
+    return Shears([positive, negative], lift, skew)
 
 
 @dataclass(frozen=True)
@@ -168,5 +137,13 @@ class Reinforced:
 def reinforced(
     form: Form, box: Structure, sides: Sequence[Bending], shears: Shears, zones: Sequence[Zone]
 ) -> Reinforced:
-    has = provided(box, zones)
-    return Reinforced(box, sides, shears, has, capacities(form, box, sides, has))
+    has, strengths = provided(box, zones), []
+    for face, (word, _, _) in enumerate(SENSES):
+        form.section(f"Strength, {word}", box.names)
+        As = stated(form, "As", "Mild steel", has.all_steel(face), "in²", ref="Input")
+        As_prime = stated(form, "A's", "Mild steel in the other slab", has.all_steel(1 - face), "in²", ref="Input")
+        flexure = lrfd.flexure(form, sides[face].flange, As, As_prime)
+        Mr = form.step("Mr", "Moment strength", flexure.phi * flexure.Mn, "kip-ft")
+        dv = form.step("dv", "Depth for shear", lrfd.shear_depth(flexure, form["depth_in"]), "in", ref="LRFD 5.7.2.8")
+        strengths.append(Capacity(flexure, Mr, dv, As))
+    return Reinforced(box, sides, shears, has, strengths)

@@ -14,6 +14,7 @@ from girder_xl.codes import lrfd
 from girder_xl.codes.lrfd_shear import BAR_MODULUS_KSI, NO_BEARING, Web
 from girder_xl.mechanics.simple_span import Array
 
+Webs = list[list[Web]]  # by face in tension, and by kind of girder
 _BOTTOM = 0  # of the faces
 _AT_MID_DEPTH_IN = 0.001  # a tendon that is crossing it helps neither half
 
@@ -33,36 +34,29 @@ def _at_bearings(form: Form, bridge: Reinforced, face: int, tension: Term) -> Te
     return stated(form, "Tb", "Strength of that steel at the bearing", found, "kip", "T1, at the abutment")
 
 
-def webs(form: Form, bridge: Reinforced, *, by_lever: bool = False) -> list[list[Web]]:
-    """As terms, for each face in tension and each kind of girder. Vp is against positive shear."""
-    box, has, N, found = bridge.box, bridge.has, form["girder_count"], []
+def webs(form: Form, bridge: Reinforced, *, by_lever: bool = False) -> Webs:
+    """As terms. Vp is against positive shear."""
+    box, has, N, Ep, found = bridge.box, bridge.has, form["girder_count"], form["tendon.modulus_ksi"], []
     for face, (word, _, _) in enumerate(SENSES):
         form.section(f"One girder, {word}", box.names)
         at, strength = bridge.sides[face].flange, bridge.strengths[face]
         flexure, Aps = strength.flexure, _tendons(form, bridge, face, by_lever)
         locked = form.step("Fo", "Locked-in force", 0.7 * at.fpu * Aps, "kip", ref="LRFD B5.2")
-        concrete = form.step(
-            "EAc", "Stiffness of the concrete there", box.Ec * bridge.sides[face].tension_area / N, "kip"
-        )
+        Act = bridge.sides[face].tension_area
+        concrete = form.step("EAc", "Stiffness of the concrete there", box.Ec * Act / N, "kip")
         extra = stated(form, "Ase", "More bars in an exterior half bay", has.exterior_steel[face], "in²", ref="Input")
-        per_girder = guard(extra > 0, strength.bars - 2 * extra, strength.bars) / N
-        girders = []
-        for kind, (name, bars) in enumerate(
-            zip(GIRDERS, (per_girder, guard(extra > 0, per_girder + extra, per_girder)), strict=True)
-        ):
+        interior = guard(extra > 0, strength.bars - 2 * extra, strength.bars) / N
+        exterior, girders = guard(extra > 0, interior + extra, interior), []
+        for kind, (name, bars) in enumerate(zip(GIRDERS, (interior, exterior), strict=True)):
             yielding = guard(flexure.As < strength.bars, bars * flexure.As / strength.bars, bars)
             As = form.step("As1", f"One girder's bars, {name}", yielding, "in²")
-            stiffness = form.step(
-                "EA", "Stiffness of that steel", BAR_MODULUS_KSI * As + form["tendon.modulus_ksi"] * Aps, "kip"
-            )
+            stiffness = form.step("EA", "Stiffness of that steel", BAR_MODULUS_KSI * As + Ep * Aps, "kip")
             tension = form.step("T1", "Strength of that steel", Aps * flexure.fps + As * at.fy, "kip")
             bv = stated(form, "bv", f"Web width, {name}", has.web[kind], "in")
             area = stated(form, "Av/s", f"Stirrups, {name}", has.stirrups[kind], "in²/in")
-            ducts = form.step(
-                "λd", "Duct factor", maximum(lrfd.duct_factor(box.ducts.diameter, bv), 0), ref="LRFD 5.7.3.3, ducts"
-            )
-            force = ducts * area * at.fy
-            steel = locked, stiffness, concrete, tension, flexure.phi, force
+            duct_factor = maximum(lrfd.duct_factor(box.ducts.diameter, bv), 0)
+            ducts = form.step("λd", "Duct factor", duct_factor, ref="LRFD 5.7.3.3, ducts")
+            steel = locked, stiffness, concrete, tension, flexure.phi, ducts * area * at.fy
             web = Web(box.fc, bv, strength.dv, bridge.shears.lift, *steel)
             light = area * at.fy < web.least_stirrups() - 1e-9
             girders.append(replace(web, light=light, bearing_tension=_at_bearings(form, bridge, face, tension)))
@@ -74,7 +68,7 @@ def _side_by_side(box: Structure, terms: Sequence[Term]) -> Array:
     return np.hstack([np.broadcast_to(each.value, box.x.value.shape) for each in terms], dtype=float)
 
 
-def as_arrays(bridge: Reinforced, by_face: list[list[Web]] | None = None) -> Girders:
+def as_arrays(bridge: Reinforced, by_face: Webs | None = None) -> Girders:
     """Unless the webs are given, they are by LRFD as written, and nothing is put on the form."""
     box, shape = bridge.box, (-1, len(SENSES), len(GIRDERS))
     flat = [web for pair in by_face or webs(Form(box.job), bridge) for web in pair]
