@@ -10,15 +10,9 @@ from girder_xl.structure import buried
 from girder_xl.structure.buried import earth_overload
 
 _DISTRESS = "wide or diagonal cracks, sagging slabs and bowed walls"
+_STEEL = ("steel.top_inside_in2", "steel.outside_in2", "steel.wall_inside_in2", "steel.bottom_inside_in2")
 _STRENGTH_INPUTS = {
-    MOMENT: (
-        "steel.top_inside_in2",
-        "steel.outside_in2",
-        "steel.wall_inside_in2",
-        "steel.bottom_inside_in2",
-        "corners",
-        "simple_spans",
-    ),
+    MOMENT: (*_STEEL, "corners", "simple_spans"),
     SHEAR: ("top_slab_in", "bottom_slab_in", "wall_in", "fc_psi"),
     THRUST: ("wall_in", "interior_wall_in", "fc_psi"),
 }
@@ -39,10 +33,8 @@ def rate(job: Culvert) -> Result:
         level = next(each for each in rating.levels if each.applies is None or each.applies.at(0, vehicle))
         assert level.live_factor is not None
         truck = f"{rating.vehicles[vehicle].name}, {level.name}", vehicle, float(level.live_factor.at(0, vehicle))
-        return [
-            diagrams.drawing(frame.barrel),
-            *(diagrams.moment_diagram(frame, moment, kind, truck) for kind in (TOP, WALL, BOTTOM)),
-        ]
+        moments = [diagrams.moment_diagram(frame, moment, kind, truck) for kind in (TOP, WALL, BOTTOM)]
+        return [diagrams.drawing(frame.barrel), *moments]
 
     result.charts = charts
     return result

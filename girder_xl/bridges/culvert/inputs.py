@@ -21,7 +21,9 @@ CORNERS, TOP_CORNER, BOTTOM_CORNER, OVER_WALLS, MIDDLE = PLACES = (
     "inside, in the middle",
 )
 _FRAMES = ("three-sided", "three-sided frame", "frame", "pinned", "slab on walls")
+_PLACE_SPELLINGS = (("corners", CORNERS), ("middle", MIDDLE), ("interior walls", OVER_WALLS))
 _MEMBER_SPELLINGS = (("top", TOP), ("bottom", BOTTOM), ("floor", BOTTOM), ("walls", WALL), ("leg", WALL))
+_AS_OUTSIDE = "Blank: as the outside faces."
 
 
 def _area(label: str, hint: str = "") -> Number:
@@ -34,11 +36,9 @@ class Steel(Inputs):
     wall_inside_in2: Annotated[float, _area("Walls, inside face")]
     outside_in2: Annotated[float, _area("Outside faces", "What runs all the way round. 0 if there is none.")]
     center_in: Annotated[float, Number("Face to the bars' center", "dc", 0.5, 12)]
-    top_outside_in2: Annotated[float | None, _area("Top slab, outside face", "Blank: as the outside faces.")] = None
-    bottom_outside_in2: Annotated[float | None, _area("Bottom slab, outside face", "Blank: as the outside faces.")] = (
-        None
-    )
-    wall_outside_in2: Annotated[float | None, _area("Walls, outside face", "Blank: as the outside faces.")] = None
+    top_outside_in2: Annotated[float | None, _area("Top slab, outside face", _AS_OUTSIDE)] = None
+    bottom_outside_in2: Annotated[float | None, _area("Bottom slab, outside face", _AS_OUTSIDE)] = None
+    wall_outside_in2: Annotated[float | None, _area("Walls, outside face", _AS_OUTSIDE)] = None
     interior_wall_in2: Annotated[float | None, _area("Interior walls, each face", "Blank: as the walls' inside.")] = (
         None
     )
@@ -52,9 +52,7 @@ class Steel(Inputs):
 
 class ShortBars(Inputs):
     member: Annotated[str, Choice("Member", (TOP, BOTTOM, WALL), _MEMBER_SPELLINGS)]
-    place: Annotated[
-        str, Choice("Place", PLACES, (("corners", CORNERS), ("middle", MIDDLE), ("interior walls", OVER_WALLS)))
-    ]
+    place: Annotated[str, Choice("Place", PLACES, _PLACE_SPELLINGS)]
     bar: Annotated[str, BarSize("Bar")]
     spacing_in: Annotated[float, Number("Spacing", "s", 2, 72)]
     end_ft: Annotated[

@@ -76,17 +76,12 @@ def check(form: Form, job: Culvert) -> None:
     box = job.structure == BOX
     floor = {"bottom_slab_in": job.bottom_slab_in, "steel.bottom_inside_in2": job.steel.bottom_inside_in2}
     for key, value in floor.items():
-        form.refuse_if(
-            box and value is None, key, "a box needs this. If it has no floor, choose a three-sided structure"
-        )
-        form.refuse_if(
-            not box and bool(value), key, "a three-sided structure has no floor: clear this, or choose a box"
-        )
-    form.refuse_if(
-        job.walls_settle is False and job.soil_modulus_pci is not None,
-        "soil_modulus_pci",
-        "it is for walls that settle unequally, and they are entered as held: clear one or the other",
-    )
+        if box:
+            form.refuse_if(value is None, key, "a box needs this. If it has no floor, choose a three-sided structure")
+        else:
+            form.refuse_if(bool(value), key, "a three-sided structure has no floor: clear this, or choose a box")
+    cause = "it is for walls that settle unequally, and they are entered as held: clear one or the other"
+    form.refuse_if(job.walls_settle is False and job.soil_modulus_pci is not None, "soil_modulus_pci", cause)
     low = _bottom_haunch_in(job)
     form.refuse_if(job.haunch_in > 4 * job.clear_span_ft, "haunch_in", "the haunches take over two thirds of the span")
     form.refuse_if(low > 4 * job.clear_span_ft, "bottom_haunch_in", "the haunches take over two thirds of the span")
@@ -125,7 +120,7 @@ class Barrel:
         if slab == BOTTOM and not self.is_box:
             return self.job.structure == FIXED
         job, corner = self.job, self._wall_places(slab)
-        steel = _has_outside_steel(job, slab, self._wall_places(slab)) and _has_outside_steel(job, WALL, corner)
+        steel = _has_outside_steel(job, slab, corner) and _has_outside_steel(job, WALL, corner)
         return steel and self.may_be_rigid(slab)
 
     @staticmethod
@@ -179,11 +174,8 @@ class Barrel:
         slabs = (TOP, BOTTOM)[: 1 + self.is_box]
         if bare := [slab.split()[0] for slab in slabs if self.may_be_rigid(slab) and not self.rigid[slab]]:
             form.say(f"No outside steel goes round the {' and '.join(bare)} corners, so they are taken as hinges.")
-        if (
-            self.job.cells > 1
-            and not self.job.simple_spans
-            and (simple := [slab for slab in slabs if not self.is_continuous(slab)])
-        ):
+        simple = [slab for slab in slabs if not self.is_continuous(slab)]
+        if simple and self.job.cells > 1 and not self.job.simple_spans:
             form.say(f"With no outside steel at the interior walls, the {' and the '.join(simple)} span simply.")
         if not self.is_box and self.rigid[TOP]:
             form.say("The footings are taken not to move. If they have spread, the top slab's moment is greater.")

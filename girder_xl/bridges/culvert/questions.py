@@ -28,12 +28,9 @@ def ask_compaction(form: Form, job: Culvert, matters: Term) -> None:
 def ask_water(form: Form, job: Culvert) -> None:
     """It pushes the walls out against the earth, whose pressure relieves the slabs."""
     half = job.clear_height_ft / 2
-    form.ask(
-        "water_ft",
-        "Measure the deepest water that stands in the cells while the road is open.",
-        Answer(0, "no water in the cells"),
-        worse=[Answer(half, f"{numeral(half)} ft of water")] * (job.clear_height_ft >= _TALL_FT),
-    )
+    half_full = [Answer(half, f"{numeral(half)} ft of water")] if job.clear_height_ft >= _TALL_FT else []
+    ask = "Measure the deepest water that stands in the cells while the road is open."
+    form.ask("water_ft", ask, Answer(0, "no water in the cells"), worse=half_full)
 
 
 def ask_settlement(form: Form, barrel: Barrel) -> None:
@@ -45,13 +42,8 @@ def ask_settlement(form: Form, barrel: Barrel) -> None:
         form.state_override(ALWAYS, words, undo={"soil_modulus_pci": None})
     else:
         settling = [Answer(True, "walls that settle unequally")]
-        form.ask(
-            "walls_settle",
-            "Look for unequal settlement, soft or scoured ground under the floor, and cracked interior walls.",
-            Answer(False, "every wall held from settling"),
-            better=settling,
-            worse=settling,
-        )
+        ask = "Look for unequal settlement, soft or scoured ground under the floor, and cracked interior walls."
+        form.ask("walls_settle", ask, Answer(False, "every wall held from settling"), better=settling, worse=settling)
 
 
 def ask_segments(form: Form, job: Culvert, lanes: int) -> None:

@@ -131,13 +131,11 @@ class Reinforcement:
         ask_bar_details(form, job, [layer for layer in short if layer.ends != BENT_UP])
         for row in job.section_loss or ():
             inside, outside = centers(job, row.member)
-            bare = (
-                (row.inside_spall_in >= inside, row.inside_bar_loss_percent),
-                (row.outside_spall_in >= outside, row.outside_bar_loss_percent),
-            )
+            bare_inside = row.inside_spall_in >= inside and not row.inside_bar_loss_percent
+            bare_outside = row.outside_spall_in >= outside and not row.outside_bar_loss_percent
             if row.member == WALL and not walls_are_rated(job):
                 form.warn("Loss is entered in the walls, but they have no steel and are not rated. Judge them.")
-            elif any(exposed and not loss for exposed, loss in bare):
+            elif bare_inside or bare_outside:
                 form.warn(f"A spall in the {row.member} reaches the bars, which are counted in full. Check their bond.")
 
     def _short(self, part: Part) -> list[tuple[int, Layer]]:

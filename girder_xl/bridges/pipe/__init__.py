@@ -43,13 +43,10 @@ def _loaded_length(method: str, span: Term, length: Term) -> Term:
 @OnValues
 def _worst_axles(vehicles: Sequence[Vehicle], method: str, span_ft: float, length_ft: float) -> tuple[Array, Array]:
     """The kips and the length of each truck's worst axle, or run of axles whose patches merge."""
-    worst = []
+    worst, span, length = [], float(span_ft), max(float(length_ft), patches.POINT_FT)
     for vehicle in vehicles:
-        tried = (
-            patches.layouts(each, max(float(length_ft), patches.POINT_FT), float(span_ft), float(span_ft))
-            for each in buried.axle_forms(vehicle)
-        )
-        _, lengths, kips = np.array([patch for own in tried for layout in own for patch in layout]).T
+        tried = [layout for each in buried.axle_forms(vehicle) for layout in patches.layouts(each, length, span, span)]
+        _, lengths, kips = np.array([patch for layout in tried for patch in layout]).T
         chosen = (kips / lengths * _loaded_length(method, constant(span_ft), constant(lengths)).value).argmax()
         worst.append((kips[chosen], lengths[chosen]))
     kips, lengths = np.array(worst).T
@@ -64,9 +61,8 @@ def _live_thrust(rating: MbeRating, cover: Cover, span: Term, lanes: int) -> Ter
     P = stated(form, "P", "Axles that act together", part(worst, 0), "kip")
     words = "lw, and their spacings"
     covered = stated(form, "lp", "Length that they cover", part(worst, 1), "ft", words, inputs=[length])
-    pressure = form.step(
-        "pL", "Pressure at the crown", buried.impact(rating, cover.depth, span) * P / (covered * width), "ksf"
-    )
+    impact = buried.impact(rating, cover.depth, span)
+    pressure = form.step("pL", "Pressure at the crown", impact * P / (covered * width), "ksf")
     ref = "LRFD 12.7.2.2" if rating.method == mbe.LRFR else "Std. Spec. 12.1.4"
     thrust = pressure * _loaded_length(rating.method, span, covered) / 2
     return form.step("TL", "Live-load thrust", thrust, "klf", ref=ref)
@@ -95,10 +91,8 @@ def _rate_thrust(
             check = buried.without_live_load(form, check, rating.trucks)
         found = rating.factors(form, [check], levels, ())
         rating.record(found, _name(cover), PIPE, None)
-        loads = Margin(way, capacity, earth, live)
-        usages += earth_overload.usage(
-            rating, found, [f"{_name(cover)}, {way}"], worn, loads, live.value, is_deep=cover.is_deep
-        )
+        names, loads = [f"{_name(cover)}, {way}"], Margin(way, capacity, earth, live)
+        usages += earth_overload.usage(rating, found, names, worn, loads, live.value, is_deep=cover.is_deep)
     return usages
 
 
@@ -114,24 +108,19 @@ def _rate_cover(rating: MbeRating, cover: Cover) -> list[Usage]:
     if cover.asphalt is not None:
         H = form.step("Hc", "Cover, below the asphalt", maximum(H - form["asphalt_in"] / 12, 0), "ft")
     least = factors.LEAST_COVER.on(form, corrugated.least_cover(span))
-    form.caveat(
-        least - 1e-9 > H, "The cover of {} ft is under the least of {} ft, whatever the factor for thrust.", H, least
-    )
+    words = "The cover of {} ft is under the least of {} ft, whatever the factor for thrust."
+    form.caveat(least - 1e-9 > H, words, H, least)
     axle = stated(form, "Pa", "Heaviest axle", heaviest_axles(rating.trucks), "kip")
     inventory, others = corrugated.cover_factors(form, H, least, span, axle)
-    check = Check(
-        COVER,
-        "Cover",
-        "c",
-        lambda level: [Reached("", inventory if level.name == mbe.INVENTORY else others, rated=_ONE_ROW)],
-        "NCSPA 19",
-    )
-    found = rating.factors(form, [check], rating.levels, ())
+
+    def cases(level: Level) -> list[Reached]:
+        return [Reached("", inventory if level.name == mbe.INVENTORY else others, rated=_ONE_ROW)]
+
+    found = rating.factors(form, [Check(COVER, "Cover", "c", cases, "NCSPA 19")], rating.levels, ())
     rating.record(found, _name(cover), PIPE, None)
-    trucks_alone = Margin("", constant(1), constant(0), 1 / maximum(others, 1e-9))
-    return earth_overload.usage(
-        rating, found, [_name(cover)], np.zeros(1), trucks_alone, trucks_alone.live.value, is_deep=cover.is_deep
-    )
+    live = 1 / maximum(others, 1e-9)
+    trucks_alone, no_loss = Margin("", constant(1), constant(0), live), np.zeros(1)
+    return earth_overload.usage(rating, found, [_name(cover)], no_loss, trucks_alone, live.value, is_deep=cover.is_deep)
 
 
 def _drawing(job: Pipe) -> Chart:

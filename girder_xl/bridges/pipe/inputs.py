@@ -9,6 +9,7 @@ from girder_xl.structure.buried import BuriedJob
 
 ROUND, PIPE_ARCH, ARCH = "round", "pipe-arch", "arch"
 NOT_COVERED = ("metal box", "long-span arch")
+_SHAPES = ROUND, PIPE_ARCH, ARCH, *NOT_COVERED
 _SHAPE_SPELLINGS = (
     *((each, ROUND) for each in ("pipe", "circular")),
     ("squash", PIPE_ARCH),
@@ -29,9 +30,7 @@ _SEAM_SPELLINGS = (
 
 
 class Pipe(BuriedJob):
-    shape: Annotated[str, Choice("Shape", (ROUND, PIPE_ARCH, ARCH, *NOT_COVERED), _SHAPE_SPELLINGS, heading="Pipe")] = (
-        ROUND
-    )
+    shape: Annotated[str, Choice("Shape", _SHAPES, _SHAPE_SPELLINGS, heading="Pipe")] = ROUND
     span_in: Annotated[float, Number("Span", "S", 12, 600, hint="As built. A round pipe's diameter.")]
     material: Annotated[
         str, Choice("Material", (catalog.STEEL, catalog.ALUMINUM), (("aluminium", catalog.ALUMINUM),))

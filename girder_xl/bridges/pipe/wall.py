@@ -31,20 +31,13 @@ def profile_of(form: Form, job: Pipe) -> Profile:
     form.refuse_if(job.span_in > _LONGEST_IN, "span_in", f"a span over 26 ft is a long-span structure. That {cause}")
     profile = catalog.PROFILES.get((job.material, job.corrugation))
     form.refuse_if(not profile, "corrugation", f"it is not made in {job.material}: check the material")
-    form.refuse(
-        form["sound_thickness_in"] > form["thickness_in"],
-        "sound_thickness_in",
-        "it is more than the thickness as built",
-    )
+    thicker = form["sound_thickness_in"] > form["thickness_in"]
+    form.refuse(thicker, "sound_thickness_in", "it is more than the thickness as built")
     form.stop_if_refused()
     assert profile
-    known = job.seam in profile.seams or (job.seam == catalog.HELICAL and not profile.is_plate)
-    listed = " or ".join([*profile.seams, *[catalog.HELICAL] * (not profile.is_plate)])
-    form.refuse_if(
-        not known and job.seam_strength_klf is None,
-        "seam",
-        f"this corrugation is listed only as {listed}. For another seam, enter its strength",
-    )
+    seams = [*profile.seams] if profile.is_plate else [*profile.seams, catalog.HELICAL]
+    cause = f"this corrugation is listed only as {' or '.join(seams)}. For another seam, enter its strength"
+    form.refuse_if(job.seam not in seams and job.seam_strength_klf is None, "seam", cause)
     form.stop_if_refused()
     return profile
 
@@ -57,12 +50,10 @@ def _check_shape(form: Form, job: Pipe) -> None:
         cause = "so flat an arch is a metal box or a long-span arch, which this method does not cover"
         widest = max(_LONGEST_IN, _FLAT_CROWN * job.span_in)
         form.refuse_if(2 * (job.top_radius_in or 0) > widest, "top_radius_in", cause)
-        if rise < _FLATTEST_ARCH:
-            form.refuse_if(True, "rise_in", cause)
-        elif rise < _LEAST_RISE[ARCH]:
-            form.refuse_if(
-                job.top_radius_in is None, "rise_in", "so flat an arch may be a metal box: measure its top radius"
-            )
+        form.refuse_if(rise < _FLATTEST_ARCH, "rise_in", cause)
+        if _FLATTEST_ARCH <= rise < _LEAST_RISE[ARCH]:
+            unmeasured = job.top_radius_in is None
+            form.refuse_if(unmeasured, "rise_in", "so flat an arch may be a metal box: measure its top radius")
             form.warn("The arch is flatter than the code's ring method is meant for. Bending in it is not rated.")
     else:
         crushed = rise < _LEAST_RISE[job.shape] and job.top_radius_in is None
@@ -138,12 +129,9 @@ def _sound_share(form: Form, job: Pipe) -> Term | None:
     shares += [form["sound_thickness_in"] / form["thickness_in"]] * (job.sound_thickness_in is not None)
     if not shares:
         may_have_rusted = job.year_built is None or job.year_built < _TOO_NEW_TO_RUST
-        form.ask(
-            "loss_percent",
-            "Measure the loss of thickness, at the invert too.",
-            Answer(0, "a wall as thick as new"),
-            worse=[Answer(_PLAUSIBLE_LOSS_PERCENT, f"{_PLAUSIBLE_LOSS_PERCENT}% loss")] * may_have_rusted,
-        )
+        rusted = [Answer(_PLAUSIBLE_LOSS_PERCENT, f"{_PLAUSIBLE_LOSS_PERCENT}% loss")] if may_have_rusted else []
+        ask = "Measure the loss of thickness, at the invert too."
+        form.ask("loss_percent", ask, Answer(0, "a wall as thick as new"), worse=rusted)
         return None
     if min(map(float, shares)) < _HEAVY_LOSS:
         form.warn("Over half of the wall is gone. A little more loss can take a pipe from a high factor to closure.")
@@ -157,9 +145,8 @@ def _seam(form: Form, job: Pipe, profile: Profile) -> Term | None:
         form.warn(f"The seam's strength is the engineer's: {numeral(job.seam_strength_klf)} kip/ft.")
         return form["seam_strength_klf"]
     ref = "LRFD 12.7.2.5" if profile.seams_confirmed else "LRFD 12.7.2.5, recalled"
-    listed = stated(
-        form, "Rs", "Seam strength", _tabulated(job, profile, profile.seams[job.seam]), "klf", job.seam, ref=ref
-    )
+    tabulated = _tabulated(job, profile, profile.seams[job.seam])
+    listed = stated(form, "Rs", "Seam strength", tabulated, "klf", job.seam, ref=ref)
     return listed if job.seam_strength_klf is None else form.override("seam_strength_klf", listed)
 
 
@@ -169,48 +156,24 @@ def strengths(form: Form, job: Pipe, profile: Profile, span: Term) -> dict[str, 
     metal, words = catalog.metal(job.material, profile), f"{job.material}, {job.corrugation}"
     if job.thickness_in > profile.thickness[-1] + _GAGE_TOLERANCE_IN:
         form.warn(f"It is thicker than any listed, so it is rated as {profile.thickness[-1]} in. Check the thickness.")
-    area = stated(
-        form,
-        "A",
-        "Area as built",
-        _tabulated(job, profile, profile.area),
-        "in²/ft",
-        words,
-        inputs=[form["thickness_in"]],
-    )
-    r = stated(
-        form, "r", "Radius of gyration", np.interp(job.thickness_in, profile.thickness, profile.radius), "in", words
-    )
+    tabulated = _tabulated(job, profile, profile.area)
+    area = stated(form, "A", "Area as built", tabulated, "in²/ft", words, inputs=[form["thickness_in"]])
+    gyration = np.interp(job.thickness_in, profile.thickness, profile.radius)
+    r = stated(form, "r", "Radius of gyration", gyration, "in", words)
     Fy = form.step("Fy", "Yield strength", constant(metal.Fy), "ksi")
-    Fu = form.step(
-        "Fu",
-        "Tensile strength",
-        constant(metal.Fu),
-        "ksi",
-        ref="LRFD 12.7.2.4, aluminum" * (job.material != catalog.STEEL),
-    )
+    ref = "" if job.material == catalog.STEEL else "LRFD 12.7.2.4, aluminum"
+    Fu = form.step("Fu", "Tensile strength", constant(metal.Fu), "ksi", ref=ref)
     E = form.step("E", "Modulus", constant(metal.E), "ksi")
-    flexibility = form.step(
-        "FF", "Flexibility for handling", form["span_in"] ** 2 / (E * area * r**2 / 12), "in/kip", key="flexibility"
-    )
-    form.note(
-        flexibility > profile.flexibility,
-        "It is more flexible than a new pipe may be ({} in/kip), which bears only on its laying.",
-        flexibility,
-    )
+    flexibility = form["span_in"] ** 2 / (E * area * r**2 / 12)
+    FF = form.step("FF", "Flexibility for handling", flexibility, "in/kip", key="flexibility")
+    remark = "It is more flexible than a new pipe may be ({} in/kip), which bears only on its laying."
+    form.note(profile.flexibility < FF, remark, FF)
 
     share, seam = _sound_share(form, job), _seam(form, job, profile)
     found = {"wall yield": area * Fy, "buckling": area * corrugated.buckling_stress(form, 12 * span, r, Fu, E)}
     if seam is not None:
         found["seam"] = factors.PHI_SEAM.on(form) * seam
-    steps = {
-        way: form.step(
-            "Tr",
-            f"Strength, by {way}",
-            each if share is None else share * each,
-            "klf",
-            key=f"{way.split()[-1]}_strength_klf",
-        )
-        for way, each in found.items()
-    }
-    return dict(steps)
+    for way, as_built in found.items():
+        sound = as_built if share is None else share * as_built
+        found[way] = form.step("Tr", f"Strength, by {way}", sound, "klf", key=f"{way.split()[-1]}_strength_klf")
+    return found

@@ -55,9 +55,8 @@ class BuriedJob(MbeJob):
 def check_fill(form: Form) -> None:
     least = form["fill_ft"]
     form.refuse(form["greatest_fill_ft"] < least, "greatest_fill_ft", "it is less than the least fill, {} ft", least)
-    form.refuse(
-        form["asphalt_in"] > 12 * least + 0.1, "fill_ft", "the fill includes the asphalt, which is thicker than this"
-    )
+    too_thick = form["asphalt_in"] > 12 * least + 0.1
+    form.refuse(too_thick, "fill_ft", "the fill includes the asphalt, which is thicker than this")
 
 
 def lanes(form: Form, job: BuriedJob) -> int:
