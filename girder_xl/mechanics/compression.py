@@ -70,11 +70,8 @@ class Layers:
     def uniform_depth(self) -> float:
         """How far down the section is one rectangle of one concrete."""
         first = self.top_width[0]
-        same = (
-            (abs(self.top_width - first) < 1e-6)
-            & (abs(self.bottom_width - first) < 1e-6)
-            & (self.strength == self.strength[0])
-        )
+        as_wide = (abs(self.top_width - first) < 1e-6) & (abs(self.bottom_width - first) < 1e-6)
+        same = as_wide & (self.strength == self.strength[0])
         return self.depth if same.all() else float(self.top[same.argmin()])
 
     def block(self, depth: Any) -> tuple[Array, Array]:
@@ -111,9 +108,8 @@ class Layers:
 
     @cached_property
     def _columns(self) -> Array:
-        return np.array([self.top, self.bottom, self.top_width, self._taper, self.strength, self.peak_strain])[
-            ..., None
-        ]
+        by_layer = self.top, self.bottom, self.top_width, self._taper, self.strength, self.peak_strain
+        return np.array(by_layer)[..., None]
 
 
 @record

@@ -107,10 +107,9 @@ def _placements(
     # Negative moment between the points of contraflexure under a uniform load, and reactions at piers.
     at_piers: tuple[Any, Any] = (False, False)
     if any(form.piers_only for form in vehicle.forms):
-        at_piers = (
-            (effect == "reaction") & (ends > 0) & (ends < ends[-1]) | near_piers,
-            (effect == "moment") & (lines.area < -1e-9) | near_piers,
-        )
+        pier_reaction = (effect == "reaction") & (ends > 0) & (ends < ends[-1])
+        negative_moment = (effect == "moment") & (lines.area < -1e-9)
+        at_piers = pier_reaction | near_piers, negative_moment | near_piers
     for form in vehicle.forms:
         applies = at_piers if form.piers_only else (frame.spans.max() > form.spans_over_ft,) * 2
         if not any(map(np.any, applies)):

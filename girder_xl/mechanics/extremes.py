@@ -18,6 +18,7 @@ from girder_xl.mechanics.simple_span import Array
 
 _TOUCHING = 1e-11  # of the whole length
 _BATCH = 2_000_000
+Tail = tuple[float, float, int]  # a uniform load: kip/ft, the offset at which it starts, and the way that it runs
 _BINOMIALS = np.array([[comb(j, i) for j in range(5)] for i in range(5)])
 _POWERS = np.maximum(np.arange(5) - np.arange(5)[:, None], 0)
 
@@ -32,7 +33,7 @@ def _in_order(roots: Array) -> Array:
     return np.array([np.minimum(*roots), np.maximum(*roots)]) if len(roots) == 2 else np.sort(roots, axis=0)
 
 
-def _effect(lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None) -> tuple[Array, Array]:
+def _effect(lines: Lines, weights: Array, offsets: Array, tail: Tail | None) -> tuple[Array, Array]:
     """A rigid train's: its polynomial by power, line and interval, and the positions that bound those intervals."""
     count = len(lines.knots)
     offsets = offsets / lines.length
@@ -61,20 +62,14 @@ class Extreme:
 
     def or_worse(self, other: Extreme, sign: int) -> Extreme:
         better = sign * other.value > sign * self.value
-        return Extreme(
-            np.where(better, other.value, self.value), np.where(better[:, None], other.axles_ft, self.axles_ft)
-        )
+        value = np.where(better, other.value, self.value)
+        return Extreme(value, np.where(better[:, None], other.axles_ft, self.axles_ft))
 
 
 class _Candidates:
-    """Every value that can be an extreme of a rigid train: at each interval's two ends, and where it is stationary.
+    """Every value that can be an extreme of a rigid train: at each interval's two ends, and where it is stationary."""
 
-    `tail` is a uniform load: kip/ft, the offset at which it starts, and the way that it runs.
-    """
-
-    def __init__(
-        self, lines: Lines, weights: Array, offsets: Array, tail: tuple[float, float, int] | None = None
-    ) -> None:
+    def __init__(self, lines: Lines, weights: Array, offsets: Array, tail: Tail | None = None) -> None:
         effect, events = _effect(lines, weights, offsets, tail)
         low, high = events[:, :-1].copy(), events[:, 1:].copy()
         turning = _in_order(roots_between(derivative(effect), low, high))
@@ -126,9 +121,8 @@ def _free_gap(
     for sign in signs:
         (first, at_first), (second, at_second) = (_strongest(*group, sign) for group in groups)
         gaps = way * (at_second[:, None, :] - at_first[:, :, None])
-        sums = np.where(
-            (gaps >= shortest) & (gaps <= longest), sign * (first[:, :, None] + second[:, None, :]), -np.inf
-        )
+        fits = (gaps >= shortest) & (gaps <= longest)
+        sums = np.where(fits, sign * (first[:, :, None] + second[:, None, :]), -np.inf)
         rows = np.arange(len(sums))
         i, j = np.divmod(sums.reshape(len(sums), -1).argmax(axis=1), second.shape[1])
         axles = np.hstack([at_first[rows, i][:, None] + ahead, at_second[rows, j][:, None] + behind])
@@ -143,9 +137,8 @@ def _extremes(lines: Lines, form: Loading, signs: tuple[int, ...]) -> list[Extre
         gap, longest = form.stretch
         extra = min(longest - form.spacings_ft[gap], lines.length)
         layouts.append(shortest + extra * (np.arange(len(weights)) > gap))
-    best = [
-        Extreme(np.zeros(len(lines.knots)), np.full((len(lines.knots), len(weights)), -lines.length)) for _ in signs
-    ]
+    count = len(lines.knots)
+    best = [Extreme(np.zeros(count), np.full((count, len(weights)), -lines.length)) for _ in signs]
     for way in (1, -1):
         trials = [_free_gap(lines, weights, shortest, form.stretch, way, signs)] if form.stretch else []
         for stations in layouts:

@@ -103,9 +103,8 @@ class Lines:
 
     @cached_property
     def _each(self) -> list[bytes]:
-        return [
-            line.tobytes() for line in np.hstack([self.knots, *self.pieces, np.full((len(self.knots), 1), self.length)])
-        ]
+        lengths = np.full((len(self.knots), 1), self.length)
+        return [line.tobytes() for line in np.hstack([self.knots, *self.pieces, lengths])]
 
     @cached_property
     def beyond_earlier(self) -> tuple[Lines, NDArray[np.intp]]:

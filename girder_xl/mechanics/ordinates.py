@@ -22,10 +22,8 @@ class Ordinates:
         self._left, self._span = frame.supports[at.span, None], frame.spans[at.span, None]
         if self.continuous:
             left, right = frame.end_moments[at.span].transpose(1, 2, 0, 3)  # by power, section and piece
-            self._held = [
-                each.reshape(4, -1)
-                for each in (left + (right - left) * frame.share(at)[:, None], (right - left) / self._span)
-            ]
+            moment, shear = left + (right - left) * frame.share(at)[:, None], (right - left) / self._span
+            self._held = moment.reshape(4, -1), shear.reshape(4, -1)
             self._first_piece = (len(frame.knots) - 1) * np.arange(len(at.x))[:, None]
 
     def _from_continuity(self, feet: Array) -> tuple[Array, Array]:

@@ -7,6 +7,7 @@ both ends of a variable gap. A train's trailing load adds the placements where t
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -126,28 +127,21 @@ class Fleet:
             self._offsets[index, : len(offsets)] = offsets
             self._weights["moment"][index, : len(form.axles_kip)] = form.axles_kip
             self._weights["shear"][index, : len(form.axles_kip)] = form.shear_kip or form.axles_kip
-        self._on_section, self._on_right, self._start, self._end, self._klf, self._lane, self._over = np.array(
-            [
-                (p.on_section, p.on_right, *p.uniform, f.lane_klf + f.trailing_klf, f.lane_klf > 0, f.spans_over_ft)
-                for p in flat
-                for f in [p.form]
-            ]
-        ).T
+        self._on_section, self._on_right = np.array([(p.on_section, p.on_right) for p in flat], dtype=float).T
+        self._start, self._end = np.array([p.uniform for p in flat]).T
+        self._klf = np.array([p.form.lane_klf + p.form.trailing_klf for p in flat], dtype=float)
+        self._lane, self._over = np.array([(p.form.lane_klf > 0, p.form.spans_over_ft) for p in flat], dtype=float).T
         # Placements share many of their axles' places, and each place needs its ordinate only once.
-        places = np.stack(
-            np.broadcast_arrays(self._on_section[:, None], self._on_right[:, None], self._offsets), axis=2
-        )
-        distinct: dict[tuple[float, ...], int] = {}
-        self._place = np.array(
-            [[distinct.setdefault(tuple(at), len(distinct)) for at in own] for own in places.tolist()]
-        )
+        places = np.broadcast_arrays(self._on_section[:, None], self._on_right[:, None], self._offsets)
+        by_placement, distinct = np.stack(places, axis=2).tolist(), dict[tuple[float, ...], int]()
+        self._place = np.array([[distinct.setdefault(tuple(at), len(distinct)) for at in own] for own in by_placement])
         self._places, self._uniform = np.array(list(distinct)).T, np.flatnonzero(self._klf)
         listed = [form for own in forms for form in own]
         self._runs = np.hstack(
             [np.vstack([runs(f)[:3], np.tile([[f.lane_klf], [f.spans_over_ft]], runs(f).shape[1])]) for f in listed]
         )
-        ends = np.cumsum([sum(runs(form).shape[1] for form in own) for own in forms]).tolist()
-        self._run_slices = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
+        counts = [sum(runs(form).shape[1] for form in own) for own in forms]
+        self._run_slices = [slice(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         self._trains = [(index, form) for index, own in enumerate(forms) for form in own if form.trailing_klf]
 
     def _origin(self, span: float, x: Any, which: Any) -> Array:

@@ -132,6 +132,7 @@ class Traffic:
         self.on_moment = np.array([aim.moment or _TIE_BREAK for aim in aims])[:, None, None]
         self.on_shear = self.way * np.array([aim.shear or _TIE_BREAK for aim in aims])[:, None, None]
         self._negative_moment = np.array([aim.moment < 0 and not aim.shear for aim in aims])
+        self._dropping = np.array([truck.adverse_only for truck in trucks])
         self._raised = np.array([1 + trucks[form.truck].impact for form in self.forms])
         self._klf = np.array([form.loading.lane_klf for form in self.forms])
         self._barred = np.where(self._applies(aims, near_piers), 0, -np.inf)
@@ -164,13 +165,12 @@ class Traffic:
         """By aim, section and form."""
         found = np.ones((len(aims), len(self.lines.x), len(self.forms)), dtype=bool)
         for column, form in enumerate(self.forms):
-            if form.purpose or form.loading.piers_only:
-                for row, aim in enumerate(aims):
-                    if form.purpose:
-                        found[row, :, column] = form.purpose == ("shear" if aim.shear else "moment")
-                    else:
-                        wanted = aim.moment < 0 or (aim.shear > 0 and self.trucks[form.truck].lane_for_shear)
-                        found[row, :, column] = near_piers & wanted
+            for row, aim in enumerate(aims):
+                if form.purpose:
+                    found[row, :, column] = form.purpose == ("shear" if aim.shear else "moment")
+                elif form.loading.piers_only:
+                    wanted = aim.moment < 0 or (aim.shear > 0 and self.trucks[form.truck].lane_for_shear)
+                    found[row, :, column] = near_piers & wanted
         return found
 
     def _totals(self, axles: Array, form: Any) -> Array:
@@ -185,9 +185,9 @@ class Traffic:
         if not self.spread_ft:
             shear[:, :, table.zero] -= self.way[:, :, 0] < 0
         aimed = self._aimed(moment, shear)
-        axles, dropping = aimed @ table.kips, np.array([truck.adverse_only for truck in self.trucks])
-        if dropping.any():
-            own = np.flatnonzero(dropping[[form.truck for form in self.forms]][table.form])
+        axles = aimed @ table.kips
+        if self._dropping.any():
+            own = np.flatnonzero(self._dropping[[form.truck for form in self.forms]][table.form])
             axles[:, :, own] = np.maximum(aimed, 0) @ table.kips[:, own]
         self._by_placement, self._ordinates = self._totals(axles, table.form), (moment, shear, aimed)
 
@@ -197,13 +197,12 @@ class Traffic:
     def _choose(self, totals: Array) -> None:
         """For each truck, the placement with the greatest total, unless stepping found a worse."""
         table, (moment, shear, aimed) = self._table, self._ordinates
-        dropping = np.array([truck.adverse_only for truck in self.trucks])
         self._placement = self._worst_placements(totals)
         self._best = np.take_along_axis(totals, self._placement, axis=2)
         at = table.axle_at[self._placement] + np.arange(0, aimed.size, aimed.shape[2]).reshape(*aimed.shape[:2], 1, 1)
         kips = table.axle_kips[self._placement]
-        if dropping.any():
-            kips = kips * ((aimed.take(at) > 0) | ~dropping[:, None])
+        if self._dropping.any():
+            kips = kips * ((aimed.take(at) > 0) | ~self._dropping[:, None])
         self.moment = np.einsum("...j,...j", kips, moment.take(at, mode="wrap"))  # every aim may share it
         self.shear = np.einsum("...j,...j", kips, shear.take(at))
         self.form = table.form[self._placement]

@@ -44,8 +44,8 @@ class StirrupSize(BarSize):
         return steel.stirrup_name(value)
 
 
-def low_relaxation(form: Form, key: str = "strand") -> Term:
-    return phrase(form[key].equals("low-relaxation"), "low-relaxation")
+def low_relaxation(form: Form) -> Term:
+    return phrase(form["strand"].equals("low-relaxation"), "low-relaxation")
 
 
 def fiber_stresses(force: Term, e: Term, moment: Term | None, A: Term, Zt: Term, Zb: Term) -> tuple[Term, Term]:
@@ -97,7 +97,7 @@ class Flexure:
         deeper = self.fpu * (1 - minimum(drop * a * 0.85 * self.fc * self.b / (1000 * trial), 0.5))
         return form.step("f*su", "Strand stress at strength", where(flanged, deeper, plain), "ksi", ref=ref)
 
-    def strength(self, force: Term, fsu: Term, d: Term, *, key: str = "") -> Strength:
+    def strength(self, force: Term, fsu: Term, d: Term) -> Strength:
         """From all the steel's force, in kips, at depth d."""
         form, layers = self.form, self.layers
         T = form.step("T", "Force in the steel", force, "kip")
@@ -111,5 +111,5 @@ class Flexure:
         under = where(flanged, T * (d - 1.02 * y), T * (d - 0.51 * a)) / 12
         as_rectangle = standard_prestress.over_reinforced_moment(self.beta, self.fc, self.b, d)
         limited = where(most > self.t, C * (d - 1.02 * y) / 12, as_rectangle)
-        Mn = form.step("Mn", "Nominal moment", where(over, limited, under), "kip-ft", ref="Std. Spec. 9.17", key=key)
+        Mn = form.step("Mn", "Nominal moment", where(over, limited, under), "kip-ft", ref="Std. Spec. 9.17")
         return Strength(Mn, fsu, a, flanged, over)

@@ -6,18 +6,7 @@ from typing import Any
 import numpy as np
 
 from girder_xl.calc.form import ENTERED, Form, stated
-from girder_xl.calc.terms import (
-    OnValues,
-    Operand,
-    Term,
-    added,
-    blank,
-    constant,
-    guard,
-    lookup,
-    maximum,
-    minimum,
-)
+from girder_xl.calc.terms import OnValues, Operand, Term, added, blank, constant, guard, lookup, maximum, minimum
 from girder_xl.catalog.vehicles import Vehicle
 from girder_xl.codes import factors, lrfd, mbe, standard
 from girder_xl.codes.mbe import INVENTORY, LEGAL, OPERATING, PERMIT
@@ -163,9 +152,8 @@ def dynamic_allowance(form: Form, trucks: Term, shortest_span: float, usual: Ter
 def usual_dynamic_allowance(form: Form, fill: Term | None) -> Term:
     if fill is None:
         return factors.DYNAMIC.on(form)
-    return form.step(
-        "IMf", "Under the fill", factors.DYNAMIC.on(form) * lrfd.impact_under_fill(fill), ref="LRFD 3.6.2.2"
-    )
+    under_fill = factors.DYNAMIC.on(form) * lrfd.impact_under_fill(fill)
+    return form.step("IMf", "Under the fill", under_fill, ref="LRFD 3.6.2.2")
 
 
 def impact_factor(form: Form, symbol: str, label: str, length: Term | None, fill: Term | None) -> Term | None:
@@ -180,6 +168,6 @@ def impact_factor(form: Form, symbol: str, label: str, length: Term | None, fill
         if fill is not None:
             under = minimum(percent, standard.impact_percent_under_fill(fill))
             percent = form.step("i", "Impact under the fill", under, "%", ref="Std. Spec. 3.8.2.3")
-    return form.step(
-        symbol, label, 1 + (form.override("impact_percent", percent) if entered.ref == ENTERED else percent) / 100
-    )
+    if entered.ref == ENTERED:
+        percent = form.override("impact_percent", percent)
+    return form.step(symbol, label, 1 + percent / 100)

@@ -14,13 +14,8 @@ _NEW_FOR_YEARS = 20
 _LOSSES = ("section_loss", "midspan_top_loss_in", "end_top_loss_in", "stirrup_loss_percent", "deck_loss_in")
 
 
-def _ask_traffic(form: Form) -> None:
-    form.ask(
-        "adtt",
-        "Count the trucks a day in one direction (ADTT).",
-        Answer(5000, "an ADTT of 5,000"),
-        better=[Answer(_COUNTY_ADTT, f"an ADTT of {_COUNTY_ADTT}")],
-    )
+def _in_condition(state: str) -> Answer:
+    return Answer(state, f"{state} condition")
 
 
 def _ask_condition(form: Form, *, has_loss: bool) -> None:
@@ -28,23 +23,14 @@ def _ask_condition(form: Form, *, has_loss: bool) -> None:
     built = getattr(form.job, "year_built", None)
     is_new = built is not None and datetime.date.today().year - built < _NEW_FOR_YEARS
     states = ("fair", "poor") if has_loss else () if is_new else ("fair",)
-    form.ask(
-        "condition",
-        "Enter the condition, from the last inspection.",
-        Answer("good", "good condition"),
-        worse=[Answer(state, f"{state} condition") for state in states],
-    )
+    worse = [_in_condition(state) for state in states]
+    form.ask("condition", "Enter the condition, from the last inspection.", _in_condition("good"), worse=worse)
     job: Any = form.job
     ratings = (job.record.superstructure_condition, job.record.culvert_condition)
     on_record = state_of(min((each for each in ratings if each is not None), default=9))
     if mbe.CONDITION_FACTORS[on_record] < mbe.CONDITION_FACTORS[job.condition]:
-        form.ask(
-            "condition",
-            f"Enter the condition, which is {on_record} on record.",
-            Answer(job.condition, f"{job.condition} condition"),
-            worse=[Answer(on_record, f"{on_record} condition")],
-            even_if_entered=True,
-        )
+        ask = f"Enter the condition, which is {on_record} on record."
+        form.ask("condition", ask, _in_condition(job.condition), worse=[_in_condition(on_record)], even_if_entered=True)
 
 
 def ask_condition(form: Form, job: Any, has_loss: bool) -> None:
@@ -69,7 +55,9 @@ def _ask_shear_distress(form: Form, job: Any) -> None:
 
 
 def ask_all(form: Form, job: Any) -> None:
-    _ask_traffic(form)
+    county_road = Answer(_COUNTY_ADTT, f"an ADTT of {_COUNTY_ADTT}")
+    ask = "Count the trucks a day in one direction (ADTT)."
+    form.ask("adtt", ask, Answer(5000, "an ADTT of 5,000"), better=[county_road])
     _ask_condition(form, has_loss=False)
     _ask_shear_distress(form, job)
 
