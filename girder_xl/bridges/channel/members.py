@@ -1,5 +1,7 @@
 """A prestressed channel bridge's members, for the Manual for Bridge Evaluation."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from girder_xl.bridges.channel import stresses
@@ -15,12 +17,11 @@ from girder_xl.materials.prestressed.checks import PretensionedSection
 from girder_xl.materials.prestressed.section import Basic, Body, Composite, Pretensioned, Tendons, depth_for_strength
 from girder_xl.materials.prestressed.strand import low_relaxation
 from girder_xl.mechanics.compression import Concrete, Layers
-from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.sections import Shape, mirrored
 from girder_xl.mechanics.strands import Strands
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.members import Member
-from girder_xl.rating.procedure.stations import Line, Stations
+from girder_xl.rating.procedure.stations import Stations
 from girder_xl.structure.concrete import channels, pretensioned
 from girder_xl.structure.concrete.pretensioned_bars import Bars
 from girder_xl.structure.concrete.reinforced_member import concrete_strength
@@ -184,16 +185,7 @@ def rate(job: Channel) -> Result:
     depth = body.layers.depth
     critical = strength.critical_distance(form, job.method, form["bearing_length_in"], constant(depth))
     events = pretensioned.events(job.span_ft, tendons.strands, stirrups, job.section_loss) + bars.events()
-    line = Line(
-        Frame([job.span_ft]),
-        critical,
-        depth,
-        events,
-        fill.depth(form, job),
-        fill.wheel_length(form, job),
-        symmetric=not job.section_loss,
-        face_ft=job.bearing_length_in / 24,
-        boundaries=pretensioned.boundaries(job.section_loss, events),
-    )
+    line = pretensioned.line(job, critical, depth, events)
+    line = replace(line, fill=fill.depth(form, job), spread=fill.wheel_length(form, job))
     rating.rate_members(line, describe, mbe.system_factor(job.channel_count, channels.spacing_ft(job)))
     return rating.result()

@@ -161,10 +161,7 @@ def _corrugated(rating: MbeRating, job: SteelBeam) -> Strip:
 
 def _rate_concrete(rating: MbeRating, job: SteelBeam, floor: Floor, concrete: Concrete, spacing: Term) -> None:
     form = rating.form
-    for key in _BARS:
-        form.refuse_if(not getattr(job.deck, key), f"deck.{key}", "it is needed to rate the deck")
-    t, d = form["deck.thickness_in"], form["deck.depth_to_steel_in"]
-    form.refuse(d >= t, "deck.depth_to_steel_in", "the steel is outside the deck, which is {} in thick", t)
+    t, d = concrete_deck.checked_depths(form, "deck", [key for key in _BARS if not getattr(job.deck, key)])
     form.stop_if_refused()
     form.section("Deck, on a one-foot strip")
     assert concrete.fc is not None

@@ -15,18 +15,14 @@ from girder_xl.codes import lrfd_steel, mbe
 from girder_xl.mechanics.frame import Frame
 from girder_xl.structure.layout import cross_section
 from girder_xl.structure.layout.cross_section import PLACES, Beam, CrossSection
-from girder_xl.structure.layout.inputs import EVENLY, OUTSIDE, BeamSide
+from girder_xl.structure.layout.inputs import EVENLY, OUTSIDE
 
 
 def with_sides(job: SteelBeam) -> SteelBeam:
-    """Each side takes the one overhang and curb, unless it has its own. Only concrete shares a barrier out."""
-
-    def filled(side: BeamSide) -> BeamSide:
-        usual = {"overhang_ft": job.overhang_ft, "curb_width_ft": job.curb_width_ft}
-        return side.model_copy(update={key: value for key, value in usual.items() if getattr(side, key) is None})
-
+    """Only concrete shares a barrier out."""
     barriers_on = job.barriers_on or (EVENLY if job.deck.kind == CONCRETE else OUTSIDE)
-    return job.model_copy(update={"left": filled(job.left), "right": filled(job.right), "barriers_on": barriers_on})
+    filled = cross_section.with_sides(job, job.overhang_ft, job.curb_width_ft)
+    return filled.model_copy(update={"barriers_on": barriers_on})
 
 
 def across(form: Form, job: SteelBeam, count: int, spacing: float) -> CrossSection:

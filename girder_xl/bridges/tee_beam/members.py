@@ -117,8 +117,7 @@ def _rate_deck(rating: MbeRating, job: TeeBeam, steel: Reinforcement, surfaces: 
         if damaged:
             form.warn("The deck has lost section, but is not rated. Enter its bars, and leave 'Rate the deck' blank.")
         return
-    t, ds = form["slab.thickness_in"], form["slab.depth_to_steel_in"]
-    form.refuse(ds >= t, "slab.depth_to_steel_in", "the steel is outside the slab, which is {} in thick", t)
+    t, ds = concrete_deck.checked_depths(form, "slab")
     form.refuse(ds <= worst, "slab.depth_to_steel_in", "the loss from the top reaches the slab's bottom steel")
     form.stop_if_refused()
     form.section("Deck, on a one-foot strip")

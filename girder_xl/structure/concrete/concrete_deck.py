@@ -35,6 +35,15 @@ class Deck:
     fill: Term | None = None  # ft
 
 
+def checked_depths(form: Form, group: str, lacking: Sequence[str] = ()) -> tuple[Term, Term]:
+    """The thickness and the depth to the bars, from a group of inputs. Any refusal waits for `stop_if_refused`."""
+    for key in lacking:
+        form.refuse_if(True, f"{group}.{key}", "it is needed to rate the deck")
+    t, d = form[f"{group}.thickness_in"], form[f"{group}.depth_to_steel_in"]
+    form.refuse(d >= t, f"{group}.depth_to_steel_in", f"the steel is outside the {group}, which is {{}} in thick", t)
+    return t, d
+
+
 def heaviest_wheel(form: Form, trucks: Term) -> Term:
     return stated(form, "P", "Wheel load", heaviest_axles(trucks) / 2, "kip", "half the heaviest axle")
 

@@ -6,13 +6,14 @@ from typing import Annotated, Any
 from girder_xl.calc.form import ALWAYS, Form
 from girder_xl.calc.inputs.fields import Count, Flag, Number, Rows
 from girder_xl.calc.questions import Answer
-from girder_xl.calc.terms import blank
+from girder_xl.calc.terms import Term, blank
 from girder_xl.codes import mbe
+from girder_xl.mechanics.frame import Frame
 from girder_xl.mechanics.strands import Strands
 from girder_xl.rating.inputs.job import BY_LRFR
 from girder_xl.rating.inputs.mbe_job import LRFR_ONLY, MBE
 from girder_xl.rating.procedure.lrfr_questions import ask_condition
-from girder_xl.rating.procedure.stations import Stations
+from girder_xl.rating.procedure.stations import Line, Stations
 from girder_xl.structure.concrete.reinforced_member import concrete_strength, note_longitudinal_override
 from girder_xl.structure.layout import zones
 from girder_xl.structure.layout.cross_section import Beam
@@ -106,9 +107,18 @@ def events(span: float, strands: Strands, stirrups: Sequence[Zone], losses: Sequ
     return [place for place in found if 0 < place < span]
 
 
-def boundaries(losses: Sequence[StrandLoss] | None, places: Sequence[float]) -> list[float]:
-    """Where a loss ends at another of the `places`, each side is rated by itself."""
-    return zones.boundaries([Zone(row.from_ft, row.to_ft, 1) for row in losses or ()], places)
+def line(job: Any, critical: Term, depth_in: float, changes: Sequence[float], more: Sequence[float] = ()) -> Line:
+    """A simple span, with a section at each place. Where a loss ends at one of the `changes`, each side is rated."""
+    losses = [Zone(row.from_ft, row.to_ft, 1) for row in job.section_loss or ()]
+    return Line(
+        Frame([job.span_ft]),
+        critical,
+        depth_in,
+        [*changes, *more],
+        symmetric=not losses,
+        face_ft=job.bearing_length_in / 24,
+        boundaries=zones.boundaries(losses, changes),
+    )
 
 
 def as_found(strands: Strands, at: Stations, beam: Beam, losses: Sequence[StrandLoss] | None) -> Strands:

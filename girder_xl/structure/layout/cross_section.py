@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from girder_xl.calc.errors import refusal
 from girder_xl.calc.printout.numerals import numeral
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
-from girder_xl.structure.layout.inputs import EVENLY, OUTSIDE, DeckJob
+from girder_xl.structure.layout.inputs import EVENLY, OUTSIDE, DeckJob, Side
 
 SLACK_FT = 0.5  # widths that agree this well are taken to agree
 PLACES = ("all", INTERIOR, EXTERIOR, "left", "right")
@@ -75,6 +75,16 @@ class CrossSection:
     def to_curb(self, beam: Beam) -> float:
         """From an exterior beam's center out to the curb's face."""
         return self.centers[0] - self.curbs[0] if beam.side == "left" else self.curbs[1] - self.centers[-1]
+
+
+def with_sides[Job: DeckJob](job: Job, overhang_ft: float | None, curb_width_ft: float | None) -> Job:
+    """Each side takes the one overhang and curb, unless it has its own."""
+    usual = {"overhang_ft": overhang_ft, "curb_width_ft": curb_width_ft}
+
+    def filled(side: Side) -> Side:
+        return side.model_copy(update={key: value for key, value in usual.items() if getattr(side, key) is None})
+
+    return job.model_copy(update={"left": filled(job.left), "right": filled(job.right)})
 
 
 def both_sides(job: DeckJob, left: Beam, right: Beam, noun: str, own: Callable[[Beam], Hashable]) -> list[Beam]:

@@ -20,10 +20,8 @@ def rate(rating: MbeRating, job: Girder, section: Properties, count: int) -> Non
         return
     if section.side_by_side:
         raise refusal("rate_deck", "the beams are side by side, so no deck spans between them")
-    for key in ("bar", "bar_spacing_in", "depth_to_steel_in"):
-        form.refuse_if(key not in given, f"deck.{key}", "it is needed to rate the deck")
-    t, d = form["deck.thickness_in"], form["deck.depth_to_steel_in"]
-    form.refuse(d >= t, "deck.depth_to_steel_in", "the steel is outside the deck, which is {} in thick", t)
+    lacking = [key for key in ("bar", "bar_spacing_in", "depth_to_steel_in") if key not in given]
+    t, d = concrete_deck.checked_depths(form, "deck", lacking)
     form.stop_if_refused()
     form.section("Deck, on a one-foot strip")
     S = form["beam_spacing_ft"]

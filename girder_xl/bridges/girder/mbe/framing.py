@@ -18,7 +18,7 @@ from girder_xl.rating.procedure.members import DistributionFactor, DistributionF
 from girder_xl.structure.layout import cross_section, framings
 from girder_xl.structure.layout.cross_section import Beam, CrossSection
 from girder_xl.structure.layout.distribution import Framing, Lanes, Roadway
-from girder_xl.structure.layout.inputs import FAILED_KEYS, TIED_KEYS, BeamSide
+from girder_xl.structure.layout.inputs import FAILED_KEYS, TIED_KEYS
 
 _USUAL_ROADWAY_FT, _USUAL_COUNT = 36, 5
 _COUNTY_ROADWAY_FT, _WIDE_ROADWAY_FT, _USUAL_CURB_FT = 24, 48, 1.5
@@ -26,16 +26,6 @@ _NARROW_ROADWAY_FT = 20  # two lanes on so few beams side by side load each more
 _THINNEST_DECK_IN, _CLOSEST_BEAMS_FT = 4.5, 3.5  # short of these, tees side by side are taken as only keyed
 _ONE_LANE_TABLE = 7, 10  # the divisor under a concrete deck, and the widest spacing that it is for
 _SOLID_KINDS = ("plank", "voided slab")
-
-
-def with_sides(job: Girder) -> Girder:
-    """Each side takes the one overhang and curb, unless it has its own."""
-
-    def filled(side: BeamSide) -> BeamSide:
-        usual = {"overhang_ft": job.overhang_ft, "curb_width_ft": job.curb_width_ft}
-        return side.model_copy(update={key: value for key, value in usual.items() if getattr(side, key) is None})
-
-    return job.model_copy(update={"left": filled(job.left), "right": filled(job.right)})
 
 
 def knows_exterior(job: Girder) -> bool:

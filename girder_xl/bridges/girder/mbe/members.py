@@ -20,12 +20,11 @@ from girder_xl.materials.prestressed.checks import PretensionedSection
 from girder_xl.materials.prestressed.section import Body, Pretensioned, Tendons, depth_for_strength
 from girder_xl.materials.prestressed.strand import low_relaxation
 from girder_xl.materials.stirrups import Stirrups
-from girder_xl.mechanics.frame import Frame
 from girder_xl.rating.procedure.load_factors import DC, DW
 from girder_xl.rating.procedure.mbe_rating import MbeRating
 from girder_xl.rating.procedure.member_ratings import EXTERIOR, INTERIOR
 from girder_xl.rating.procedure.members import DeadLoad, Member
-from girder_xl.rating.procedure.stations import Line, Stations
+from girder_xl.rating.procedure.stations import Stations
 from girder_xl.structure.concrete import pretensioned
 from girder_xl.structure.concrete.pretensioned_bars import Bars
 from girder_xl.structure.layout import cross_section, framings, zones
@@ -155,7 +154,8 @@ def rate(entered: Girder) -> Result:
         raise refusal("design", "a design is by PS3: clear the rating method, or adopt the design and then choose one")
     rating = MbeRating(entered, entered.vehicles, [entered.span_ft], "span_ft")
     form = rating.form
-    job = framing.with_sides(entered).model_copy(update=pretensioned.assume_materials(form, entered))
+    job = cross_section.with_sides(entered, entered.overhang_ft, entered.curb_width_ft)
+    job = job.model_copy(update=pretensioned.assume_materials(form, entered))
     bare = precast(form, job)
     keyed = job.shear_keys != SOUND_KEYS
     form.refuse_if(keyed and not bare.side_by_side, "shear_keys", "these beams are not side by side")
@@ -193,16 +193,8 @@ def rate(entered: Girder) -> Result:
     events = pretensioned.events(job.span_ft, strands.sound, stirrup_zones, job.section_loss)
     points = [Zone(x, x, kips) for x, kips in (*typical.loads.interior, *typical.loads.exterior)]
     critical = strength.critical_distance(form, job.method, form["bearing_length_in"], depth)
-    symmetric = not job.section_loss and zones.mirror_themselves(points, job.span_ft)
-    line = Line(
-        Frame([job.span_ft]),
-        critical,
-        float(depth),
-        [*events, *bars.events(), *zones.ends(points)],
-        symmetric=symmetric,
-        face_ft=job.bearing_length_in / 24,
-        boundaries=pretensioned.boundaries(job.section_loss, events),
-    )
+    line = pretensioned.line(job, critical, float(depth), events, [*bars.events(), *zones.ends(points)])
+    line = replace(line, symmetric=line.symmetric and zones.mirror_themselves(points, job.span_ft))
     rating.rate_members(line, describe, mbe.system_factor(len(across.centers), job.beam_spacing_ft))
     deck_slab.rate(rating, job, typical.section, len(across.centers))
     note_assumptions(form, entered)
