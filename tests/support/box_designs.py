@@ -1,8 +1,9 @@
 """Boxes to rate: one simple span, and ordinary ones in Caltrans' proportions, at 4 ksi."""
 
+import json
 import random
 
-from helpers import run
+from helpers import ROOT, run
 
 from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd
@@ -15,6 +16,11 @@ BENTS = [
     {"base": "fixed", "height_ft": 30, "count": 2, "diameter_ft": 5},
     {"base": "pinned", "height_ft": 25, "count": 2, "diameter_ft": 5},
 ]
+
+
+def fault(name):
+    """A box that was once rated wrongly."""
+    return json.loads((ROOT / "tests" / "bridges" / "box" / "past_faults" / f"{name}.json").read_text())
 
 
 def flange(width, thickness, dp, ds):

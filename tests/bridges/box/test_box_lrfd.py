@@ -1,15 +1,13 @@
 """The box against LRFD and the MBE as written, by separate arithmetic."""
 
-import json
 import math
 import random
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
-from box_designs import BOX, DESIGN, ONLY_LISTED, flange, ordinary, simple_span
+from box_designs import BOX, DESIGN, ONLY_LISTED, fault, flange, ordinary, simple_span
 from checker import assert_checkable
 from helpers import factor, factors, noted, row, run
 
@@ -19,11 +17,6 @@ from girder_xl.calc.terms import constant
 from girder_xl.codes import lrfd, lrfd_shear
 
 NO_DUCTS = {"tendon__duct_diameter_in": 1}
-
-
-def fault(name):
-    """A box that was once rated wrongly."""
-    return json.loads((Path(__file__).with_name("past_faults") / f"{name}.json").read_text())
 
 
 def bears(x, axles, k):
