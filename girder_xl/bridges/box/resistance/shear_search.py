@@ -105,8 +105,7 @@ def cases_of(girders: Girders, live: Array, most: float = _HEAVIEST) -> Cases:
     skew, own = girders.skew[girder], np.ravel_multi_index((section, face, girder), girders.web.bv.shape)
     web = Web(*(each.take(own) for each in vars(girders.web).values()))
     return Cases(
-        *which,
-        girder,
+        *(section, vehicle, position, face, way, girder),
         permanent_moment=girders.permanent_moment[section, face],
         live_moment=moments[section, vehicle, position, face],
         permanent_shear=skew * girders.permanent_shear[section, way],
