@@ -128,7 +128,7 @@ def box_moment_lanes(cells: Term, S: Term, L: Term) -> tuple[Term, Term]:
 
 
 def box_shear_lanes(S: Term, L: Term, depth: Term) -> tuple[Term, Term]:
-    """LRFD Table 4.6.2.2.3a-1."""
+    """By LRFD Table 4.6.2.2.3a-1, for the same web."""
     slenderness = (depth / (12 * L)) ** 0.1
     return (S / 9.5) ** 0.6 * slenderness, (S / 7.3) ** 0.9 * slenderness
 

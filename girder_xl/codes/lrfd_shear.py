@@ -111,7 +111,7 @@ class Web:
         return force_per_inch * self.dv * cot
 
     def nominal(self, Vc: Amount, Vs: Amount) -> Amount:
-        """LRFD 5.7.3.3."""
+        """Vn of LRFD 5.7.3.3, with its limit for crushing."""
         carried = _lesser(Vc + Vs, 0.25 * self.fc * self.bv * self.dv)
         return carried + self.Vp if self._prestressed else carried
 

@@ -28,13 +28,13 @@ def rating_factor(spare: Term, live: Term) -> Term:
 
 
 def legal_factor(adtt: Term) -> Term:
-    """MBE 6A.4.4.2.3."""
+    """By MBE 6A.4.4.2.3, for the traffic."""
     between = 1.3 + 0.15 * (adtt - 1000) / 4000
     return guard(blank(adtt), 1.45, where(adtt <= 1000, 1.3, where(adtt >= _BUSY_ADTT, 1.45, between)))
 
 
 def routine_permit_factor(vehicle: Vehicle, adtt: float | None) -> float:
-    """MBE Table 6A.4.5.4.2a-1."""
+    """By MBE Table 6A.4.5.4.2a-1, for its weight over its length."""
     density = vehicle.gross_kip / max(sum(vehicle.forms[0].spacings_ft), 1)
     factors = (1.3, 1.35, 1.4) if density < 2 else (1.2, 1.25, 1.35) if density < 3 else (1.15, 1.2, 1.3)
     return float(np.interp(_BUSY_ADTT if adtt is None else adtt, (100, 1000, _BUSY_ADTT), factors))

@@ -262,7 +262,8 @@ def test_timber_takes_one_factor_for_time_and_the_higher_one_only_for_permits():
     assert [step(result, "Stringer 2: rating", "φFb", which=n) for n in (-2, -1)] == approx(
         [2 * 1350 * size, 2.5 * 1350 * size]
     )
-    assert step(run(timber("LRFR")), "Stringer 2: rating", "φFb") == approx(2 * 1600 / 1.15)
+    # The last is for permits, which every bridge is prepared for.
+    assert step(run(timber("LRFR")), "Stringer 2: rating", "φFb", which=-2) == approx(2 * 1600 / 1.15)
 
 
 def test_a_grade_is_never_assumed_and_shear_is_always_rated():
